@@ -1,10 +1,10 @@
 namespace Keel.Audit;
 
 /// <summary>
-/// An earlier state of the scanned tree, described by how it differs from the present one. Paths start from the scanned
-/// folder.
+/// An earlier state of the scanned tree, described by how it differs from the present one. Paths are relative to the
+/// scanned folder.
 /// </summary>
-/// <param name="Contents">What each file that differs held. Null for one that did not exist.</param>
+/// <param name="Contents">The earlier content of each changed file, or null if the file did not exist then.</param>
 /// <param name="Renames">From the old path to the new.</param>
 public sealed record Revision(
     IReadOnlyDictionary<string, byte[]?> Contents,
@@ -12,11 +12,13 @@ public sealed record Revision(
 )
 {
     /// <summary>
-    /// Keeps the findings that have a source or a sink which the earlier state lacked, and shows each with such a flow.
-    /// Lines move, so flows are matched by their code. If there are more alike than there were, the last ones are new.
+    /// Keeps the findings that have a source-to-sink flow which the earlier state lacked, and reports each with one of
+    /// its new flows. Line numbers shift between states, so flows are compared by their code. If identical code
+    /// occurred twice before and occurs three times now, the last occurrence counts as new.
     /// </summary>
     /// <param name="candidates">
-    /// What <paramref name="findings"/> were chosen from, with every file's own flow into a sink.
+    /// The findings before duplicates were removed to give <paramref name="findings"/>. A sink may appear several
+    /// times, with a flow from each file that reaches it.
     /// </param>
     /// <param name="earlier">The candidates of the earlier state.</param>
     internal List<Finding> Introduced(List<Finding> findings, List<Finding> candidates, List<Finding> earlier)
@@ -52,7 +54,10 @@ public sealed record Revision(
         return $"{SinkKey(finding)} {finding.BaseSeverity} {source}";
     }
 
-    /// <summary>Describes a source and a sink by their code, which holds from one state to the other.</summary>
+    /// <summary>
+    /// Identifies a source and a sink by their code and not by position, so that the key can be compared between the
+    /// two states.
+    /// </summary>
     /// <param name="presentPath">Gives the path that a file has now.</param>
     private static string CodeKey(Finding finding, Func<string, string> presentPath)
     {
@@ -65,10 +70,10 @@ public sealed record Revision(
     {
         var earlierCounts = earlier.DistinctBy(FlowKey).CountBy(finding => CodeKey(finding, Renamed)).ToDictionary();
         List<Finding> added = [];
-        foreach (var alike in candidates.DistinctBy(FlowKey).GroupBy(finding => CodeKey(finding, path => path)))
+        foreach (var sameCode in candidates.DistinctBy(FlowKey).GroupBy(finding => CodeKey(finding, path => path)))
         {
-            var earlierCount = earlierCounts.GetValueOrDefault(alike.Key);
-            added.AddRange(alike.OrderBy(LinesOf).Skip(earlierCount));
+            var earlierCount = earlierCounts.GetValueOrDefault(sameCode.Key);
+            added.AddRange(sameCode.OrderBy(LinesOf).Skip(earlierCount));
         }
 
         return added;

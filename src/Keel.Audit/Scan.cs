@@ -12,11 +12,11 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>
-/// One pass over a tree, which does again only what has changed since the last. It has two phases. First all cores
-/// parse the code, lower it and match the rules that need a syntax tree. Then the solver runs, while the other cores
-/// match the rules that need only text.
+/// One pass over a tree, which repeats only the work for what has changed since the last scan. It has two phases. First
+/// all cores parse the code, lower it and match the rules that need a syntax tree. Then the solver runs, while the
+/// other cores match the rules that need only text.
 /// </summary>
-/// <param name="last">The records of an earlier scan, which are reused where they still hold.</param>
+/// <param name="last">The records of an earlier scan, which are reused where they are still valid.</param>
 /// <param name="otherSecrets">Secrets of another state of the tree, which are masked here too.</param>
 internal sealed class Scan(
     RuleBook book,
@@ -69,8 +69,8 @@ internal sealed class Scan(
         !_changedPaths.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
     /// <summary>
-    /// The scanned files with their secrets masked. It must know every secret, so it may not be used before all text
-    /// has been matched.
+    /// The scanned files with their secrets masked. Masking needs every secret, so do not use this property until the
+    /// text rules have run on all files.
     /// </summary>
     public MaskedSource Source => field ??= new MaskedSource(ReadText, Secrets, otherSecrets);
 
@@ -100,7 +100,7 @@ internal sealed class Scan(
             TaskScheduler.Default
         );
         VisitAll(toMatch, MatchText, Math.Max(1, cores - 1), progress, cancel);
-        QuoteHitsWhileWaiting(solving);
+        PrepareExcerptsWhileWaiting(solving);
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
         ReleaseUnits();
     }
@@ -144,7 +144,10 @@ internal sealed class Scan(
         });
     }
 
-    /// <summary>Runs a step on one file, unless its last record can be kept. No one file can end the scan.</summary>
+    /// <summary>
+    /// Runs a step on one file, unless its last record can be kept. A failure in one file is logged, and the scan
+    /// continues.
+    /// </summary>
     private void Visit(string path, Action<SourceFile> step)
     {
         try
@@ -182,9 +185,9 @@ internal sealed class Scan(
             return false;
         }
 
-        // The cache holds neither the values of settings nor those of secrets.
-        var holdsNeededValues = ConfigValues.Reads(path) || known.Hits.Exists(hit => hit.Secret is not null);
-        if (holdsNeededValues || IsChanged(path) || !tree.IsUntouched(path, known.Stamp))
+        // The cache stores neither configuration values nor secret values, so a file that has either must be read.
+        var needsUncachedValues = ConfigValues.Reads(path) || known.Hits.Exists(hit => hit.Secret is not null);
+        if (needsUncachedValues || IsChanged(path) || !tree.IsUntouched(path, known.Stamp))
         {
             return false;
         }
@@ -207,7 +210,7 @@ internal sealed class Scan(
         return couldNotBePacked ? null : known;
     }
 
-    /// <summary>Adds the last scan's record of the file if it still holds, or else a new one.</summary>
+    /// <summary>Adds the last scan's record of the file if the content is unchanged, or else a new record.</summary>
     private FileRecord AddRecord(SourceFile file)
     {
         var hash = SourceTree.HashOf(file.Text);
@@ -247,7 +250,8 @@ internal sealed class Scan(
         {
             Pack(FlowAnalysis.Lower(file, syntax), record);
 
-            // Loading the library models here overlaps with parsing, and spares the solver's one core.
+            // Loading the library models here overlaps with parsing, and takes that work off the single-threaded
+            // solver.
             book.Prepare(language.Name);
         }
 
@@ -264,7 +268,7 @@ internal sealed class Scan(
         record.PartialCauses = unit.DescribePartialCauses();
         if (packed is null)
         {
-            // The unit is solved unpacked, and its causes are logged with the solver's.
+            // Packing failed, so the solver gets the unit as it is. ReleaseUnits logs its partial causes later.
             record.Unit = unit;
             return;
         }
@@ -272,7 +276,7 @@ internal sealed class Scan(
         log.Survived(unit.PartialCauses, unit.Path);
         record.Code = packed;
 
-        // Opening the packed code here spreads that work over all cores. The solver has only one.
+        // Opening the packed code here spreads that work over all cores. The solver would do it on a single core.
         record.Unit = PackedUnit.Open(unit.Path, packed);
     }
 
@@ -284,7 +288,8 @@ internal sealed class Scan(
             return;
         }
 
-        // A file that was saved between the two readings has hits from both, which no later scan may take over.
+        // If the file was saved between the two phases, its hits come from two versions. Marking the record as partial
+        // keeps later scans from reusing it.
         if (record.Hash != SourceTree.HashOf(file.Text))
         {
             record.MarkPartial(PartialCause.ChangedDuringScan);
@@ -298,11 +303,11 @@ internal sealed class Scan(
     }
 
     /// <summary>
-    /// Quotes the hits that are known so far, until the solver ends. A rescan keeps most hits, so this saves time
-    /// later. Quoting needs every secret. They are all known here, because the other threads have matched all text, and
-    /// the solver's thread starts matching only once the solver has ended.
+    /// Prepares the code excerpts of the hits known so far, until the solver ends. A rescan keeps most hits, so this
+    /// saves time later. Masking an excerpt needs every secret. All secrets are known while the solver still runs: the
+    /// other threads have finished the text rules, and the solver's thread has not yet taken a file to match.
     /// </summary>
-    private void QuoteHitsWhileWaiting(Task solving)
+    private void PrepareExcerptsWhileWaiting(Task solving)
     {
         if (solving.IsCompleted)
         {
@@ -315,7 +320,10 @@ internal sealed class Scan(
         }
     }
 
-    /// <summary>Logs what the solver survived, and drops the code so that the collector need not move it.</summary>
+    /// <summary>
+    /// Logs why any unit was only partly analysed, and releases the lowered code so that the garbage collector need not
+    /// move it.
+    /// </summary>
     private void ReleaseUnits()
     {
         foreach (var record in _records.Values)

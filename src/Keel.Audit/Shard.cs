@@ -30,6 +30,6 @@ public sealed record Shard(int Index, int Count)
     }
 }
 
-/// <summary>Says which shard of which scan a result is.</summary>
+/// <summary>Identifies the scan, and the shard of that scan, that a result came from.</summary>
 /// <param name="Digest">A hash of the rules and the files, which is the same for all shards of one scan.</param>
 public sealed record ShardIdentity(Shard Part, string Digest);

@@ -12,7 +12,7 @@ using Keel.Terminal.Setup;
 
 namespace Keel.Cli;
 
-/// <summary>Opens the terminal, asks what a first run must ask, and hands over to the chat.</summary>
+/// <summary>Opens the terminal, asks any start-up questions (set-up, session and trust), and starts the chat.</summary>
 internal static class InteractiveMode
 {
     /// <returns>The exit code.</returns>
@@ -55,7 +55,7 @@ internal static class InteractiveMode
         var stored = FindSession(screen, configuration, choice);
         TrustQuestion.Ask(screen, configuration);
 
-        // The answers so far may have changed the settings. Only this last reading shows its warnings.
+        // The answers so far may have changed the settings. Read them once more, this time showing warnings.
         configuration = settings.Read(folder, screen.Warn);
         var host = new ChatHost(settings, folder, configuration, meter);
         new Chat(screen, configuration, host).Run(prompt, isPiped: prompt != typedPrompt, stored);
@@ -69,9 +69,9 @@ internal static class InteractiveMode
             return tty;
         }
 
-        var andSetUp = configuration.IsSetUp ? "" : " and its first-run set-up";
+        var setUpClause = configuration.IsSetUp ? "" : " and its first-run set-up";
         throw new UsageException(
-            $"There is no terminal for the interactive screen{andSetUp}. "
+            $"There is no terminal for the interactive screen{setUpClause}. "
                 + "Run Keel in one, or run one task with 'keel -p \"PROMPT\"'."
         );
     }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Keel.Cli;
 
 /// <summary>
-/// Turns Ctrl+C, a kill or a closed terminal into a cancellation, so that Keel can end its children and save the
-/// session. If Keel has not exited by itself within a grace period, it is made to.
+/// Turns Ctrl+C, a kill or a closed terminal into a cancellation, so that Keel can end its child processes and save the
+/// session. If Keel has not exited by itself within a grace period, the exit is forced.
 /// </summary>
 internal sealed class Interrupts : IDisposable
 {

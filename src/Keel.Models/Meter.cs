@@ -15,7 +15,7 @@ public readonly record struct Spending(TokenUsage Usage, decimal Priced, int Unp
         new(Usage - earlier.Usage, Priced - earlier.Priced, Unpriced - earlier.Unpriced);
 }
 
-/// <summary>Counts all that a run asks of any model, for whatever purpose, and holds it to its budget.</summary>
+/// <summary>Adds up the tokens and cost of every model request in a run, and enforces the run's budget.</summary>
 /// <param name="budget">The most that the run may spend, in US dollars.</param>
 public sealed class Meter(decimal? budget = null)
 {
@@ -34,7 +34,7 @@ public sealed class Meter(decimal? budget = null)
     }
 
     /// <summary>
-    /// Throws unless the budget allows another request. The cost of that request is not known yet, so a run can pass
+    /// Throws unless the budget allows another request. The cost of that request is not known yet, so a run can exceed
     /// its budget by one reply.
     /// </summary>
     internal void RequireBudget(ModelRoute route)

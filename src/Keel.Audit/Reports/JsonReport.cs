@@ -6,12 +6,14 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>The report for scripts. They rely on its members, so one may be added, but none may change.</summary>
+/// <summary>
+/// The JSON report. Scripts rely on its format, so new members may be added, but existing ones must not change.
+/// </summary>
 public static class JsonReport
 {
     private const int Format = 1;
 
-    // These only size the buffer. A guess that is too low costs a copy.
+    // These constants only set the initial size of the output buffer. If it is too small, it grows by copying.
     private const int GuessedBaseBytes = 4096;
     private const int GuessedBytesPerEntry = 500;
     private const int GuessedEntriesPerFinding = 2;

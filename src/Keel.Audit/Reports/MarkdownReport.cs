@@ -7,7 +7,8 @@ namespace Keel.Audit.Reports;
 
 /// <summary>
 /// The report in Markdown: a table of the findings, and then a section for each. Paths and code come from the scanned
-/// tree, so they appear only inside code spans and fences that they cannot close.
+/// tree, which is untrusted. They appear only in code spans and code blocks, whose fences are longer than any run of
+/// backticks inside.
 /// </summary>
 public static partial class MarkdownReport
 {
@@ -21,7 +22,7 @@ public static partial class MarkdownReport
             text.Append($"\n> {EscapeProse(note)}\n");
         }
 
-        // Those that a model has rejected come last.
+        // Findings that a model has rejected come last.
         var unsuppressed = result.Findings.Where(finding => finding.Suppression is null);
         var findings = unsuppressed.OrderBy(finding => !finding.IsOpen).ToList();
         AppendTable(text, findings);
@@ -35,7 +36,8 @@ public static partial class MarkdownReport
     }
 
     /// <summary>
-    /// Models and advisories write some of the prose, so it must not become markup, a link or an image.
+    /// Escapes prose so that it cannot become markup, a link or an image. Some prose is untrusted, because it comes
+    /// from a language model or an advisory.
     /// </summary>
     internal static string EscapeProse(string text) => Markup().Replace(SafeText.OneLine(text), @"\$0");
 
@@ -69,7 +71,7 @@ public static partial class MarkdownReport
         ];
         text.AppendLine($"\n## {number}. {EscapeProse(rule.Title)}\n");
         text.AppendLine($"{string.Join(" · ", facts)}\n");
-        AppendFrame(text, finding.Place);
+        AppendCodeExcerpt(text, finding.Place);
         AppendFlow(text, finding.Flow);
         text.AppendLine($"{EscapeProse(rule.Message)}\n\n**Fix:** {EscapeProse(finding.Advice)}");
         foreach (var remark in Summary.RemarksOn(finding))
@@ -78,7 +80,7 @@ public static partial class MarkdownReport
         }
     }
 
-    private static void AppendFrame(StringBuilder text, Place place)
+    private static void AppendCodeExcerpt(StringBuilder text, Place place)
     {
         var code = string.Join('\n', place.Frame.Select(NumberedLine));
         var fence = FenceFor(code, MinBlockFenceLength);
@@ -132,7 +134,9 @@ public static partial class MarkdownReport
     }
 
     /// <summary>
-    /// A table is split at bars before code spans are read, so a backslash before a bar must not undo the bar's escape.
+    /// Escapes each <c>|</c> in a table cell. Markdown splits a row into cells before it reads code spans, so this
+    /// applies to code too. If a backslash already precedes the bar, a space is put between them, so that the backslash
+    /// cannot cancel the escape.
     /// </summary>
     private static string EscapeCell(string text) => SafeText.OneLine(text).Replace("\\|", "\\ |").Replace("|", "\\|");
 

@@ -12,7 +12,9 @@ public sealed class SarifReport
     private const string Schema =
         "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-    /// <summary>GitHub rejects a whole file that has more. Findings are sorted, so the most severe are kept.</summary>
+    /// <summary>
+    /// GitHub rejects a whole file that has more results. Findings are sorted, so the most severe are kept.
+    /// </summary>
     private const int MaxResults = 25_000;
 
     private readonly Utf8JsonWriter _json;
@@ -52,7 +54,8 @@ public sealed class SarifReport
     }
 
     /// <summary>
-    /// The findings of a review share a rule's id but not its words, so the rule gets words that fit them all.
+    /// Gives a review rule a generic title, message and fix. Review findings with the same CWE share a rule id, but
+    /// each has its own wording, and SARIF describes a rule only once.
     /// </summary>
     private static Rule WithSharedWording(Rule rule)
     {
@@ -77,7 +80,10 @@ public sealed class SarifReport
             _ => "note",
         };
 
-    /// <summary>The middle of each of GitHub's bands.</summary>
+    /// <summary>
+    /// The <c>security-severity</c> score. GitHub maps a range of scores to each severity, and these values lie in the
+    /// middle of those ranges.
+    /// </summary>
     private static string ScoreOf(Severity severity) =>
         severity switch
         {
@@ -190,7 +196,7 @@ public sealed class SarifReport
 
     private void WriteCodeFlow(IReadOnlyList<FlowStep> steps)
     {
-        // Each of these lies inside the one before, and all are closed at the end of the method.
+        // Each array or object is nested in the previous one. All four are closed at the end of the method.
         using var codeFlows = _json.Array("codeFlows");
         using var codeFlow = _json.Object();
         using var threadFlows = _json.Array("threadFlows");

@@ -15,10 +15,10 @@ public static class ShardReport
 {
     private const int Format = 1;
 
-    /// <summary>A report is read into memory whole, so there must be some limit.</summary>
+    /// <summary>The largest report that can be merged. Each report is read into memory in full.</summary>
     private const int MaxBytes = 1024 * ByteSize.MiB;
 
-    /// <exception cref="UsageException">The files are not all the shards of one scan.</exception>
+    /// <exception cref="UsageException">The files are not the complete set of shards of one scan.</exception>
     public static AuditResult Merge(IEnumerable<string> paths)
     {
         var parts = paths.Select(Read).OrderBy(part => part.Shard!.Part.Index).ToList();
@@ -73,7 +73,7 @@ public static class ShardReport
 
     private static AuditResult Read(string path)
     {
-        var (report, packed) = Open(path);
+        var (report, packed) = ReadAndVerify(path);
         var result = ShardResultReader.Unpack(packed);
         var member = report.Member("shard");
         var shard = Shard.Parse($"{member.Number("index")}/{member.Number("count")}");
@@ -84,7 +84,10 @@ public static class ShardReport
         };
     }
 
-    /// <summary>The packed result does not hold the causes, so they are read from the report around it.</summary>
+    /// <summary>
+    /// The packed result does not say why a file was only partly analysed, so those causes are read from the report's
+    /// <c>skipped</c> list.
+    /// </summary>
     private static Dictionary<string, string> ReadPartialCauses(JsonElement report)
     {
         Dictionary<string, string> causes = [];
@@ -100,7 +103,7 @@ public static class ShardReport
     }
 
     /// <summary>Reads a report, and checks the packed result in it against its checksum.</summary>
-    private static (JsonElement Report, byte[] Packed) Open(string path)
+    private static (JsonElement Report, byte[] Packed) ReadAndVerify(string path)
     {
         try
         {

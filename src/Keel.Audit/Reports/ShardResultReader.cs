@@ -6,8 +6,8 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Reports;
 
 /// <summary>
-/// Reads what <see cref="ShardResultWriter"/> wrote. Arguments and initialisers that read are written in the order of
-/// the bytes, which is the order in which C# evaluates them.
+/// Reads what <see cref="ShardResultWriter"/> wrote. Many reads happen inside argument lists and object initialisers.
+/// C# evaluates those from left to right, so their order must match the order of the data.
 /// </summary>
 internal sealed class ShardResultReader(ByteReader input)
 {

@@ -5,8 +5,8 @@ using Keel.Audit.Rules;
 namespace Keel.Audit.Reports;
 
 /// <summary>
-/// Packs a shard's result for <see cref="ShardResultReader"/>. A rule, and each optional part of a finding, is a list
-/// of texts, which is empty if the part is absent.
+/// Packs a shard's result for <see cref="ShardResultReader"/>. A rule is written as a list of strings. So is each
+/// optional part of a finding (suppression, verification and dependency), with an empty list for a part that is absent.
 /// </summary>
 internal sealed class ShardResultWriter
 {

@@ -4,7 +4,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>The words and sentences that several formats share.</summary>
+/// <summary>The words and sentences that several report formats share.</summary>
 public static class Summary
 {
     /// <summary>How many skipped paths are listed for each reason, in the reports that are written to files.</summary>
@@ -29,7 +29,7 @@ public static class Summary
             _ => finding.IsOpen ? "open" : "rejected",
         };
 
-    /// <summary>Why a finding was suppressed, and what a model said of it, as far as either applies.</summary>
+    /// <summary>Returns up to two remarks: why the finding was suppressed, and a model's verdict on it.</summary>
     internal static IEnumerable<Remark> RemarksOn(Finding finding)
     {
         if (finding.Suppression is { } suppression)
@@ -43,9 +43,14 @@ public static class Summary
         }
     }
 
-    /// <summary>For each reason, how many paths it left out and the first few of them, each with any cause.</summary>
-    /// <param name="showPath">Spells a path for the format.</param>
-    /// <param name="showCause">Escapes a cause for the format, if that needs more than keeping it to one line.</param>
+    /// <summary>
+    /// Groups the skipped paths by reason. Each group has a count and its first few paths, each followed by its cause
+    /// if one is known.
+    /// </summary>
+    /// <param name="showPath">Formats a path for the kind of report being written.</param>
+    /// <param name="showCause">
+    /// Escapes a cause for the report. By default the cause is only reduced to one line.
+    /// </param>
     internal static IEnumerable<SkipGroup> GroupSkipped(
         AuditResult result,
         int examples,

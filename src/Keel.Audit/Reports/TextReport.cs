@@ -10,11 +10,13 @@ namespace Keel.Audit.Reports;
 /// The report for a terminal: each finding with its code and advice, and the totals last, where they stay on the
 /// screen.
 /// </summary>
-/// <param name="workingFolder">Paths are shown from here where they can be, so that a terminal can open them.</param>
+/// <param name="workingFolder">
+/// Paths below this folder are shown relative to it, so that a terminal can open them.
+/// </param>
 /// <param name="width">The number of columns at which prose is wrapped.</param>
 public sealed class TextReport(string workingFolder, bool useColour, int width)
 {
-    // The parameters of the terminal's escape sequence for styles.
+    // ANSI style codes, which go between "\e[" and "m".
     private const string Bold = "1";
     private const string Dim = "2";
     private const string Green = "32";
@@ -24,19 +26,22 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
     private const string BoldBlue = "1;34";
     private const string BoldMagenta = "1;35";
 
-    /// <summary>Few enough to keep each reason to about a line.</summary>
+    /// <summary>How many skipped paths are listed for each reason. This many fit on about one line.</summary>
     private const int SkippedExamples = 2;
 
     private const int ParagraphIndent = 2;
 
     private readonly StringBuilder _text = new();
 
-    /// <summary>The path of the scanned folder, relative to the working folder. Empty if it is not below.</summary>
-    private string _folder = "";
+    /// <summary>
+    /// The path of the scanned folder, relative to the working folder. Empty if the scanned folder is not inside the
+    /// working folder.
+    /// </summary>
+    private string _scannedFolder = "";
 
     public string Render(AuditResult result)
     {
-        _folder = Paths.Below(workingFolder, result.Root) ?? "";
+        _scannedFolder = Paths.Below(workingFolder, result.Root) ?? "";
         foreach (var finding in result.Open)
         {
             WriteFinding(finding);
@@ -68,14 +73,16 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
             _ => BoldBlue,
         };
 
-    /// <summary>The indentation that all lines of a frame share, which is not shown.</summary>
+    /// <summary>The indentation that all lines of a code excerpt share, which is not shown.</summary>
     private static int CommonIndent(IReadOnlyList<FrameLine> frame)
     {
         var texts = frame.Select(line => line.Text).Where(text => text.Length > 0);
         return texts.Select(text => text.Length - text.TrimStart().Length).DefaultIfEmpty().Min();
     }
 
-    /// <summary>The piece of the bracket that joins the steps of a flow.</summary>
+    /// <summary>
+    /// The box-drawing character for one step of a flow. Together, the steps' characters form a bracket.
+    /// </summary>
     private static string BracketFor(int index, int count)
     {
         if (count == 1)
@@ -105,10 +112,10 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
         var severity = Paint(colour, finding.Severity.Name().ToUpperInvariant());
         var title = Paint(Bold, SafeText.OneLine(rule.Title));
         var identifiers = Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}  {finding.Id}");
-        var location = Paint(Cyan, $"{ShowLine(place)}:{place.Start.Column}");
+        var location = Paint(Cyan, $"{FormatPathAndLine(place)}:{place.Start.Column}");
         _text.AppendLine($"{severity}  {title}  {identifiers}");
         _text.AppendLine($"  {location}");
-        WriteFrame(place, colour);
+        WriteCodeExcerpt(place, colour);
         WriteFlow(finding.Flow);
         WriteParagraph(label: "", rule.Message);
         WriteParagraph("Fix:", finding.Advice);
@@ -124,7 +131,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
     {
         var severity = finding.Severity.Name().ToUpperInvariant();
         var title = SafeText.OneLine(finding.Rule.Title);
-        _text.AppendLine(Paint(Dim, $"{severity}  {title}  {ShowLine(finding.Place)}  {finding.Id}"));
+        _text.AppendLine(Paint(Dim, $"{severity}  {title}  {FormatPathAndLine(finding.Place)}  {finding.Id}"));
         WriteParagraph("Rejected:", finding.Verification!.Reason);
         _text.AppendLine();
     }
@@ -144,7 +151,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
     }
 
     /// <summary>Writes the numbered lines of code. A finding that lies on one line is also underlined.</summary>
-    private void WriteFrame(Place place, string colour)
+    private void WriteCodeExcerpt(Place place, string colour)
     {
         var numberWidth = place.Frame[^1].Number.ToString().Length;
         var indent = CommonIndent(place.Frame);
@@ -179,7 +186,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
         foreach (var (index, step) in flow.Index())
         {
             var bracket = Paint(Dim, BracketFor(index, flow.Count));
-            _text.AppendLine($"  {bracket} {SafeText.OneLine(step.Note)}  {Paint(Dim, ShowLine(step.Place))}");
+            _text.AppendLine($"  {bracket} {SafeText.OneLine(step.Note)}  {Paint(Dim, FormatPathAndLine(step.Place))}");
         }
     }
 
@@ -212,9 +219,9 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
         _text.AppendLine();
     }
 
-    private string ShowPath(string path) => SafeText.OneLine(Paths.Join(_folder, path));
+    private string ShowPath(string path) => SafeText.OneLine(Paths.Join(_scannedFolder, path));
 
-    private string ShowLine(Place place) => $"{ShowPath(place.Path)}:{place.Start.Line}";
+    private string FormatPathAndLine(Place place) => $"{ShowPath(place.Path)}:{place.Start.Line}";
 
     private string Paint(string style, string text) => useColour ? $"\e[{style}m{text}\e[0m" : text;
 }

@@ -3,7 +3,9 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>Reads the YAML files under <c>rules/</c>, which are built into the binary under their paths.</summary>
+/// <summary>
+/// Reads the YAML files under <c>rules/</c>, which are embedded in the binary as resources named by their paths.
+/// </summary>
 internal static class BuiltInFiles
 {
     private const string RuleFolder = "rules/";
@@ -20,7 +22,8 @@ internal static class BuiltInFiles
 
     /// <summary>
     /// The files of one language's library models, in the order in which they apply: the standard library, the other
-    /// libraries, and then what all languages share. Within each group, files are in the order of their names.
+    /// libraries, and then the models that all languages share. Within each group, files are in the order of their
+    /// names.
     /// </summary>
     public static List<DataMap> ReadModels(string language) =>
         Parse([

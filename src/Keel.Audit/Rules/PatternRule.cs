@@ -3,11 +3,13 @@ namespace Keel.Audit.Rules;
 /// <summary>What a rule with a <c>pattern</c> looks for.</summary>
 /// <param name="Patterns">Fragments of code, one of which must match.</param>
 /// <param name="Context">
-/// Further patterns, under their key in the rule's file. Depending on the key, one of them must be found around the
-/// match, or none may be.
+/// Further patterns, grouped by their YAML key. A key such as <c>function_has</c> requires one of its patterns to be
+/// found, and a key such as <c>function_lacks</c> requires that none is.
 /// </param>
 /// <param name="Unless">A match is dropped if its text matches this regular expression.</param>
-/// <param name="IsStatement">Whether the value of the matched code must be thrown away.</param>
+/// <param name="IsStatement">
+/// Whether the code matches only where its value is unused, as in a call that is a statement.
+/// </param>
 internal sealed record PatternRule(
     string[] Patterns,
     Dictionary<string, string[]> Context,

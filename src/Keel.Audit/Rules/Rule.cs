@@ -23,7 +23,7 @@ public sealed record Rule(
     string Fix
 )
 {
-    /// <summary>The pack of the rules that stand for what a language model reported in a review.</summary>
+    /// <summary>The pack of the rules that are created for the findings of a language model's review.</summary>
     public const string ReviewPack = "review";
 
     /// <summary>The pack of the user's own rules.</summary>
@@ -37,10 +37,10 @@ public sealed record Rule(
     /// <summary>Empty for a rule that applies to any text.</summary>
     public string[] Languages { get; init; } = [];
 
-    /// <summary>Globs of the paths that it applies to. Empty for all.</summary>
+    /// <summary>Globs of the paths that the rule applies to. Empty means all paths.</summary>
     public string[] Files { get; init; } = [];
 
-    /// <summary>The way in which it matches, as reports name it.</summary>
+    /// <summary>How the rule finds flaws, as reports name it.</summary>
     public string Method =>
         this switch
         {
@@ -65,8 +65,8 @@ public sealed record Rule(
     internal bool IsCustom => Pack == CustomPack;
 
     /// <summary>
-    /// The rule runs only where one of these occurs. Letter case is ignored, except that a query rule's keyword with a
-    /// capital in it must match exactly.
+    /// The rule runs only on text that contains one of these keywords. Case is ignored, with one exception: in a query
+    /// rule, a keyword that contains a capital letter must match exactly.
     /// </summary>
     internal string[] Keywords { get; init; } = [];
 
@@ -89,21 +89,24 @@ public sealed record Rule(
     internal string? Sink { get; init; }
 
     /// <summary>
-    /// Library functions, written like models. With a <see cref="Sink"/>, they are this rule's own sinks. Without one,
-    /// each call of them is reported, whatever the data.
+    /// Library functions, in the syntax of library models. If the rule has a <see cref="Sink"/>, they are its own
+    /// sinks. Otherwise every call to them is reported, whatever data it receives.
     /// </summary>
     internal IReadOnlyList<DataNode> Calls { get; init; } = [];
 
     /// <summary>Whether only remote input at the sink is a flaw, and local input is not.</summary>
     internal bool NeedsRemote { get; init; }
 
-    /// <summary>A regular expression in the finding's text, and what replaces its first match.</summary>
+    /// <summary>
+    /// The automatic fix: a regular expression to search for in the finding's code, and the replacement for its first
+    /// match.
+    /// </summary>
     internal (string Pattern, string Replacement)? Rewrite { get; init; }
 
-    /// <summary>Whether what it finds is a secret, which reports must mask.</summary>
+    /// <summary>Whether the rule finds secrets, which reports must mask.</summary>
     internal bool IsSecret => Regex is not null && Regex.Pattern.Contains("(?<secret>");
 
-    // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is filled in late.
+    // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is initialised lazily.
     public bool Equals(Rule? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);

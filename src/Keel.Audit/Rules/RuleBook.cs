@@ -9,8 +9,8 @@ using Keel.Platform.Walking;
 namespace Keel.Audit.Rules;
 
 /// <summary>
-/// The rules and library models of an audit: those built in, and the user's. The user's files are read and checked at
-/// once. A language's built-in models are read only when code in that language is analysed.
+/// The rules and library models of an audit: those built in, and the user's. The user's files are read and checked in
+/// the constructor. A language's built-in models are read only when code in that language is analysed.
 /// </summary>
 public sealed class RuleBook
 {
@@ -82,7 +82,7 @@ public sealed class RuleBook
     private static List<DataMap> ReadCustomFiles(IEnumerable<string> folders) =>
         [.. folders.SelectMany(YamlFilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0)];
 
-    /// <param name="folder">It may also name a single file.</param>
+    /// <param name="folder">A folder to search, or the path of a single file.</param>
     private static IEnumerable<string> YamlFilesIn(string folder)
     {
         if (File.Exists(folder))
@@ -101,7 +101,10 @@ public sealed class RuleBook
             .Select(entry => entry.Path);
     }
 
-    /// <summary>The id of the compiled module covers the engine and the built-in files.</summary>
+    /// <summary>
+    /// Hashes everything that defines the rules. The assembly's module id changes whenever the engine or a built-in
+    /// file does, so only the user's files are hashed by content.
+    /// </summary>
     private static string IdentityOf(List<DataMap> customFiles)
     {
         var build = typeof(RuleBook).Module.ModuleVersionId;
@@ -143,9 +146,9 @@ public sealed class RuleBook
 
     private Library ReadLibrary(string language)
     {
-        // The user's models come first, so that theirs decide what a function does.
+        // The user's models come first, so that they take precedence over a built-in model of the same function.
         List<LibraryModel> models = [];
-        foreach (var file in _customModels.Where(file => Covers(file.Languages, language)))
+        foreach (var file in _customModels.Where(file => AppliesToLanguage(file.Languages, language)))
         {
             models.AddRange(file.Models);
         }
@@ -155,7 +158,7 @@ public sealed class RuleBook
             models.AddRange(_modelReader.Read(file, isCustom: false));
         }
 
-        foreach (var rule in Rules.Where(rule => rule.Calls.Count > 0 && Covers(rule.Languages, language)))
+        foreach (var rule in Rules.Where(rule => rule.Calls.Count > 0 && AppliesToLanguage(rule.Languages, language)))
         {
             models.AddRange(_modelReader.CallsOf(rule));
         }
@@ -164,7 +167,7 @@ public sealed class RuleBook
     }
 
     /// <summary>A file or rule that names no language is for all of them.</summary>
-    private static bool Covers(string[] languages, string language) =>
+    private static bool AppliesToLanguage(string[] languages, string language) =>
         languages.Length == 0 || languages.Contains(language);
 
     /// <summary>The models in one of the user's files, and the languages that the file names.</summary>

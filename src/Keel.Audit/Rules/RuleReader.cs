@@ -3,7 +3,7 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>Reads a YAML file of rules. Its <c>defaults</c> hold for each rule that does not say otherwise.</summary>
+/// <summary>Reads a YAML file of rules. Its <c>defaults</c> section supplies each key that a rule leaves out.</summary>
 internal static class RuleReader
 {
     private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models"];
@@ -41,7 +41,8 @@ internal static class RuleReader
     ];
 
     /// <param name="isCustom">
-    /// A user's patterns are checked at once. Built-in ones are checked by the tests, and compiled only when needed.
+    /// Whether the file is the user's. If so, its patterns are compiled now to check them. Built-in patterns are
+    /// checked by the tests, and compiled only when needed.
     /// </param>
     public static IEnumerable<(Rule Rule, Origin Origin)> Read(DataMap file, bool isCustom)
     {
@@ -54,7 +55,7 @@ internal static class RuleReader
         {
             var map = defaults.Overlay(node.AsMap().RequireOnlyKeys(RuleKeys));
             var rule = ReadRule(map, isCustom);
-            CheckWayOfMatching(rule, map);
+            CheckMatchingKeys(rule, map);
             if (isCustom)
             {
                 RuleSyntax.Check(rule, map);
@@ -163,12 +164,12 @@ internal static class RuleReader
 
     private static string[] ReadTexts(DataMap map, string key) => [.. map.List(key).Select(item => item.AsText())];
 
-    private static void CheckWayOfMatching(Rule rule, DataMap map)
+    private static void CheckMatchingKeys(Rule rule, DataMap map)
     {
-        var ways = map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink" or "pattern" or "setting");
+        var methods = map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink" or "pattern" or "setting");
         var needsKeywords = rule.Regex is not null || rule.Query is not null;
         var lacksKeywords = rule.Keywords.Length == 0 || rule.Keywords.Contains("");
-        if (ways > 1 || (needsKeywords && lacksKeywords))
+        if (methods > 1 || (needsKeywords && lacksKeywords))
         {
             throw map.Origin.Error(
                 "a rule has at most one of 'regex', 'query', 'pattern', 'setting' and 'sink', "

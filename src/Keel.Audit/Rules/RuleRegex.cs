@@ -6,7 +6,9 @@ namespace Keel.Audit.Rules;
 /// <summary>Builds the regular expressions that rule files and model files contain.</summary>
 internal static class RuleRegex
 {
-    /// <summary>Far longer than a sound expression needs. It stops one that backtracks without end.</summary>
+    /// <summary>
+    /// The time limit for one match. It is far longer than a normal expression needs, and stops runaway backtracking.
+    /// </summary>
     public static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
 
     /// <param name="origin">Where the expression was written, for the error if it is not valid.</param>
@@ -22,18 +24,21 @@ internal static class RuleRegex
         }
     }
 
-    /// <summary>For an expression that is known to be valid, since it is built in or has been checked.</summary>
+    /// <summary>
+    /// Compiles an expression on first use. It must be known to be valid, because it is built in or has been checked.
+    /// </summary>
     public static Lazy<Regex> CompileWhenNeeded(string pattern) => new(() => Compile(pattern, origin: default));
 
     /// <summary>
-    /// For an expression inside a code pattern or a setting path. Its groups are numbered, so it may refer back to
-    /// them. If it is not valid, asking for its value throws an <see cref="ArgumentException"/>.
+    /// Compiles, on first use, an expression that is part of a code pattern or a setting path. Unnamed groups capture,
+    /// so backreferences such as <c>\1</c> work. If the expression is not valid, reading the lazy value throws an
+    /// <see cref="ArgumentException"/>.
     /// </summary>
     public static Lazy<Regex> CompileEmbedded(string pattern) =>
         new(() => new Regex(pattern, RegexOptions.None, MatchLimit));
 
     /// <summary>
-    /// Tries what <see cref="CompileEmbedded"/> returned on an empty text, so that a mistake in it shows now.
+    /// Forces an expression from <see cref="CompileEmbedded"/> to compile, so that a mistake in it is reported now.
     /// </summary>
     /// <exception cref="ArgumentException">The expression is not valid.</exception>
     public static void CheckEmbedded(Lazy<Regex>? regex) => regex?.Value.IsMatch("");

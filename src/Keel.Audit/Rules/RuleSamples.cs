@@ -9,7 +9,7 @@ public sealed partial class RuleSamples(RuleBook book)
 {
     private readonly Auditor _auditor = new(book);
 
-    /// <summary>Returns what went wrong, which is nothing if the rule passes.</summary>
+    /// <summary>Returns a description of each failure. The list is empty if the rule passes.</summary>
     public List<string> Test(Rule rule, CancellationToken cancel)
     {
         List<string> faults = [];
@@ -67,7 +67,10 @@ public sealed partial class RuleSamples(RuleBook book)
         return null;
     }
 
-    /// <summary>A sample that names its own language is complete, and gets no frame.</summary>
+    /// <summary>
+    /// Wraps a sample in the rule's <c>sample_frame</c>, if it has one. A sample that begins with a language tag, such
+    /// as <c>&lt;&lt;python&gt;&gt;</c>, is already complete and is not wrapped.
+    /// </summary>
     private static string Frame(Rule rule, string sample)
     {
         if (rule.SampleFrame is null || LanguageNamedBy(sample) is not null)
@@ -81,7 +84,10 @@ public sealed partial class RuleSamples(RuleBook book)
     private static string? LanguageNamedBy(string sample) =>
         Array.Find(Language.Names, name => sample.StartsWith($"<<{name}>>"));
 
-    /// <summary>One name that fits the rule's first glob, or else a name for each extension of the language.</summary>
+    /// <summary>
+    /// The file names under which a sample is tested: one that matches the rule's first glob or, if the rule has no
+    /// globs, one for each extension of the language.
+    /// </summary>
     private static string[] FileNamesFor(Rule rule, string? language)
     {
         if (rule.Files.Length > 0)

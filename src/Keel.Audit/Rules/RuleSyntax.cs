@@ -12,7 +12,7 @@ namespace Keel.Audit.Rules;
 /// </summary>
 internal static class RuleSyntax
 {
-    /// <param name="map">What the rule was read from.</param>
+    /// <param name="map">The YAML map that the rule was read from.</param>
     public static void Check(Rule rule, DataMap map)
     {
         CheckRegex(map["regex"]);
@@ -56,7 +56,9 @@ internal static class RuleSyntax
         }
     }
 
-    /// <summary>Runs a check, and adds the file and the line to its complaint.</summary>
+    /// <summary>
+    /// Runs a check, and adds the file and the line to the message of any syntax error that it throws.
+    /// </summary>
     private static void CheckText(DataNode node, Action<string> check)
     {
         try

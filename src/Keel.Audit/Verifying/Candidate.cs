@@ -8,13 +8,13 @@ namespace Keel.Audit.Verifying;
 /// <summary>
 /// A finding as the verifying model sees it: the scanner's claim, the path of the data, and the code.
 /// </summary>
-/// <param name="Key">The hash of all that a verdict rests on, under which the verdict is cached.</param>
+/// <param name="Key">A hash of everything that the verdict depends on. It is the verdict's cache key.</param>
 /// <param name="Json">The object that describes the finding to the model.</param>
 /// <param name="Code">All the code that is shown, in which the model's evidence must be found.</param>
 internal sealed record Candidate(string Key, string Json, string Code)
 {
     /// <summary>
-    /// A file of up to this many lines is shown whole. Of a longer one, only the lines around the flow are.
+    /// A file of up to this many lines is shown whole. For a longer file, only the lines around the flow are shown.
     /// </summary>
     private const int WholeFileLines = 200;
 
@@ -23,13 +23,15 @@ internal sealed record Candidate(string Key, string Json, string Code)
     private const int IdLength = 12;
 
     /// <summary>
-    /// What the model calls the candidate. It is a hash of the scanned text, so that text cannot hold it and forge a
-    /// verdict.
+    /// The id by which the model refers to the candidate. It is derived from a hash of the scanned code, so that code
+    /// cannot contain its own id and use it to forge a verdict.
     /// </summary>
     public string Id => Key[..IdLength];
 
     /// <param name="linesOf">Gives the lines of a file as the model may see them.</param>
-    /// <param name="keyPrefix">All else that a verdict rests on, such as the model and its instructions.</param>
+    /// <param name="keyPrefix">
+    /// Everything else that the verdict depends on, such as the model and its instructions.
+    /// </param>
     public static Candidate Create(Finding finding, Func<string, LineIndex> linesOf, string keyPrefix)
     {
         var code = CodeAround(finding, linesOf);

@@ -4,7 +4,9 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Verifying;
 
-/// <summary>Decides what of the scanned text a model may see, and checks what it quotes back.</summary>
+/// <summary>
+/// Decides which parts of the scanned text a model may see, and checks the model's quotations from it.
+/// </summary>
 internal static partial class Excerpts
 {
     private const int MaxLineLength = 400;
@@ -18,7 +20,8 @@ internal static partial class Excerpts
     private static readonly string[] CommentKinds = ["comment", "line_comment", "block_comment", "html_comment"];
 
     /// <summary>
-    /// Whether a file's name says that it holds secrets. Code about them, such as <c>TokenService.cs</c>, does not.
+    /// Whether a file's name says that it holds secrets. A source file with a name such as <c>TokenService.cs</c> does
+    /// not count.
     /// </summary>
     public static bool IsLikelySecret(string path)
     {
@@ -31,7 +34,7 @@ internal static partial class Excerpts
         return !isCode && SecretWord().IsMatch(Path.GetFileName(path));
     }
 
-    /// <summary>Some lines of a file, each after its number.</summary>
+    /// <summary>Formats the given lines of a file with their numbers, as in <c>12| return x;</c>.</summary>
     public static string Numbered(LineIndex lines, IEnumerable<int> numbers)
     {
         return string.Join('\n', numbers.Select(Format));
@@ -43,7 +46,7 @@ internal static partial class Excerpts
     /// Turns comments and documentation strings into spaces. They cannot make code safe, but they can talk a model into
     /// saying that it is.
     /// </summary>
-    /// <returns>No text at all if finding them takes too long.</returns>
+    /// <returns>The blanked text, or an empty string if the search for comments times out.</returns>
     public static string WithoutComments(string path, string text)
     {
         try
@@ -78,7 +81,7 @@ internal static partial class Excerpts
         return [.. comments.Concat(documentation).Select(node => node.Start..node.End)];
     }
 
-    /// <summary>Line breaks stay, so that the lines keep their numbers.</summary>
+    /// <summary>Replaces the ranges with spaces. Line breaks are kept, so that line numbers do not change.</summary>
     private static string BlankOut(string text, List<Range> ranges)
     {
         var characters = text.ToCharArray();
@@ -121,8 +124,9 @@ internal static partial class Excerpts
     private static partial Regex SecretWord();
 
     /// <summary>
-    /// Matches comments in a file that no grammar parses: from <c>#</c> or <c>//</c> to the end of the line, in HTML's
-    /// form, and in C's block form. Except in HTML's form, the start must not be inside a word or an address.
+    /// Matches comments in a file that no grammar parses: <c>#</c> and <c>//</c> line comments, HTML comments and C
+    /// block comments. All but HTML comments must follow whitespace or start the text, so that the <c>//</c> in a URL
+    /// does not match.
     /// </summary>
     [GeneratedRegex(
         @"(?<=^|\s)(?:#|//)[^\n]*|<!--.*?-->|(?<=^|\s)/\*\s.*?\*/",

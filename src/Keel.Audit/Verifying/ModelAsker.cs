@@ -6,8 +6,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Audit.Verifying;
 
 /// <summary>
-/// Asks a model, with no tools, for a JSON answer about scanned text. That text travels only inside JSON strings, which
-/// it cannot close, so it cannot pose as a part of the question.
+/// Asks a model, with no tools, for a JSON answer about scanned text. The scanned text is sent only as escaped JSON
+/// strings, so it cannot pose as part of the question.
 /// </summary>
 internal sealed class ModelAsker(AuditModel model)
 {
@@ -19,11 +19,11 @@ internal sealed class ModelAsker(AuditModel model)
     /// <summary>After this many failures in a row the model is taken to be down, and is not asked again.</summary>
     private const int MaxFailuresInARow = 3;
 
-    private static readonly TimeSpan AnswerLimit = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromMinutes(10);
 
     private int _failuresInARow;
 
-    /// <summary>Why the latest question that failed did so.</summary>
+    /// <summary>The reason for the most recent failure.</summary>
     public string LastFailure { get; private set; } = "Its answer could not be used.";
 
     /// <summary>Reads one of the prompts in <c>prompts.yaml</c>.</summary>
@@ -49,7 +49,7 @@ internal sealed class ModelAsker(AuditModel model)
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(AnswerLimit);
+        deadline.CancelAfter(AnswerTimeout);
         var question = new ChatMessage(ChatRole.User, Encoding.UTF8.GetString(JsonWriting.ToObject(writeMembers).Span));
         var options = new ChatOptions { Instructions = instructions, Tools = [] };
         try
@@ -64,13 +64,16 @@ internal sealed class ModelAsker(AuditModel model)
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            RecordFailure($"It gave no answer in {AnswerLimit.TotalMinutes} minutes.");
+            RecordFailure($"It gave no answer in {AnswerTimeout.TotalMinutes} minutes.");
         }
 
         return null;
     }
 
-    /// <summary>Models wrap JSON in fences and prose, so an object is tried at every opening brace.</summary>
+    /// <summary>
+    /// Finds the array called <paramref name="name"/> in the last JSON object that has one. Models wrap JSON in code
+    /// fences and prose, so parsing is tried at each opening brace.
+    /// </summary>
     private static List<JsonElement>? FindLastList(string text, string name)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
@@ -93,7 +96,7 @@ internal sealed class ModelAsker(AuditModel model)
             }
             catch (JsonException)
             {
-                // This brace opens no JSON, so only it is skipped.
+                // No valid JSON starts at this brace, so the search continues at the next character.
                 length = 1;
             }
 

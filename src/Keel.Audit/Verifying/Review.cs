@@ -18,7 +18,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
     private readonly ModelAsker _asker = new(model);
 
     /// <param name="since">If given, only the files that have changed since this revision are reviewed.</param>
-    /// <param name="announce">Is told how many files will be sent, before any is.</param>
+    /// <param name="announce">Called with the number of files to be sent, before the first is sent.</param>
     /// <exception cref="UsageException">The code needs more chunks than are permitted.</exception>
     public async Task<AuditResult> AddToAsync(
         AuditResult result,
@@ -89,7 +89,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
             && known.Place.Start.Line == claimed.Place.Start.Line
         );
 
-    /// <summary>The findings are numbered from 1.</summary>
+    /// <summary>Writes the findings for the merge question, with ids that count from 1.</summary>
     private static void WriteForMerging(Utf8JsonWriter json, Finding[] findings)
     {
         using var list = json.Array(FindingsList);
@@ -119,7 +119,8 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
     }
 
     /// <summary>
-    /// Returns the claims on each chunk, or null for a chunk on which two tries gave no usable answer.
+    /// Returns the flaws that the model claims for each chunk, or null for a chunk on which two tries gave no usable
+    /// answer.
     /// </summary>
     private async Task<List<JsonElement>?[]> ReviewChunksAsync(ReviewPlan plan, CancellationToken cancel)
     {
@@ -155,8 +156,8 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
     }
 
     /// <summary>
-    /// The model can mark repeats and change severities. It cannot add a finding, nor drop one except in favour of
-    /// another that stays.
+    /// Asks the model to merge duplicate findings. It can mark duplicates and change severities, but cannot add
+    /// findings. A duplicate is dropped only if the finding that it duplicates is kept.
     /// </summary>
     private async Task<List<Finding>> MergeGroupAsync(Finding[] findings, CancellationToken cancel)
     {
@@ -170,7 +171,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
             var id = index + 1;
             if (!IsRepeat(id))
             {
-                kept.Add(finding with { Severity = ReviewClaims.SeverityOf(AnswerOn(id)) ?? finding.Severity });
+                kept.Add(finding with { Severity = ReviewClaims.SeverityOf(AnswerFor(id)) ?? finding.Severity });
             }
         }
 
@@ -182,9 +183,9 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
             return original >= 1 && original <= findings.Length && OriginalOf(original) is null;
         }
 
-        long? OriginalOf(long id) => AnswerOn(id).Number("duplicate_of");
+        long? OriginalOf(long id) => AnswerFor(id).Number("duplicate_of");
 
-        JsonElement AnswerOn(long id) => answers.Find(answer => answer.Number("id") == id);
+        JsonElement AnswerFor(long id) => answers.Find(answer => answer.Number("id") == id);
     }
 
     /// <summary>The command that would repeat this review.</summary>

@@ -8,7 +8,7 @@ namespace Keel.Audit.Verifying;
 
 /// <summary>
 /// Turns a flaw that a reviewing model claims into a finding. Models invent code, so a claim counts only if it quotes
-/// what really stands at its place.
+/// code that is really at the location it names.
 /// </summary>
 internal static class ReviewClaims
 {
@@ -25,7 +25,8 @@ internal static class ReviewClaims
     private const int DefaultCwe = 693;
 
     /// <summary>
-    /// Models count lines badly, so these neighbours of the claimed line are tried, the nearest first.
+    /// Models count lines badly, so the quotation is looked for at these offsets from the claimed line, the nearest
+    /// first.
     /// </summary>
     private static readonly int[] LineOffsets = [0, -1, 1, -2, 2];
 
@@ -102,7 +103,7 @@ internal static class ReviewClaims
         return string.Concat(numbers.Select(number => lines.Line(number).ToString()));
     }
 
-    /// <summary>A line without the whitespace around it.</summary>
+    /// <summary>The span of a line, without its leading and trailing whitespace.</summary>
     private static Site SiteOfLine(string path, LineIndex lines, int number)
     {
         var line = lines.Line(number);
@@ -131,7 +132,9 @@ internal static class ReviewClaims
         };
     }
 
-    /// <summary>Models write it as a number, or as a text such as <c>CWE-862</c>.</summary>
+    /// <summary>
+    /// Reads the claim's CWE number. Models write it as a number, or as a text such as <c>CWE-862</c>.
+    /// </summary>
     private static int CweOf(JsonElement claim)
     {
         var number = claim.Number("cwe");

@@ -12,8 +12,8 @@ namespace Keel.Audit.Verifying;
 internal sealed record FileExcerpt(string Path, string Lines);
 
 /// <summary>
-/// What a review sends: the files, cut into chunks that fit the model. With each chunk go a manifest of the whole, and
-/// an index of the lines that bear on security.
+/// What a review sends: the files, cut into chunks that fit the model. Each chunk is sent with a manifest that
+/// summarises all the files, and an index of security-related lines.
 /// </summary>
 internal sealed partial class ReviewPlan
 {
@@ -25,11 +25,12 @@ internal sealed partial class ReviewPlan
 
     private const int MaxChunkTokens = 500_000;
 
-    /// <summary>About what a line's number and its line break add to it.</summary>
+    /// <summary>Roughly how many characters the line number and the line break add to each line.</summary>
     private const int LineOverhead = 8;
 
     /// <summary>
-    /// A piece of a file ends with the line that passes its limit, so room is left for one more line.
+    /// The characters kept free at the end of a chunk. A large file is split only after the line that exceeds the
+    /// length limit, so that line must still fit.
     /// </summary>
     private const int RoomForLastLine = 500;
 
@@ -141,7 +142,9 @@ internal sealed partial class ReviewPlan
         return chunks;
     }
 
-    /// <summary>A file stays whole unless it is larger than a chunk.</summary>
+    /// <summary>
+    /// Splits a file into excerpts that each fit in a chunk. A file that already fits gives one excerpt.
+    /// </summary>
     private static IEnumerable<FileExcerpt> SplitFile(ReviewedFile file, int chunkLength)
     {
         var lines = new LineIndex(file.Text);
@@ -162,7 +165,7 @@ internal sealed partial class ReviewPlan
         }
     }
 
-    /// <summary>Matches words that suggest code which bears on security. The word "author" is not one.</summary>
+    /// <summary>Matches words that suggest security-related code. "auth" matches, but "author" does not.</summary>
     [GeneratedRegex(
         @"auth(?!or\b)|login|passw|session|token|permission|admin"
             + @"|crypt|\bexec|upload|webhook|payment|deserial|redirect",

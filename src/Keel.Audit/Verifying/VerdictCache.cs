@@ -5,7 +5,7 @@ using Keel.Platform.Files;
 namespace Keel.Audit.Verifying;
 
 /// <summary>Keeps a model's answer on each candidate on disk, so that unchanged code is not paid for again.</summary>
-/// <param name="cacheFolder">Null to keep nothing.</param>
+/// <param name="cacheFolder">Null turns the cache off.</param>
 internal sealed class VerdictCache(string? cacheFolder)
 {
     /// <summary>Returns null if no answer is stored, or it cannot be read.</summary>
@@ -39,7 +39,7 @@ internal sealed class VerdictCache(string? cacheFolder)
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // The verdict stands, and will be asked for again next time.
+            // The verdict is still used in this run. It is not cached, so the next run asks the model again.
         }
     }
 

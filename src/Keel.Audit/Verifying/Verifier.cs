@@ -7,9 +7,9 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Verifying;
 
 /// <summary>
-/// Has a model judge each finding. It can only add a verdict: no answer removes a finding from the report.
+/// Has a model judge each finding. The model can only add a verdict: no answer removes a finding from the report.
 /// </summary>
-/// <param name="cacheFolder">Null to ask about everything afresh.</param>
+/// <param name="cacheFolder">Where verdicts are cached. If null, the model is asked about every finding again.</param>
 public sealed class Verifier(AuditModel model, string? cacheFolder)
 {
     /// <summary>This is part of each cache key, so raising it discards the stored answers.</summary>
@@ -23,7 +23,7 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     private readonly string _instructions = ModelAsker.Prompt("verify");
     private readonly ConcurrentDictionary<string, Verification> _verdictsByKey = [];
 
-    /// <param name="announce">Is told how many findings will be sent, before any is.</param>
+    /// <param name="announce">Called with the number of findings to be sent, before the first is sent.</param>
     public async Task<AuditResult> AddToAsync(AuditResult result, Action<int> announce, CancellationToken cancel)
     {
         var candidatesByFingerprint = CreateCandidates(result);
@@ -58,8 +58,8 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     }
 
     /// <summary>
-    /// Secrets are left out because a model would see only the mask, and the findings of a review because a model made
-    /// them.
+    /// Secrets are not verified, because the model would see only the masked value. Review findings are not verified,
+    /// because a model produced them.
     /// </summary>
     private static bool CanBeVerified(Finding finding)
     {
@@ -175,11 +175,11 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
         var answers = await _asker.AskAsync(_instructions, WriteQuestion, "verdicts", cancel) ?? [];
         foreach (var candidate in batch)
         {
-            // Two answers on one candidate count as none.
-            var own = answers.FindAll(answer => answer.Text("id") == candidate.Id);
-            if (own.Count == 1 && TryAccept(candidate, own[0]))
+            // If the model answers twice about one candidate, both answers are ignored.
+            var matching = answers.FindAll(answer => answer.Text("id") == candidate.Id);
+            if (matching.Count == 1 && TryAccept(candidate, matching[0]))
             {
-                _cache.Store(candidate, own[0]);
+                _cache.Store(candidate, matching[0]);
             }
         }
 

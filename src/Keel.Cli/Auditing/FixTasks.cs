@@ -7,8 +7,10 @@ using Keel.Tools.Auditing;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>Makes the tasks with which a remote client has the agent fix the findings of one scan.</summary>
-/// <param name="path">What was scanned. It is scanned again to judge a fix.</param>
+/// <summary>
+/// Creates a fix task for a finding of one scan. A remote client uses the task to have the agent fix that finding.
+/// </summary>
+/// <param name="path">The path that was scanned. It is scanned again to check whether a fix worked.</param>
 internal sealed class FixTasks(Configuration configuration, string path, AuditResult result)
 {
     /// <returns>Null if the scan has no such finding.</returns>

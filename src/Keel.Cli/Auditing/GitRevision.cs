@@ -7,19 +7,21 @@ using Keel.Settings.Trust;
 namespace Keel.Cli.Auditing;
 
 /// <summary>
-/// Reads from git how the working tree differs from the commit at which it branched off a reference. Nothing is checked
-/// out.
+/// Reads from git how the working tree differs from the commit at which it branched off a git reference, such as
+/// <c>main</c>. Nothing is checked out.
 /// </summary>
 internal sealed class GitRevision
 {
-    /// <summary>Git's output is cut off a little above this, so a list that is this long may be incomplete.</summary>
+    /// <summary>
+    /// Git's output is truncated slightly above this size, so a list of paths that reaches it may be incomplete.
+    /// </summary>
     private const int MaxListBytes = (2 * ByteSize.MiB) - ByteSize.KiB;
 
     private readonly Git _git;
     private readonly string _folder;
     private readonly string _reference;
 
-    /// <summary>What each file that differs held. Null for one that did not exist.</summary>
+    /// <summary>The earlier content of each changed file, or null if the file did not exist then.</summary>
     private readonly Dictionary<string, byte[]?> _contents = [];
 
     private readonly Dictionary<string, string> _renames = [];
@@ -42,12 +44,13 @@ internal sealed class GitRevision
     }
 
     /// <summary>
-    /// Outside a repository this throws, with a better message than the search for a commit would give.
+    /// Reads <c>git.Root</c> only because it throws outside a repository. That error is clearer than the one that
+    /// looking up the commit would give.
     /// </summary>
     private static string RequireRepository(Git git) => git.Root;
 
     /// <summary>
-    /// The last commit that the reference shares with HEAD, or the reference's own if they share none.
+    /// The merge base of the reference and HEAD. If they have none, the commit that the reference names.
     /// </summary>
     private async Task<string> FindBranchPointAsync(CancellationToken cancel)
     {
@@ -72,7 +75,10 @@ internal sealed class GitRevision
         }
     }
 
-    /// <summary>Git lists each change as a status and a path, and a rename with its new path after those.</summary>
+    /// <summary>
+    /// Records the files that differ from the commit. Git prints a status and a path for each change. For a rename, the
+    /// new path follows as a third field.
+    /// </summary>
     private async Task AddChangesAsync(string commit, CancellationToken cancel)
     {
         string[] diff = ["diff", "--name-status", "--find-renames", "--relative", "--no-ext-diff", "-z", commit, "--"];
@@ -93,7 +99,10 @@ internal sealed class GitRevision
         }
     }
 
-    /// <summary>Null for a submodule, which is no blob and so counts as new.</summary>
+    /// <summary>
+    /// The file's content at the commit, or null if git cannot read it as a blob. A submodule gives null, and so counts
+    /// as new.
+    /// </summary>
     private async Task<byte[]?> TryReadBlobAsync(string commit, string path, CancellationToken cancel)
     {
         var result = await _git.TryAsync(_folder, ["cat-file", "blob", $"{commit}:./{path}"], cancel);

@@ -11,7 +11,10 @@ namespace Keel.Cli.Auditing;
 /// <summary>The flags for the verifier and the review, which <see cref="ModelPass"/> runs.</summary>
 internal sealed class ModelOptions
 {
-    /// <summary>Each request costs money, so a review of a large tree has to be asked for.</summary>
+    /// <summary>
+    /// The default for <c>--max-chunks</c>. Each request costs money, so the user must raise the limit to review a
+    /// large tree.
+    /// </summary>
     private const int DefaultChunks = 80;
 
     private readonly Option<string> _model = new("--model", "-m")
@@ -37,7 +40,7 @@ internal sealed class ModelOptions
 
     public IEnumerable<Option> All => [_model, _skipVerify, _review, _maxChunks];
 
-    /// <summary>Where code may go, for the user to read before it does.</summary>
+    /// <summary>Names each model and host that code may be sent to, so that the user can be told beforehand.</summary>
     public static string Destinations(IEnumerable<ModelRoute> routes) =>
         string.Join(" or ", routes.Select(route => $"{route.Name} at {route.Endpoint.Authority}"));
 

@@ -14,17 +14,17 @@ namespace Keel.Cli.Auditing;
 /// </summary>
 internal sealed class ModelPass(Configuration configuration, IReadOnlyList<ModelRoute> routes)
 {
-    /// <summary>The context window that is assumed, in tokens, where a model's own is not known.</summary>
+    /// <summary>The context window that is assumed, in tokens, when the model's real window is not known.</summary>
     private const int DefaultWindow = 128_000;
 
     public required bool Reviews { get; init; }
 
     public required bool Verifies { get; init; }
 
-    /// <summary>What the review should look for. Null for anything.</summary>
+    /// <summary>What the review should look for. Null means no particular focus.</summary>
     public required string? ReviewFocus { get; init; }
 
-    /// <summary>A review that needs more requests is refused.</summary>
+    /// <summary>The most chunks that a review may send. A review that needs more is refused.</summary>
     public required int MaxChunks { get; init; }
 
     public async Task<AuditResult> RunAsync(AuditResult result, AuditOptions options, CancellationToken cancel)

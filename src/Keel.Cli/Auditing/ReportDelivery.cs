@@ -26,7 +26,7 @@ internal sealed record ReportDelivery(
     /// <summary>Longer lines of prose are hard to read, however wide the terminal is.</summary>
     private const int MaxTextWidth = 100;
 
-    /// <summary>The severity at which the baseline accepts each fingerprint.</summary>
+    /// <summary>The baseline: for each accepted finding's fingerprint, the severity at which it was accepted.</summary>
     public required Dictionary<string, Severity> Accepted { get; init; }
 
     /// <summary>The lowest severity that fails the command. Null if none does.</summary>
@@ -57,7 +57,7 @@ internal sealed record ReportDelivery(
 
         if (!isComplete)
         {
-            // Where one code means that there are findings, an incomplete audit needs another.
+            // When ExitCode.Failed means "there are findings", an incomplete audit must exit with a different code.
             var failsOnFindings = IsGate || FailOn is not null;
             return failsOnFindings ? ExitCode.Usage : ExitCode.Failed;
         }

@@ -8,8 +8,8 @@ using Keel.Settings;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>The flags for the baseline, the report and the gate.</summary>
-/// <param name="isGate">For <c>audit-ci</c>, which has other defaults.</param>
+/// <summary>The flags for the baseline, the report and the severity that fails the command.</summary>
+/// <param name="isGate">Whether the command is <c>audit-ci</c>, which has different defaults.</param>
 internal sealed class ReportOptions(bool isGate)
 {
     private const string DefaultGateReport = "keel.sarif";
@@ -95,7 +95,8 @@ internal sealed class ReportOptions(bool isGate)
     private static string Resolve(string path) => ResolvedPath.From(path, Environment.CurrentDirectory).Real;
 
     /// <summary>
-    /// The scanned code may have put a link under a default name, to have some other file overwritten.
+    /// Throws if the file or its folder is a symbolic link. A hostile repository could put a link at a default output
+    /// path, so that Keel overwrites some other file.
     /// </summary>
     private static void RefuseLink(string path, string flag)
     {
@@ -138,7 +139,9 @@ internal sealed class ReportOptions(bool isGate)
             _ => "text",
         };
 
-    /// <summary>Null for <c>--baseline none</c>. The default file need not exist.</summary>
+    /// <summary>
+    /// The path of the baseline file, or null for <c>--baseline none</c>. The default file need not exist.
+    /// </summary>
     private string? ReadBaselineFile(ParseResult parsed, string target, bool writesBaseline)
     {
         var named = parsed.GetValue(_baseline);
@@ -167,7 +170,7 @@ internal sealed class ReportOptions(bool isGate)
         return path;
     }
 
-    /// <summary>Null for <c>none</c>.</summary>
+    /// <summary>The lowest severity that fails the command, or null for <c>--fail-on none</c>.</summary>
     private Severity? ReadFailOn(ParseResult parsed)
     {
         var name = parsed.GetValue(_failOn) ?? DefaultFailOn(isGate);

@@ -50,7 +50,7 @@ internal sealed class ScanOptions
         );
     }
 
-    /// <summary>Where an audit records the exceptions that it survives.</summary>
+    /// <summary>Creates the log in which an audit records the exceptions that it recovers from.</summary>
     public static AuditLog CreateLog(Configuration configuration) =>
         new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
 
@@ -67,7 +67,10 @@ internal sealed class ScanOptions
         return new RuleBook(folders.Select(folder => Path.GetFullPath(folder)).Distinct());
     }
 
-    /// <summary>Each <c>--pack</c> takes a comma-separated list. Empty if none is given.</summary>
+    /// <summary>
+    /// The packs that <c>--pack</c> names, or none if the flag is absent. Each use of the flag takes a comma-separated
+    /// list.
+    /// </summary>
     public string[] ChosenPacks(ParseResult parsed)
     {
         var lists = parsed.GetValue(Packs) ?? [];
@@ -83,8 +86,9 @@ internal sealed class ScanOptions
         };
 
     /// <summary>
-    /// Finds the nearest <c>.keel/rules</c> up to the top of the target's repository. Outside a repository the search
-    /// stops at the working folder, or at the target itself if that lies elsewhere.
+    /// Searches upwards from the target for a <c>.keel/rules</c> folder, as far as the repository's root. Outside a
+    /// repository the search stops at the working folder, or at the target itself if the target is outside the working
+    /// folder.
     /// </summary>
     private static string? FindProjectRules(string target)
     {

@@ -8,7 +8,8 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel acp</c>, which an editor starts and speaks to over stdin and stdout.</summary>
 internal sealed class AcpCommand(GlobalOptions global)
 {
-    // A request stays open in the editor, where its user may come back to it much later.
+    // The time allowed for answering a permission request. The editor keeps showing the request, and its user may come
+    // back to it much later.
     private const int SecondsInADay = 24 * 60 * 60;
 
     private readonly RemoteOptions _remote = new(global, answerSeconds: SecondsInADay);

@@ -14,7 +14,9 @@ namespace Keel.Cli.Commands;
 /// <c>keel audit [PATH]</c> and <c>keel audit-ci [PATH]</c>. Both scan, check dependencies, ask a model if one was
 /// chosen, and deliver the report.
 /// </summary>
-/// <param name="isGate">This is <c>audit-ci</c>, which has other defaults and exit codes, and cannot fix.</param>
+/// <param name="isGate">
+/// Whether the command is <c>audit-ci</c>, which has different defaults and exit codes, and no <c>--fix</c>.
+/// </param>
 internal sealed class AuditCommand(GlobalOptions global, bool isGate)
 {
     public const string GateName = "audit-ci";
@@ -115,7 +117,7 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
             }
         }
 
-        // One shard of several may rightly have no files. A whole gate without any has a broken checkout.
+        // A single shard may have no files. If an unsharded CI audit finds none, the checkout is probably broken.
         if (isGate && result is { Files: 0, Shard: null })
         {
             var failure = $"There was nothing to scan in {target}. Check the checkout and the ignore files.";

@@ -21,13 +21,13 @@ namespace Keel.Cli.Commands;
 /// </summary>
 internal sealed class AuditFixCommand(GlobalOptions global)
 {
-    // Each batch gets a new session, so that a long list of findings does not fill the model's window.
+    // Each batch gets a new session, so that a long list of findings does not fill the model's context window.
     private const int FindingsPerBatch = 10;
 
-    // Nobody watches the agent here, so it has a limit even if the user sets none.
+    // Nobody watches the agent here, so it has a turn limit even if the user sets none.
     private const int DefaultMaxTurns = 40;
 
-    // A shorter start of an id would too easily match a finding that was not meant.
+    // A shorter id prefix would too easily match a finding that was not meant.
     private const int MinIdPrefixLength = 4;
 
     private readonly Argument<string[]> _ids = new("ID")
@@ -94,7 +94,10 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         return named;
     }
 
-    /// <summary>A rule's id names its open findings. A finding's own id names it even if it is not open.</summary>
+    /// <summary>
+    /// A rule id selects that rule's open findings. A finding's id, or a prefix of it, selects the finding even if it
+    /// is suppressed or rejected.
+    /// </summary>
     private static bool IsNamedBy(Finding finding, string id)
     {
         if (finding.Rule.Id == id)
@@ -120,7 +123,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         Output.Status($"Handing {Summary.Count(batch.Findings.Length, "finding")} to the agent, with {destinations}.");
     }
 
-    private static List<FixOutcome> Judge(List<Batch> batches, AuditResult after)
+    private static List<FixOutcome> CheckFixes(List<Batch> batches, AuditResult after)
     {
         List<FixOutcome> outcomes = [];
         foreach (var batch in batches)
@@ -185,7 +188,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         }
 
         var after = ScanOptions.Scan(book, options, configuration, cancel);
-        var outcomes = Judge(batches, after);
+        var outcomes = CheckFixes(batches, after);
         if (parsed.GetValue(_json))
         {
             PrintJson(outcomes);
@@ -199,8 +202,8 @@ internal sealed class AuditFixCommand(GlobalOptions global)
     }
 
     /// <summary>
-    /// To ask for a fix is to ask for edits, so the mode <c>ask</c> in the settings becomes <c>acceptEdits</c>.
-    /// Commands still need a rule or a mode, and a stricter mode in the settings holds.
+    /// Loads the settings. Fixing needs edits, so the mode <c>ask</c> becomes <c>acceptEdits</c> unless a flag sets the
+    /// mode. Any other mode is kept. Shell commands still need a rule or a mode that allows them.
     /// </summary>
     private Configuration LoadConfiguration(ParseResult parsed)
     {

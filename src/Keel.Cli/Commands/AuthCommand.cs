@@ -17,7 +17,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel auth [PROVIDER]</c>, which stores a key or signs in, and <c>keel auth state clean</c>.</summary>
 internal sealed class AuthCommand(GlobalOptions global)
 {
-    // Anything this long is some other text that was piped in by mistake.
+    // Input of this length is not a key, but some other text that was piped in by mistake.
     private const int KeyLengthLimit = 10_000;
 
     private readonly Argument<string?> _provider = new("PROVIDER")
@@ -124,7 +124,10 @@ internal sealed class AuthCommand(GlobalOptions global)
         return chosen;
     }
 
-    /// <summary>The user's own providers that have a sign-in, or else all their own, or else every known one.</summary>
+    /// <summary>
+    /// The providers to choose from. These are the user's configured providers that support sign-in. If there are none,
+    /// all the configured providers, and if none is configured, every known provider.
+    /// </summary>
     private static string[] LikeliestProviders(ProviderCatalog catalog)
     {
         var withSignIn = Array.FindAll(catalog.Preferred, name => catalog.OAuthOf(name) is not null);
@@ -136,7 +139,10 @@ internal sealed class AuthCommand(GlobalOptions global)
         return catalog.Preferred.Length > 0 ? catalog.Preferred : catalog.Names;
     }
 
-    /// <summary>A key is typed or piped in. Other users and the shell's history would see an argument.</summary>
+    /// <summary>
+    /// Reads a key from the terminal or from a pipe. It is never taken as an argument, which other users could see and
+    /// the shell's history would keep.
+    /// </summary>
     private static Credential ReadKey(Configuration configuration, string provider, CancellationToken cancel)
     {
         var input = AskInTerminal(configuration, screen => AuthQuestions.AskForKey(screen, provider), cancel);

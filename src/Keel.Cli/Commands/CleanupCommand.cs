@@ -13,7 +13,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
 {
     private const string FailedOutcome = "failed";
 
-    // A century: more than any real age, and little enough to subtract from today's date.
+    // A century: more than any real age, but small enough to subtract from today's date without overflow.
     private const int MaxAgeInDays = 36_500;
 
     private readonly Option<string> _olderThan = new("--older-than")
@@ -80,7 +80,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
             }
         }
 
-        // Sessions share their checkpoints, so those can go only once the sessions have gone.
+        // Sessions share checkpoints, so unused checkpoints can be removed only after the sessions are.
         var checkpointBytes = 0L;
         if (!isDryRun && target is Target.Sessions or Target.Projects)
         {
@@ -135,7 +135,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
                 return "would remove";
             }
 
-            // Another Keel may have opened it since the check above.
+            // Another Keel process may have opened the item since the check above.
             return item.Remove() ? "removed" : "in use";
         }
         catch (Exception error) when (error.IsFileError())

@@ -50,7 +50,7 @@ internal sealed class CleanupStatusCommand(GlobalOptions global)
             Measure("logs_dir", paths.LogsDir),
         ];
 
-        // Unless they were moved, the sessions have been counted as part of the state folder.
+        // The sessions folder is normally inside the state folder, and is then already counted.
         if (!Paths.IsWithin(paths.StateDir, paths.SessionsDir))
         {
             folders.Add(Measure("sessions_dir", paths.SessionsDir));

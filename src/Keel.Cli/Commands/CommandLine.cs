@@ -18,7 +18,7 @@ internal static class CommandLine
             return ExitCode.Success;
         }
 
-        // Otherwise a subcommand's help would list the root's prompt among its own arguments.
+        // Hide the root's PROMPT argument when a subcommand is named, or the subcommand's help would list it.
         var promptArgument = root.Arguments[0];
         promptArgument.Hidden = args.Length > 1 && root.Subcommands.Any(command => command.Name == args[0]);
 
@@ -42,7 +42,7 @@ internal static class CommandLine
         {
             var exitCode = ReportFailure(error, cancel);
 
-            // For a gate, exit code 1 means that there are findings, and nothing else.
+            // For audit-ci and audit merge, exit code 1 is reserved for "there are findings".
             if (isGate && exitCode == ExitCode.Failed)
             {
                 return ExitCode.Usage;
@@ -129,7 +129,9 @@ internal static class CommandLine
         return root;
     }
 
-    /// <summary>Prints the release's version. The parser's own action would print the assembly's.</summary>
+    /// <summary>
+    /// Prints the release's version. The parser's built-in action would print the assembly's version.
+    /// </summary>
     private sealed class ShowVersion : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;

@@ -22,7 +22,7 @@ internal sealed class CommandReference
 
     private readonly StringBuilder _page = new();
 
-    /// <summary>For each flag's row, the command under which it has been described.</summary>
+    /// <summary>Maps each flag's table row to the first command whose section contains that row.</summary>
     private readonly Dictionary<Row, string> _describedUnder = [];
 
     private CommandReference() { }
@@ -65,7 +65,7 @@ internal sealed class CommandReference
     /// <returns>The full name of this command, or of an earlier one that has described the same flag.</returns>
     private string ChooseWhereToDescribe(Option option, string currentCommand)
     {
-        // This flag's row is shorter than a reference to another command.
+        // --json is described under every command, because its row is shorter than a cross-reference.
         if (option.Name == "--json")
         {
             return currentCommand;

@@ -87,7 +87,7 @@ internal static class CompletionCommand
         return subcommandNames.Concat(command.Arguments.SelectMany(ChoicesOf));
     }
 
-    /// <summary>The innermost command that the words name. Words that name no subcommand are passed over.</summary>
+    /// <summary>The innermost command that the words name. Words that name no subcommand are skipped.</summary>
     private static Command FindCommand(Command root, IEnumerable<string> words)
     {
         var command = root;

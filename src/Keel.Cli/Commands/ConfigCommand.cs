@@ -104,7 +104,8 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
         var file = await global.CreateEditor(parsed).UpdateAsync(scope, ReadKey(parsed), _ => value, cancel);
         Output.Line(value is null ? $"Removed from {file}" : $"Set in {file}");
 
-        // Loading the result prints any warning that the change has caused, such as that trust has lapsed.
+        // Loading the result prints any warning that the change has caused, for example that the project is no longer
+        // trusted.
         global.ReadWithAllWarnings(parsed, new Flags());
         return ExitCode.Success;
     }

@@ -103,7 +103,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
     {
         var (host, configuration, options) = _server.Read(parsed);
         var record = new DaemonRecord(configuration.Paths);
-        using var lifeLock = await record.ClaimAsync(cancel);
+        using var lifetimeLock = await record.ClaimAsync(cancel);
 
         var server = new Server(host, configuration, options with { IsDaemon = true });
         await server.RunAsync(record.Write, cancel);
@@ -136,7 +136,10 @@ internal sealed class DaemonCommand(GlobalOptions global)
         return ExitCode.Success;
     }
 
-    /// <summary>Asks the daemon to stop. A lost connection is no refusal: it may exit before it has answered.</summary>
+    /// <summary>
+    /// Asks the daemon to stop. A lost connection does not count as a refusal, because the daemon may exit before it
+    /// answers.
+    /// </summary>
     private static async Task<bool> IsStopRefusedAsync(Announcement daemon, KeelPaths paths, CancellationToken cancel)
     {
         using var http = Http.CreateClient(handler => handler.UseProxy = false);
@@ -182,7 +185,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
         }
     }
 
-    /// <returns>Whether the condition came true before the limit.</returns>
+    /// <returns>Whether the condition came true within <see cref="WaitLimit"/>.</returns>
     private static async Task<bool> WaitUntilAsync(Func<bool> condition, CancellationToken cancel)
     {
         var waited = Stopwatch.StartNew();

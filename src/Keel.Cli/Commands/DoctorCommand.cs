@@ -55,7 +55,10 @@ internal sealed class DoctorCommand(GlobalOptions global)
         json.WriteString("detail", result.Detail);
     }
 
-    /// <summary>Three columns. If the detail has several lines, they all stay in the last column.</summary>
+    /// <summary>
+    /// Formats a result as three columns: status, name and detail. If the detail has several lines, they all stay in
+    /// the last column.
+    /// </summary>
     private static string FormatResult(CheckResult result)
     {
         var firstColumns = $"{result.Status, -4}  {result.Name, -13}  ";

@@ -4,7 +4,7 @@ using Keel.Settings;
 namespace Keel.Cli.Commands;
 
 /// <summary>One value of the configuration that is in effect, as <c>keel config</c> lists it.</summary>
-/// <param name="Path">The keys that lead to it, from the top of the file.</param>
+/// <param name="Path">The keys that lead to the value, such as <c>["audit", "on_edit"]</c>.</param>
 internal sealed record EffectiveSetting(string[] Path, DataNode Value)
 {
     /// <summary>The path as the user writes it, such as <c>audit.on_edit</c>.</summary>
@@ -15,7 +15,10 @@ internal sealed record EffectiveSetting(string[] Path, DataNode Value)
     /// <summary>A single value without YAML's quotes, or the YAML of a list.</summary>
     public string Text => Value is DataScalar scalar ? scalar.Text : Yaml;
 
-    /// <summary>It stands where keys are usually put, and does not merely refer to an environment variable.</summary>
+    /// <summary>
+    /// Whether the value may be a secret: it is an <c>env</c> entry, a header or a <c>clientSecret</c>, and does not
+    /// refer to an environment variable with <c>${NAME}</c>.
+    /// </summary>
     public bool MayBeSecret
     {
         get
@@ -27,15 +30,15 @@ internal sealed record EffectiveSetting(string[] Path, DataNode Value)
     }
 
     /// <summary>
-    /// For most settings, only the strongest layer's value is in effect. Rules, hooks and a few lists accumulate, so
-    /// those are listed from every layer.
+    /// For most settings, only the value from the configuration layer with the highest precedence is in effect. Rules,
+    /// hooks and a few lists accumulate, so those are listed from every layer.
     /// </summary>
     public static List<EffectiveSetting> ListAll(Configuration configuration)
     {
-        var strongest = Flatten(configuration.Merged, []).Where(setting => !Accumulates(setting.Path));
+        var winning = Flatten(configuration.Merged, []).Where(setting => !Accumulates(setting.Path));
         var ofEveryLayer = configuration.Sources.SelectMany(layer => Flatten(layer, []));
         var accumulated = ofEveryLayer.Where(setting => Accumulates(setting.Path));
-        return strongest.Concat(accumulated).OrderBy(setting => setting.Path[0], StringComparer.Ordinal).ToList();
+        return winning.Concat(accumulated).OrderBy(setting => setting.Path[0], StringComparer.Ordinal).ToList();
     }
 
     public static string FormatKey(string[] path)

@@ -38,7 +38,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
         return command;
     }
 
-    private static string FormatText(PermissionMode mode, Verdict whole, List<JudgedPart> parts)
+    private static string FormatText(PermissionMode mode, Verdict overall, List<JudgedPart> parts)
     {
         var text = new StringBuilder();
         foreach (var part in parts)
@@ -47,13 +47,13 @@ internal sealed class ExplainCommand(GlobalOptions global)
             AppendRow(text, decision: "", SafeText.OneLine(part.Verdict.Reason));
         }
 
-        text.Append($"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(whole.Decision)}");
+        text.Append($"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(overall.Decision)}");
 
         // A mode such as dontAsk may refuse a call for a reason that none of its parts gives.
-        var isReasonShown = parts.Exists(part => part.Verdict == whole);
-        if (!whole.MayRun && !isReasonShown)
+        var isReasonShown = parts.Exists(part => part.Verdict == overall);
+        if (!overall.MayRun && !isReasonShown)
         {
-            text.Append($", because {SafeText.OneLine(whole.Reason)}");
+            text.Append($", because {SafeText.OneLine(overall.Reason)}");
         }
 
         return text.Append('\n').ToString();
@@ -62,11 +62,11 @@ internal sealed class ExplainCommand(GlobalOptions global)
     private static void AppendRow(StringBuilder text, string decision, string detail) =>
         text.Append($"{decision.PadRight(DecisionColumnWidth)}{detail}\n");
 
-    private static void PrintJson(PermissionMode mode, Verdict whole, List<JudgedPart> parts) =>
+    private static void PrintJson(PermissionMode mode, Verdict overall, List<JudgedPart> parts) =>
         Output.Json(json =>
         {
             json.WriteString("mode", mode.Name());
-            WriteVerdict(json, whole);
+            WriteVerdict(json, overall);
             json.Objects("parts", parts, part => WritePart(json, part));
         });
 
@@ -87,19 +87,19 @@ internal sealed class ExplainCommand(GlobalOptions global)
         var configuration = global.ReadWithAllWarnings(parsed, _permissions.Read(parsed));
         var (tool, effect) = WrittenCall.Parse(parsed.GetRequiredValue(_call).Trim(), configuration);
 
-        // There is no session, so no folder holds the saved output of commands.
+        // The gate needs the folder where a session saves command output. There is no session, so use a placeholder.
         var outputFolder = Path.Join(configuration.Paths.SessionCacheDir, "none");
         var gate = new Gate(configuration, new RuleSet(configuration, Output.Warning), outputFolder);
-        var whole = gate.Judge(tool, effect);
+        var overall = gate.Judge(tool, effect);
         var parts = gate.JudgeParts(tool, effect).ToList();
 
         if (parsed.GetValue(_json))
         {
-            PrintJson(gate.Mode, whole, parts);
+            PrintJson(gate.Mode, overall, parts);
         }
         else
         {
-            Output.Data(FormatText(gate.Mode, whole, parts));
+            Output.Data(FormatText(gate.Mode, overall, parts));
         }
 
         return ExitCode.Success;

@@ -45,7 +45,7 @@ internal sealed class ExportCommand(GlobalOptions global)
             return;
         }
 
-        // The file is replaced as a whole, which must not happen to a device or a pipe.
+        // Writing replaces the destination, so it must be a regular file and not a device or a pipe.
         var path = ResolvedPath.From(destination, Environment.CurrentDirectory).Real;
         if (Path.Exists(path))
         {

@@ -12,7 +12,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel import claude|codex|opencode</c>, which stores another agent's conversation as a session.</summary>
 internal sealed class ImportCommand(GlobalOptions global)
 {
-    // The kinds of skipped record are named by the imported file, so there can be any number of them.
+    // Limits the "Skipped:" line. The record kinds in it come from the imported file, so there can be any number.
     private const int MaxSkippedListLength = 2000;
 
     private readonly Argument<string> _source = new Argument<string>("SOURCE").AcceptOnlyFromAmong(
@@ -123,7 +123,7 @@ internal sealed class ImportCommand(GlobalOptions global)
         return folder;
     }
 
-    /// <returns>The id that <c>--sid</c> gives the new session, or null to make one up.</returns>
+    /// <returns>The id that <c>--sid</c> gives the new session, or null if an id should be generated.</returns>
     private string? ReadNewId(ParseResult parsed, SessionStore store)
     {
         var id = parsed.GetValue(_sid);

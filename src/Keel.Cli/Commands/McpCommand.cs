@@ -91,7 +91,8 @@ internal sealed class McpCommand(GlobalOptions global)
         var file = await global.CreateEditor(parsed).UpdateAsync(scope, ["mcp", name], AddUnlessPresent, cancel);
         Output.Line($"Added {name} to {file}");
 
-        // Loading the result prints any warning that the change has caused, such as that the server waits for trust.
+        // Loading the result prints any warning that the change has caused, for example that the server will not start
+        // until the project is trusted.
         global.ReadWithAllWarnings(parsed, new Flags());
     }
 
@@ -179,7 +180,7 @@ internal sealed class McpCommand(GlobalOptions global)
         var name = parsed.GetRequiredValue(_name);
         var configuration = global.ReadWithoutTrustWarning(parsed, new Flags(), Environment.CurrentDirectory);
 
-        // The scopes are listed from the weakest to the strongest, and the strongest entry is the one in effect.
+        // The scopes are in order of rising precedence, so the last one that has the server is the one in effect.
         var candidates = parsed.GetValue(_scope) is { } given ? [given] : SettingsEditor.Scopes;
         var scope = candidates.LastOrDefault(candidate => HasServer(configuration, candidate, name));
         if (scope is null)

@@ -93,7 +93,7 @@ internal sealed class ModelsCommand(GlobalOptions global)
             var inCatalog = catalog.ModelsOf(provider).Select(model => catalog.Route(provider, model));
             known.AddRange(inCatalog.Concat(selection.Referenced(provider)).DistinctBy(route => route.Model));
 
-            // A route without a model has what all of the provider's models share, such as the address and the key.
+            // A route with an empty model name carries only the provider's settings, such as its address and key.
             var providerRoute = catalog.Route(provider, "");
             if (http is null || providerRoute.OAuth is not null)
             {

@@ -80,7 +80,8 @@ internal sealed class RewindCommand(GlobalOptions global)
             return;
         }
 
-        // The session is opened first, so that no other Keel can go on with it between the preview and the rewind.
+        // Opening the session locks it, so that no other Keel process can continue it between the preview and the
+        // rewind.
         using var session = new Session(stored, findSecrets: null, parent: null, time, Output.Warning);
         var steps = await rewinder.PreviewAsync(request, cancel);
         await rewinder.ApplyAsync(session, request, steps, cancel);

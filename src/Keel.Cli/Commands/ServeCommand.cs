@@ -11,7 +11,9 @@ using Keel.Settings;
 namespace Keel.Cli.Commands;
 
 /// <summary><c>keel serve</c> and <c>keel web</c>, which run the HTTP server in the foreground.</summary>
-/// <param name="isWeb">This is <c>keel web</c>, which adds the app and lets sessions ask for approval.</param>
+/// <param name="isWeb">
+/// Whether the command is <c>keel web</c>, which also serves the browser app and lets sessions ask for approval.
+/// </param>
 internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
 {
     private const int ApiPort = 10101;
@@ -75,7 +77,7 @@ internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
         var buffer = new byte[4 * ByteSize.KiB];
         while (Stdio.Input.Read(buffer, TimeSpan.MaxValue, CancellationToken.None) > 0)
         {
-            // The input itself means nothing. Only its end does.
+            // Discard the input. This loop only waits for stdin to close.
         }
 
         stop.Cancel();

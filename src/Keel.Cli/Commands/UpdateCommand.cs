@@ -42,7 +42,7 @@ internal sealed class UpdateCommand
             throw new UsageException("--check and --rollback are different tasks. Pass only one of them.");
         }
 
-        // A copy that a package manager owns may look for a release, but must not change itself.
+        // A copy that a package manager installed may check for a release, but must not replace itself.
         var isHarmlessCheck = onlyChecks && Product.Feed is not null;
         if (installation.FindManager() is { } manager && !isHarmlessCheck)
         {
@@ -124,7 +124,9 @@ internal sealed class UpdateCommand
     }
 
     /// <param name="Installed">The version that is on disk once the command has ended.</param>
-    /// <param name="Latest">The version that the feed offers, or null if it was not asked.</param>
+    /// <param name="Latest">
+    /// The version that the feed offers, or null after a rollback, which does not contact the feed.
+    /// </param>
     private sealed record Outcome(string Status, string Installed, Version? Latest, string Message)
     {
         public void WriteMembers(Utf8JsonWriter json)

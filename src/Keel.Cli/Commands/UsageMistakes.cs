@@ -6,8 +6,9 @@ using Keel.Platform.Text;
 namespace Keel.Cli.Commands;
 
 /// <summary>
-/// Turns mistakes on the command line into errors. The parser takes an unknown option for a prompt, a path or a rule.
-/// That would hide a slip such as <c>--disalowedTools</c>, so such arguments are looked for here.
+/// Turns mistakes on the command line into errors. The parser treats an unknown option as a plain argument, such as a
+/// prompt or a path. That would hide a typo such as <c>--disalowedTools</c>, so this class rejects arguments that look
+/// like options.
 /// </summary>
 internal static class UsageMistakes
 {
@@ -17,13 +18,13 @@ internal static class UsageMistakes
         {
             var name = unknown.Split('=')[0];
             var nearest = Spelling.Nearest(name, LongOptionNames(parsed));
-            throw new UsageException($"Unknown option '{unknown}'. Did you mean '{nearest}'? {PointToHelp(parsed)}");
+            throw new UsageException($"Unknown option '{unknown}'. Did you mean '{nearest}'? {HelpHint(parsed)}");
         }
 
         if (parsed.Errors.Count > 0)
         {
             var sentence = parsed.Errors[0].Message.ReplaceLineEndings("").Replace('\t', ' ').TrimEnd('.');
-            throw new UsageException($"{sentence}. {PointToHelp(parsed)}");
+            throw new UsageException($"{sentence}. {HelpHint(parsed)}");
         }
     }
 
@@ -37,7 +38,7 @@ internal static class UsageMistakes
                 return null;
             }
 
-            // The value in --flag=-x is a token too, but is not among the arguments as they were typed.
+            // In --flag=-x, the parser makes "-x" a token too. It is not a separate item of args, so it is allowed.
             if (token.Type == TokenType.Argument && LooksLikeOption(token.Value) && args.Contains(token.Value))
             {
                 return token.Value;
@@ -67,7 +68,7 @@ internal static class UsageMistakes
         return names.Where(name => name.StartsWith("--"));
     }
 
-    private static string PointToHelp(ParseResult parsed)
+    private static string HelpHint(ParseResult parsed)
     {
         var commands = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value);
         string[] words = ["keel", .. commands, "--help"];

@@ -11,7 +11,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel worktree list|remove|finish</c>, which manage the worktrees that Keel has made.</summary>
 internal sealed class WorktreeCommand(GlobalOptions global)
 {
-    // Git itself abbreviates to about this length in a large repository.
+    // Git itself abbreviates commit hashes to about this length in a large repository.
     private const int ShortHashLength = 12;
 
     private readonly Argument<string> _name = new("NAME");

@@ -19,8 +19,9 @@ internal sealed record WrittenCall(string Tool, Effect Effect)
     public static WrittenCall Parse(string text, Configuration configuration)
     {
         var (name, argument) = Split(text);
-        var meant = ToolCatalog.All.Where(NeedsArgument).FirstOrDefault(tool => IsNamedInAnyCase(tool, name));
-        var lacksArgument = meant is not null && argument is "";
+        // Match the name in any letter case, so that "bash(ls)" gets the suggestion "Bash".
+        var intendedTool = ToolCatalog.All.Where(NeedsArgument).FirstOrDefault(tool => IsNamedInAnyCase(tool, name));
+        var lacksArgument = intendedTool is not null && argument is "";
         if (!IsToolName(name) || lacksArgument)
         {
             throw new UsageException(
@@ -29,9 +30,9 @@ internal sealed record WrittenCall(string Tool, Effect Effect)
             );
         }
 
-        if (meant is not null && meant.Name != name)
+        if (intendedTool is not null && intendedTool.Name != name)
         {
-            throw new UsageException($"There is no tool '{name}'. Did you mean {meant.Name}?");
+            throw new UsageException($"There is no tool '{name}'. Did you mean {intendedTool.Name}?");
         }
 
         return new WrittenCall(name, EffectOf(ToolCatalog.Get(name), argument, configuration));

@@ -5,7 +5,7 @@ using Keel.Tools.Mcp;
 
 namespace Keel.Cli.Diagnosing;
 
-/// <summary>How connecting to one MCP server went.</summary>
+/// <summary>The result of trying to connect to one MCP server.</summary>
 internal sealed record McpProbe(string Name, string Status, string Detail)
 {
     public bool IsConnected => Status == "connected";

@@ -20,11 +20,11 @@ namespace Keel.Cli.Diagnosing;
 internal sealed class SetupChecks
 {
     // Git only has to print its version.
-    private static readonly TimeSpan GitLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan GitTimeout = TimeSpan.FromSeconds(10);
 
     private readonly List<CheckResult> _results = [];
 
-    /// <param name="readConfiguration">Reads the configuration, and is given where to send its warnings.</param>
+    /// <param name="readConfiguration">Reads the configuration, and takes a callback for its warnings.</param>
     public async Task<List<CheckResult>> RunAsync(
         Func<Action<string>, Configuration> readConfiguration,
         CancellationToken cancel
@@ -69,7 +69,10 @@ internal sealed class SetupChecks
         return configuration;
     }
 
-    /// <summary>These parts are parsed only when they are first used. Here, only their errors are wanted.</summary>
+    /// <summary>
+    /// Parses the parts of the configuration that are normally parsed on first use, so that their errors show now. The
+    /// results are discarded.
+    /// </summary>
     private static void ReadLazyParts(Configuration configuration, Action<string> warn)
     {
         _ = new RuleSet(configuration, warn);
@@ -166,7 +169,7 @@ internal sealed class SetupChecks
         {
             var emptyEnvironment = new Dictionary<string, string>();
             var process = new ProcessSpec([git, "--version"], "/", emptyEnvironment);
-            var run = await CapturedOutput.RunAsync(process, GitLimit, cancel);
+            var run = await CapturedOutput.RunAsync(process, GitTimeout, cancel);
             if (run.ExitCode == 0)
             {
                 Pass("git", Encoding.UTF8.GetString(run.Output).Trim());
@@ -177,7 +180,10 @@ internal sealed class SetupChecks
         Warn("git", "git is missing or does not run, so changes cannot be compared with a commit. Install it.");
     }
 
-    /// <summary>Both need a gate: it owns the sandbox, and it decides which files instructions may import.</summary>
+    /// <summary>
+    /// These two checks share a permission gate, which owns the sandbox and decides which files an instruction file may
+    /// import.
+    /// </summary>
     private void CheckSandboxAndInstructions(Configuration configuration)
     {
         try

@@ -38,7 +38,7 @@ internal sealed record TrialResult(string? Pool, ModelTrial Trial)
         Trial.Last?.Reply?.Usage.WriteTo(json);
     }
 
-    /// <summary>The figures of the last attempt, or nothing if the model never replied.</summary>
+    /// <summary>Describes the time and token usage of the last attempt. Empty if that attempt got no reply.</summary>
     private string DescribeReply()
     {
         var attempt = Trial.Last;

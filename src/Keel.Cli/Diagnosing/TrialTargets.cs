@@ -5,8 +5,8 @@ using Keel.Settings.Providers;
 namespace Keel.Cli.Diagnosing;
 
 /// <summary>A model for <c>keel doctor models</c> to try.</summary>
-/// <param name="Pool">The pool that it was taken from, if any.</param>
-/// <param name="Reference">Its <c>provider/model</c> name, and where that was written.</param>
+/// <param name="Pool">The pool that the model was taken from, if any.</param>
+/// <param name="Reference">The model's <c>provider/model</c> name, with its origin for error messages.</param>
 internal sealed record TrialTarget(string? Pool, DataNode Reference);
 
 /// <summary>Finds the models that each flag of <c>keel doctor models</c> stands for.</summary>

@@ -5,7 +5,7 @@ using Keel.Settings.Editing;
 
 namespace Keel.Cli.Options;
 
-/// <summary>The flags that every command takes, and the reading of the configuration that they affect.</summary>
+/// <summary>Defines the flags that every command takes, and reads the configuration with those flags applied.</summary>
 internal sealed class GlobalOptions
 {
     private readonly Option<string> _configHome = Folder(
@@ -42,7 +42,8 @@ internal sealed class GlobalOptions
         Recursive = true,
     };
 
-    // The environment is read once. Keel erases the model keys from its own process, and reads settings again later.
+    // A snapshot of the environment. Keel later erases the API keys from its own process, but still needs them whenever
+    // it reads the settings again.
     private readonly Variables _variables = Variables.OfThisProcess();
 
     public void AddTo(Command root)
@@ -52,7 +53,7 @@ internal sealed class GlobalOptions
     }
 
     /// <summary>Reads the configuration and prints all its warnings, including the one about missing trust.</summary>
-    /// <param name="commandFlags">What the command's own flags say.</param>
+    /// <param name="commandFlags">The values of the command's own flags.</param>
     public Configuration ReadWithAllWarnings(ParseResult parsed, Flags commandFlags, string? workspace = null)
     {
         var configuration = ReadWithoutTrustWarning(parsed, commandFlags, workspace ?? Environment.CurrentDirectory);

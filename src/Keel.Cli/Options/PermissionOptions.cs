@@ -5,7 +5,7 @@ using Keel.Settings.Sections;
 
 namespace Keel.Cli.Options;
 
-/// <summary>The flags that set the permission mode, add rules, and widen the workspace.</summary>
+/// <summary>The flags that set the permission mode, add rules, and add folders to the workspace.</summary>
 internal sealed class PermissionOptions
 {
     private readonly Option<string> _mode = new("--permission-mode")

@@ -15,7 +15,7 @@ namespace Keel.Cli.Options;
 /// <param name="GoesToItsFolder">The session runs where it began, and not where Keel was started.</param>
 internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, bool Forks, bool GoesToItsFolder)
 {
-    /// <returns>The folder that the session belongs to if it no longer exists, and otherwise null.</returns>
+    /// <returns>The path of the session's folder if that folder no longer exists, and otherwise null.</returns>
     public static string? FindMissingFolder(StoredSession? session)
     {
         var folder = session?.Project.ReadRoot();
@@ -54,7 +54,7 @@ internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, boo
         var branch = worktree.Branch ?? "no branch";
         Output.Status($"Working in the worktree {worktree.Name}, on {branch}: {worktree.Path}");
 
-        // The workspace may be an untracked folder, which the worktree lacks.
+        // The workspace may be an untracked folder, which does not exist in the worktree. Then use the worktree's root.
         var relativeWorkspace = Paths.Below(configuration.Repository!.Root, configuration.Workspace);
         var sameFolder = Path.Join(worktree.Path, relativeWorkspace);
         var folder = Directory.Exists(sameFolder) ? sameFolder : worktree.Path;

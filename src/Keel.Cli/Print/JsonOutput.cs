@@ -13,12 +13,14 @@ namespace Keel.Cli.Print;
 /// Prints the formats <c>json</c> and <c>stream-json</c>, with the names and meanings that they have in Claude Code.
 /// </summary>
 /// <param name="streams">Whether every message is printed, and not only the result.</param>
-/// <param name="started">When the run began, by <see cref="Stopwatch.GetTimestamp"/>.</param>
+/// <param name="started">When the run began, as a value of <see cref="Stopwatch.GetTimestamp"/>.</param>
 internal sealed class JsonOutput(string sessionId, bool streams, long started)
 {
     private readonly List<PermissionDenial> _denials = [];
 
-    /// <summary>Prints the line that comes before the turn.</summary>
+    /// <summary>
+    /// Prints the <c>init</c> line that starts <c>stream-json</c> output. The <c>json</c> format has none.
+    /// </summary>
     public void Begin(string workspace, AgentSession agent)
     {
         if (!streams)

@@ -11,14 +11,14 @@ internal static class PipedInput
 {
     private const int MaxBytes = 10 * ByteSize.MiB;
 
-    // Some callers leave stdin open and never write to it, so optional input is not awaited for long.
+    // Some callers leave stdin open and never write to it, so Keel waits only this long for optional input to start.
     private static readonly TimeSpan FirstByteLimit = TimeSpan.FromSeconds(10);
 
-    // Once there is input, the program that produces it may be slow.
+    // The longest pause allowed when input is required or has started. The program that produces it may be slow.
     private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(10);
 
     /// <summary>Returns the prompt followed by the piped text. Either may be missing.</summary>
-    /// <param name="isRequired">It is an error if both are missing.</param>
+    /// <param name="isRequired">Whether to throw if both the prompt and the piped text are missing.</param>
     /// <param name="legacy">The code page of input that is not Unicode.</param>
     public static string AppendToPrompt(string prompt, bool isRequired, Encoding? legacy, CancellationToken cancel)
     {
@@ -51,9 +51,9 @@ internal static class PipedInput
         var buffer = new byte[16 * ByteSize.KiB];
         while (true)
         {
-            var mayNeverCome = isOptional && input.Length == 0;
-            var count = Stdio.Input.Read(buffer, mayNeverCome ? FirstByteLimit : IdleLimit, cancel);
-            if (count is null && mayNeverCome)
+            var isAwaitingOptionalInput = isOptional && input.Length == 0;
+            var count = Stdio.Input.Read(buffer, isAwaitingOptionalInput ? FirstByteLimit : IdleLimit, cancel);
+            if (count is null && isAwaitingOptionalInput)
             {
                 Output.Warning(
                     $"Nothing came on stdin for {FirstByteLimit.TotalSeconds} s, so the prompt goes without it. "

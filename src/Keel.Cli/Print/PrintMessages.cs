@@ -44,7 +44,9 @@ internal sealed record MessageLine(
     ConversationMessage Message
 ) : PrintLine(Message.Role);
 
-/// <summary>A message as the Messages API has it. One with the role <c>user</c> has only its content.</summary>
+/// <summary>
+/// A message in the shape of Anthropic's Messages API. A <c>user</c> message has only a role and content.
+/// </summary>
 internal sealed record ConversationMessage(string Role)
 {
     public string? Id { get; init; }
@@ -53,7 +55,10 @@ internal sealed record ConversationMessage(string Role)
 
     public string? Model { get; init; }
 
-    /// <summary>Each is a <see cref="ContentBlock"/>. As an object, it is written with all of its members.</summary>
+    /// <summary>
+    /// Each item is a <see cref="ContentBlock"/>. The array is declared as <c>object[]</c> so that the serialiser
+    /// writes the members of the derived type too.
+    /// </summary>
     public required object[] Content { get; init; }
 
     /// <summary><c>end_turn</c>, <c>tool_use</c>, <c>max_tokens</c> or <c>refusal</c>.</summary>
@@ -65,7 +70,7 @@ internal sealed record ConversationMessage(string Role)
 /// <summary>One part of a message.</summary>
 internal abstract record ContentBlock([property: JsonPropertyOrder(-1)] string Type);
 
-/// <summary>Words of the model or of a tool.</summary>
+/// <summary>Text from the model or from a tool.</summary>
 internal sealed record TextBlock(string? Text) : ContentBlock("text");
 
 /// <summary>The model's reasoning.</summary>
@@ -86,7 +91,7 @@ internal sealed record ImageBlock(ImageSource Source) : ContentBlock("image");
 internal sealed record ImageSource(string Type, string MediaType, string Data);
 
 /// <summary>The tokens of a reply or of a turn.</summary>
-/// <param name="InputTokens">Only those that were neither read from nor written to a cache.</param>
+/// <param name="InputTokens">Only the input tokens that were neither read from nor written to a cache.</param>
 internal sealed record TokenCounts(
     long InputTokens,
     long OutputTokens,
@@ -94,7 +99,7 @@ internal sealed record TokenCounts(
     long CacheCreationInputTokens
 );
 
-/// <summary>The last line, which says what came of the turn.</summary>
+/// <summary>The last line, which says how the turn ended.</summary>
 internal sealed record ResultLine() : PrintLine("result")
 {
     /// <summary><c>success</c>, or the kind of error.</summary>
@@ -118,13 +123,13 @@ internal sealed record ResultLine() : PrintLine("result")
 
     public required IReadOnlyList<string> FilesChanged { get; init; }
 
-    /// <summary>The files whose last edit did not land.</summary>
+    /// <summary>The files whose last edit was not applied.</summary>
     public required IReadOnlyList<string> FailedEdits { get; init; }
 
     /// <summary>The commands that failed or were refused when they were last tried.</summary>
     public required IReadOnlyList<string> FailedCommands { get; init; }
 
-    /// <summary>The security findings that the turn introduced and left.</summary>
+    /// <summary>The security findings that the turn introduced and did not fix.</summary>
     public required IReadOnlyList<string> Findings { get; init; }
 
     public required IReadOnlyList<PermissionDenial> PermissionDenials { get; init; }

@@ -9,7 +9,7 @@ using Keel.Settings;
 
 namespace Keel.Cli.Print;
 
-/// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
+/// <summary>Runs one turn without user interaction, and prints the result.</summary>
 internal static class PrintMode
 {
     /// <returns>The exit code.</returns>
@@ -49,7 +49,8 @@ internal static class PrintMode
             ? request.Prompt
             : PipedInput.AppendToPrompt(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
 
-        // Piped text may come from anyone, so a prompt that starts with it never names a command.
+        // Piped text is untrusted. If no prompt was typed, the piped text comes first, and must not run as a slash
+        // command.
         return new Prompt(text) { MayBeCommand = request.Prompt is not "" };
     }
 

@@ -8,7 +8,7 @@ namespace Keel.Cli.Print;
 
 /// <summary>
 /// Shows a turn in print mode. Progress and problems go to stderr, and the answer or the JSON to stdout. The writes
-/// block, so a reader that falls behind pauses the turn.
+/// block, so the turn pauses if the program that reads the output falls behind.
 /// </summary>
 /// <param name="json">Null for the text format.</param>
 internal sealed class PrintSurface(PrintRequest request, JsonOutput? json) : ISessionSurface

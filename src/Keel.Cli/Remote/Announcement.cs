@@ -8,7 +8,9 @@ internal sealed record Announcement(Uri Address, long ProcessId, string TokenFil
     /// <summary>The address without a trailing slash.</summary>
     public string Url => Address.GetLeftPart(UriPartial.Authority);
 
-    /// <summary>Writes into an open object, since the commands and the daemon's record each add members.</summary>
+    /// <summary>
+    /// Writes the members into a JSON object that the caller has started, so that the caller can add its own.
+    /// </summary>
     public void WriteMembers(Utf8JsonWriter json)
     {
         json.WriteString("url", Url);

@@ -6,15 +6,15 @@ namespace Keel.Cli.Remote;
 
 /// <summary>
 /// The two files through which a running daemon is found. <c>daemon.json</c> says where it listens. The daemon also
-/// holds a lock on <c>daemon.lock</c> for as long as it lives, and the system releases that lock however it ends. A
-/// record counts only while the lock is held, so one that a killed daemon left behind misleads nobody.
+/// holds a lock on <c>daemon.lock</c> for as long as it lives, and the system releases that lock even if the daemon is
+/// killed. <c>daemon.json</c> is believed only while the lock is held, so a stale file is ignored.
 /// </summary>
 internal sealed class DaemonRecord(KeelPaths paths)
 {
     private static readonly StoredFormat Format = new(1);
 
     // Other processes hold the lock only for an instant, to see whether a daemon is alive.
-    private static readonly TimeSpan ClaimLimit = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ClaimTimeout = TimeSpan.FromSeconds(5);
 
     private string LockFile => Path.Join(paths.ServerDir, "daemon.lock");
 
@@ -61,9 +61,9 @@ internal sealed class DaemonRecord(KeelPaths paths)
             throw new IOException("Another daemon is still starting or stopping. Try again.");
         }
 
-        // An old record would look valid as soon as the lock is held.
+        // Delete any stale daemon.json first, because it would look valid as soon as the lock is held.
         Delete();
-        return await FileLock.HoldAsync(LockFile, "the daemon's record", isShared: false, ClaimLimit, cancel);
+        return await FileLock.HoldAsync(LockFile, "the daemon's record", isShared: false, ClaimTimeout, cancel);
     }
 
     /// <summary>Records that this process listens at the address.</summary>

@@ -7,7 +7,9 @@ using Keel.Settings;
 
 namespace Keel.Cli.Remote;
 
-/// <summary>Hands the user the links that pair a browser with <c>keel web</c>. Each has its own code.</summary>
+/// <summary>
+/// Hands the user the links that pair a browser with <c>keel web</c>. Each link has its own one-time code.
+/// </summary>
 internal sealed class PairingLinks(Pairing pairing, Configuration configuration)
 {
     private const string WhiteOnBlack = "\e[97;40m";
@@ -41,8 +43,9 @@ internal sealed class PairingLinks(Pairing pairing, Configuration configuration)
     }
 
     /// <summary>
-    /// A character is about twice as tall as it is wide, so each line of text draws two rows of the code. The blocks
-    /// are the code's light squares. With colours, they are made white on black, which scans in any theme.
+    /// A character is about twice as tall as it is wide, so each line of text draws two rows of the code. Block
+    /// characters draw the light squares, and spaces the dark ones. If colour is allowed, the code is drawn white on
+    /// black, so that it can be scanned in any terminal theme.
     /// </summary>
     private string DrawQrCode(string link)
     {

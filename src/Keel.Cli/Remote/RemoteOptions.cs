@@ -7,8 +7,13 @@ using Keel.Settings;
 
 namespace Keel.Cli.Remote;
 
-/// <summary>The flags that all remote surfaces take, and the host that they describe.</summary>
-/// <param name="answerSeconds">How long a request waits for its answer, unless a flag says otherwise.</param>
+/// <summary>
+/// The flags shared by the commands that another program drives (the servers, <c>headless</c> and <c>acp</c>), from
+/// which a <see cref="RemoteHost"/> is built.
+/// </summary>
+/// <param name="answerSeconds">
+/// How long a permission request waits for the client's answer, unless a flag overrides it.
+/// </param>
 internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
 {
     /// <summary>A week. A timer refuses much longer delays, so larger values are lowered to this.</summary>
@@ -30,8 +35,8 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
     }
 
     /// <param name="ceiling">
-    /// For a server, the highest mode that its sessions may have. <c>--permission-mode</c> replaces it. Null for the
-    /// surfaces that are driven by whoever started them.
+    /// For a server, the highest mode that its sessions may have. <c>--permission-mode</c> replaces it. Null for
+    /// <c>headless</c> and <c>acp</c>, whose only client is the program that started them.
     /// </param>
     public RemoteHost Read(ParseResult parsed, PermissionMode? ceiling = null)
     {

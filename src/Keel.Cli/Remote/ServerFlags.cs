@@ -13,7 +13,9 @@ namespace Keel.Cli.Remote;
 /// </summary>
 /// <param name="ports">The ports to try in turn, unless a flag names one.</param>
 /// <param name="ceiling">The highest permission mode, unless a flag names another.</param>
-/// <param name="answerSeconds">How long a request waits for its answer, unless a flag says otherwise.</param>
+/// <param name="answerSeconds">
+/// How long a permission request waits for the client's answer, unless a flag overrides it.
+/// </param>
 internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionMode ceiling, int answerSeconds)
 {
     /// <summary>Enough for a hundred sessions that stream at once, with some to spare.</summary>
@@ -132,5 +134,5 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
     }
 }
 
-/// <summary>All that a <see cref="Server"/> is made from.</summary>
+/// <summary>Everything that is needed to construct a <see cref="Server"/>.</summary>
 internal sealed record ServerSetup(RemoteHost Host, Configuration Configuration, ServerOptions Options);

@@ -15,8 +15,8 @@ internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
     private const int MaxSignatureBytes = ByteSize.KiB;
 
     // A slow connection may take long over a whole binary, but must keep sending.
-    private static readonly TimeSpan SilenceLimit = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan DownloadLimit = TimeSpan.FromHours(1);
+    private static readonly TimeSpan IdleTimeout = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan DownloadTimeout = TimeSpan.FromHours(1);
 
     private readonly HttpClient _http = Http.CreateClient(handler => handler.AllowAutoRedirect = true);
 
@@ -27,7 +27,10 @@ internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
         return Release.Read(manifestAddress, manifest, signature, publicKey);
     }
 
-    /// <summary>Gets the release's binary through a delta if one fits, and otherwise whole.</summary>
+    /// <summary>
+    /// Gets the release's binary. If there is a delta for the installed binary, only the delta is downloaded. If there
+    /// is none, or it fails, the whole file is.
+    /// </summary>
     public async Task<(byte[] Binary, long BytesFetched)> FetchBinaryAsync(
         Release release,
         byte[] installedBinary,
@@ -74,7 +77,7 @@ internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
         return bytes;
     }
 
-    /// <exception cref="IOException">The download failed, for whatever reason but the user's interrupt.</exception>
+    /// <exception cref="IOException">The download failed, for any reason other than the user's interrupt.</exception>
     private async Task<byte[]> DownloadAsync(Uri address, int maxBytes, CancellationToken cancel)
     {
         try
@@ -93,14 +96,14 @@ internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
 
     private async Task<byte[]> DownloadWithinLimitsAsync(Uri address, int maxBytes, CancellationToken cancel)
     {
-        using var wholeDownload = new CancellationTokenSource(DownloadLimit);
+        using var wholeDownload = new CancellationTokenSource(DownloadTimeout);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, wholeDownload.Token);
 
-        void RestartSilenceTimer() => deadline.CancelAfter(SilenceLimit);
+        void RestartIdleTimer() => deadline.CancelAfter(IdleTimeout);
 
         static Exception TooLarge() => new IOException("it is larger than it should be");
 
-        RestartSilenceTimer();
+        RestartIdleTimer();
         using var response = await _http.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
         if (!response.IsSuccessStatusCode)
         {
@@ -108,7 +111,7 @@ internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
         }
 
         var content = await response.Content.ReadAsStreamAsync(deadline.Token);
-        await using var body = new CappedStream(content, maxBytes, TooLarge, RestartSilenceTimer);
+        await using var body = new CappedStream(content, maxBytes, TooLarge, RestartIdleTimer);
         using var bytes = new MemoryStream();
         await body.CopyToAsync(bytes, deadline.Token);
         return bytes.ToArray();

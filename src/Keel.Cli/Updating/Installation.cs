@@ -6,8 +6,8 @@ using Keel.Platform.Text;
 namespace Keel.Cli.Updating;
 
 /// <summary>
-/// The installed binary, and the previous one beside it. A new binary is first written under another name and tried
-/// there. Only then is it renamed into place, so the program's name holds a working binary at every moment.
+/// The installed binary, and the previous one beside it. A new binary is first written under another name and test-run
+/// there. Only then is it renamed into place, so a binary that does not run never replaces one that does.
 /// </summary>
 /// <param name="program">The path of the running binary.</param>
 internal sealed class Installation(string program, Variables variables)
@@ -18,11 +18,11 @@ internal sealed class Installation(string program, Variables variables)
     private const int MaxQuotedVersionLength = 40;
     private const int MaxQuotedErrorLength = 300;
 
-    // The trial only prints a version, but a virus scanner may hold up the first run of a new file.
-    private static readonly TimeSpan TrialLimit = TimeSpan.FromSeconds(60);
+    // The test run only prints a version, but a virus scanner may hold up the first run of a new file.
+    private static readonly TimeSpan TestRunTimeout = TimeSpan.FromSeconds(60);
 
-    // An update that is under way takes far longer than anyone would wait, so this gives up almost at once.
-    private static readonly TimeSpan LockLimit = TimeSpan.FromSeconds(1);
+    // If another update holds the lock, it will take too long to be worth waiting for, so give up almost at once.
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(1);
 
     private static readonly (string PathFragment, string Advice)[] Managers =
     [
@@ -38,10 +38,10 @@ internal sealed class Installation(string program, Variables variables)
     /// <summary>The binary that the last update replaced.</summary>
     public string PreviousBinary => SiblingNamed("previous");
 
-    /// <summary>Where the incoming binary waits while it is tried.</summary>
+    /// <summary>The temporary path of the new binary while it is test-run.</summary>
     private string IncomingBinary => SiblingNamed("new");
 
-    /// <summary>Where the outgoing binary waits until it becomes the previous one.</summary>
+    /// <summary>The temporary path of the replaced binary, before it becomes <see cref="PreviousBinary"/>.</summary>
     private string OutgoingBinary => SiblingNamed("old");
 
     private string Folder => Path.GetDirectoryName(program)!;
@@ -81,13 +81,16 @@ internal sealed class Installation(string program, Variables variables)
 
     public byte[] ReadBinary() => File.ReadAllBytes(program);
 
-    /// <summary>Keeps other updates out. It also shows, before any download, that the folder can be written.</summary>
+    /// <summary>
+    /// Takes the lock that prevents concurrent updates. This also checks, before any download, that the folder is
+    /// writable.
+    /// </summary>
     public async Task<IDisposable> LockAsync(CancellationToken cancel)
     {
         try
         {
             var lockFile = Path.Join(Folder, ".keel.lock");
-            return await FileLock.HoldAsync(lockFile, program, isShared: false, LockLimit, cancel);
+            return await FileLock.HoldAsync(lockFile, program, isShared: false, LockTimeout, cancel);
         }
         catch (UnauthorizedAccessException)
         {
@@ -115,7 +118,7 @@ internal sealed class Installation(string program, Variables variables)
         try
         {
             WriteExecutable(IncomingBinary, binary);
-            var version = await TryIncomingBinaryAsync(expectedVersion, cancel);
+            var version = await TestIncomingBinaryAsync(expectedVersion, cancel);
             if (OperatingSystem.IsWindows())
             {
                 SwapOnWindows();
@@ -184,10 +187,10 @@ internal sealed class Installation(string program, Variables variables)
     }
 
     /// <returns>The version that the binary reports.</returns>
-    private async Task<string> TryIncomingBinaryAsync(string? expectedVersion, CancellationToken cancel)
+    private async Task<string> TestIncomingBinaryAsync(string? expectedVersion, CancellationToken cancel)
     {
         var process = new ProcessSpec([IncomingBinary, "--version"], Folder, variables.All);
-        var run = await CapturedOutput.RunAsync(process, TrialLimit, cancel);
+        var run = await CapturedOutput.RunAsync(process, TestRunTimeout, cancel);
         if (run.ExitCode != 0)
         {
             var error = SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), MaxQuotedErrorLength);

@@ -12,7 +12,7 @@ internal sealed record Release(Version Version, ReleaseFile Binary, ILookup<stri
 {
     private const int ManifestFormat = 1;
 
-    // A download is held in memory. This is four times the size that a release may have.
+    // A download is held in memory. This is four times the size limit for a released binary.
     private const int MaxFileBytes = 256 * ByteSize.MiB;
 
     /// <summary>Checks the manifest's signature, and only then parses it.</summary>
@@ -34,7 +34,7 @@ internal sealed record Release(Version Version, ReleaseFile Binary, ILookup<stri
             throw new IOException($"{address} is in a newer format. Install the latest release by hand.");
         }
 
-        var platform = NameThisPlatform();
+        var platform = CurrentPlatformName();
         var entry = json.Member("platforms").Member(platform);
         if (!entry.IsPresent())
         {
@@ -52,7 +52,7 @@ internal sealed record Release(Version Version, ReleaseFile Binary, ILookup<stri
     }
 
     /// <summary>A name such as <c>linux-x64</c>.</summary>
-    private static string NameThisPlatform()
+    private static string CurrentPlatformName()
     {
         var processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
         if (OperatingSystem.IsWindows())

@@ -16,9 +16,11 @@ using Keel.Tools.Skills;
 
 namespace Keel.Cli.Wiring;
 
-/// <summary>What a subagent takes over from the main agent.</summary>
-/// <param name="Services">Its requests go into the main agent's trace, and count on the same meter.</param>
-/// <param name="Checkpoints">Its changes to files are part of the main agent's turn.</param>
+/// <summary>What a subagent shares with the main agent.</summary>
+/// <param name="Services">
+/// The subagent's requests go into the main agent's trace, and count towards the same budget.
+/// </param>
+/// <param name="Checkpoints">The subagent's changes to files are part of the main agent's turn.</param>
 internal sealed record InheritedParts(ModelServices Services, Checkpoints Checkpoints);
 
 /// <summary>Wires up the agents of one session. The main agent and its subagents are built in the same way.</summary>
@@ -47,11 +49,15 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
     {
         var session = OpenSession(context, parent);
         var (loop, extensions, tools) = BuildAgent(context, session, inherited);
-        return new AgentSession(loop, extensions, tools, WarningsOf(context));
+        return new AgentSession(loop, extensions, tools, WarningHandlerFor(context));
     }
 
-    /// <summary>A subagent reads the same files as the main agent, and would only repeat its warnings.</summary>
-    private Action<string> WarningsOf(AgentContext context) => context.Lineage.IsSubagent ? _ => { } : setup.Warn;
+    /// <summary>
+    /// The callback for an agent's warnings. A subagent's are dropped, because it reads the same files as the main
+    /// agent and would only repeat that agent's warnings.
+    /// </summary>
+    private Action<string> WarningHandlerFor(AgentContext context) =>
+        context.Lineage.IsSubagent ? _ => { } : setup.Warn;
 
     private Session OpenSession(AgentContext context, Session? parent)
     {
@@ -61,7 +67,7 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
             finder is null ? null : finder.Find,
             parent,
             Time,
-            WarningsOf(context)
+            WarningHandlerFor(context)
         );
         foreach (var key in setup.Selection.Secrets)
         {
@@ -81,10 +87,10 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         var models = new ModelPool(context.Routes, inherited.Services);
         var summariser = setup.SummaryRoutes is { } routes ? new ModelPool(routes, inherited.Services) : null;
         var hooks = new HookRunner(setup.Hooks, configuration, setup.KeyVariables, session, gate, models, kind?.Name);
-        var instructionFiles = new InstructionFiles(configuration, gate, WarningsOf(context));
+        var instructionFiles = new InstructionFiles(configuration, gate, WarningHandlerFor(context));
 
         var toolbox = CreateToolbox(context, session, models);
-        var decisions = new DecisionLog(configuration, Time, WarningsOf(context));
+        var decisions = new DecisionLog(configuration, Time, WarningHandlerFor(context));
         var admission = new Admission(gate, hooks, decisions, session, user);
         var runner = new ToolRunner(toolbox, admission, hooks, user, inherited.Checkpoints);
 

@@ -18,8 +18,8 @@ using Keel.Tools.Mcp;
 namespace Keel.Cli.Wiring;
 
 /// <summary>
-/// Reads what agents need from the settings, and opens sessions with it. The constructor finds whatever is wrong with
-/// the set-up, so that no stored session is created for a run that cannot start.
+/// Reads what agents need from the settings, and opens sessions. The constructor throws on any mistake in those
+/// settings, so that no stored session is created for a run that cannot start.
 /// </summary>
 internal sealed class AgentSetup : IAgentFactory
 {
@@ -75,7 +75,8 @@ internal sealed class AgentSetup : IAgentFactory
 
     AgentSession IAgentFactory.Create(StoredSession stored, bool isNew, bool hasUser)
     {
-        // A command could otherwise read the keys from this process, which the system shows to the same user.
+        // Erase the API keys from this process's environment. The system lets any process of the same user read that
+        // environment, including the commands that the agent runs.
         foreach (var name in KeyVariables)
         {
             Variables.EraseFromThisProcess(name);

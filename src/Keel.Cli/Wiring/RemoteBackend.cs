@@ -11,7 +11,9 @@ using Keel.Tools.Auditing;
 
 namespace Keel.Cli.Wiring;
 
-/// <summary>Connects the remote surfaces to the settings, the agent and the auditor.</summary>
+/// <summary>
+/// Connects the remote front ends (the servers, headless mode and ACP) to the settings, the agent and the auditor.
+/// </summary>
 internal sealed class RemoteBackend(GlobalOptions global, ParseResult parsed) : IRemoteBackend
 {
     public Configuration ReadSettings(Flags flags, string folder, Action<string> warn) =>

@@ -10,7 +10,10 @@ using Keel.Tools.Delegating;
 
 namespace Keel.Cli.Wiring;
 
-/// <summary>Gives each subagent of one agent its folders, gate and models, and has it assembled.</summary>
+/// <summary>
+/// Creates the subagents of one agent. It chooses each subagent's folders, permission gate and models, and
+/// <see cref="AgentAssembly"/> builds the rest.
+/// </summary>
 internal sealed class SubagentFactory(
     AgentAssembly assembly,
     AgentSetup setup,

@@ -11,11 +11,13 @@ namespace Keel.Models.Access;
 /// <param name="address">Where the flow starts.</param>
 internal sealed class DeviceFlow(OAuthClient client, Uri address)
 {
-    // RFC 8628 sets these two.
+    // From RFC 8628: the default polling interval, and how much it grows after each "slow_down" answer.
     private const int DefaultIntervalSeconds = 5;
     private const int SlowDownSeconds = 5;
 
-    /// <summary>Keeps a server from making the user wait long after the code is entered.</summary>
+    /// <summary>
+    /// Caps the polling interval that a server asks for, so that the user does not wait long after entering the code.
+    /// </summary>
     private const int MaxIntervalSeconds = 60;
 
     /// <summary>Leaves the user ample time, and ends a sign-in that was forgotten.</summary>

@@ -9,23 +9,24 @@ namespace Keel.Models.Access;
 internal delegate Task<ModelReply> KeyedRequest(Credential? credential, int keyNumber);
 
 /// <summary>
-/// Chooses among a provider's keys and sign-ins. One that is limited or refused rests for a while, and the next is
-/// tried at once. A sign-in is renewed when its token runs out, and is given up if the renewal is refused for good.
+/// Chooses among a provider's keys and sign-ins. A credential that is rate-limited or refused rests, meaning that it is
+/// skipped for a while, and the next one is tried at once. A sign-in is renewed when its token expires, and is no
+/// longer used if the renewal is permanently refused.
 /// </summary>
 internal sealed class KeyRing(ModelRoute route, ModelServices services)
 {
-    /// <summary>The rest after a rate limit, which is usually counted by the minute.</summary>
+    /// <summary>How long a credential rests after a rate limit. Such limits are usually counted per minute.</summary>
     private static readonly TimeSpan ShortRest = TimeSpan.FromSeconds(30);
 
-    /// <summary>The rest after a refusal or a spent quota, which will not be lifted soon.</summary>
+    /// <summary>How long a credential rests after a refusal or a spent quota, which will not be lifted soon.</summary>
     private static readonly TimeSpan LongRest = TimeSpan.FromHours(1);
 
-    /// <summary>A token is renewed this early, so that it does not run out on its way to the server.</summary>
+    /// <summary>A token is renewed this early, so that it does not expire on its way to the server.</summary>
     private static readonly TimeSpan ExpiryMargin = TimeSpan.FromMinutes(1);
 
     private readonly Credential[] _credentials = [.. route.Credentials];
 
-    /// <summary>The state of the credential that has the same index.</summary>
+    /// <summary>The state of each credential, in the same order as <see cref="_credentials"/>.</summary>
     private readonly AccountState[] _states = LoadStates(route, services.Auth);
 
     /// <summary>Where the next search for a credential starts. It wraps around at the end of the list.</summary>
@@ -66,14 +67,14 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
 
         if (failures.Count == 0)
         {
-            // There was no candidate, so every credential is a sign-in that has been given up.
+            // There was no candidate, so every credential is a sign-in whose renewal was permanently refused.
             throw new ModelException(
                 ModelFault.KeyRefused,
                 $"The sign-in for '{route.Provider}' is {_states[0].Status}: {route.KeyAdvice}."
             );
         }
 
-        throw MostHopeful(failures);
+        throw SoonestToRecover(failures);
     }
 
     /// <summary>Only the state of a sign-in is stored. The state of an API key lasts for one run.</summary>
@@ -89,9 +90,10 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
         fault is ModelFault.RateLimited or ModelFault.QuotaSpent or ModelFault.KeyRefused;
 
     /// <summary>
-    /// Picks the failure that the pool should go by: a rate limit if there is one, and the shortest wait.
+    /// Picks the failure to report to the model pool, which is the one that is likely to clear first. Rate limits are
+    /// preferred, and then the shortest wait.
     /// </summary>
-    private static ModelException MostHopeful(List<ModelException> failures) =>
+    private static ModelException SoonestToRecover(List<ModelException> failures) =>
         failures
             .OrderByDescending(error => error.Fault == ModelFault.RateLimited)
             .ThenBy(error => error.RetryAfter ?? TimeSpan.Zero)
@@ -104,10 +106,10 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
     {
         var rotated = Enumerable.Range(_next, _credentials.Length).Select(index => index % _credentials.Length);
         var usable = rotated.Where(index => _states[index].Status is null).ToList();
-        var awake = usable.FindAll(index => !IsResting(index));
-        if (awake.Count > 0)
+        var notResting = usable.FindAll(index => !IsResting(index));
+        if (notResting.Count > 0)
         {
-            return awake;
+            return notResting;
         }
 
         return [.. usable.OrderBy(index => _states[index].RestsUntil).Take(1)];
@@ -137,8 +139,8 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
             return await request(credential, keyNumber);
         }
 
-        var hasRunOut = credential.Secret is "" || credential.Expires < Now + ExpiryMargin;
-        if (!hasRunOut)
+        var hasExpired = credential.Secret is "" || credential.Expires < Now + ExpiryMargin;
+        if (!hasExpired)
         {
             try
             {

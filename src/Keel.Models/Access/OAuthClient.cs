@@ -18,7 +18,10 @@ internal sealed class OAuthClient(string provider, OAuthSettings settings, HttpC
     /// <summary>An error's code is a word or two, so more than this is not worth showing.</summary>
     private const int MaxQuotedLength = 60;
 
-    /// <summary>This stays below the time that another process waits for the lock which a renewal holds.</summary>
+    /// <summary>
+    /// A renewal holds a lock during its request. This timeout is shorter than the time that another process waits for
+    /// that lock.
+    /// </summary>
     private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(30);
 
     public string ClientId =>
@@ -43,8 +46,8 @@ internal sealed class OAuthClient(string provider, OAuthSettings settings, HttpC
     }
 
     /// <summary>
-    /// Gets new tokens for a sign-in. This cannot be cancelled: once the server has the old refresh token, only its
-    /// answer holds one that works.
+    /// Gets new tokens for a sign-in. This cannot be cancelled: the server may invalidate the old refresh token on
+    /// receiving it, so losing the answer would lose the sign-in.
     /// </summary>
     public async Task<Credential> RenewAsync(Credential stale)
     {
@@ -110,7 +113,9 @@ internal sealed class OAuthClient(string provider, OAuthSettings settings, HttpC
         return PostAsync(address, new StringContent(body, Encoding.UTF8, "application/json"), cancel);
     }
 
-    /// <summary>Returns what an error says has become of the account, or null if trying again may help.</summary>
+    /// <summary>
+    /// Maps an error code to the account's status, such as <c>expired</c>. Returns null if trying again may help.
+    /// </summary>
     private static string? AccountStatusFor(string? errorCode) =>
         errorCode switch
         {
@@ -155,7 +160,9 @@ internal sealed class OAuthClient(string provider, OAuthSettings settings, HttpC
         tokens.Text("access_token")
         ?? throw new SignInException($"The sign-in server of '{provider}' sent no access token.");
 
-    /// <summary>A server that sends no new refresh token lets the old one stand.</summary>
+    /// <summary>
+    /// Copies the tokens into the credential. If the server sent no new refresh token, the old one is kept.
+    /// </summary>
     private Credential WithTokens(Credential account, JsonElement tokens)
     {
         var accessToken = ReadAccessToken(tokens);

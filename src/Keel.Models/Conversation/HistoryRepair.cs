@@ -3,14 +3,15 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Conversation;
 
 /// <summary>
-/// Turns any stored history into one that the model at hand accepts, without changing the stored one. In the result,
-/// the first message is the user's, no message is empty, and neighbours have different roles. Each call has a unique
-/// id. Each assistant message with calls is followed by one tool message that answers them all, in order.
+/// Makes a copy of a stored history that the target model will accept. In the result, the first message is the user's,
+/// no message is empty, and adjacent messages have different roles. Each call has a unique id. Each assistant message
+/// with calls is followed by one tool message that answers them all, in order.
 /// </summary>
 /// <param name="Model">
-/// The model at hand. Reasoning is sent back only to the model that produced it, which is its message's author.
+/// The target model. Reasoning is sent back only to the model that produced it, which is recorded as the message's
+/// <c>AuthorName</c>.
 /// </param>
-/// <param name="KeepImages">Whether the model sees images.</param>
+/// <param name="KeepImages">Whether the model accepts images.</param>
 internal sealed record HistoryRepair(string Model, bool KeepImages = true)
 {
     /// <summary>OpenAI's limit for the id of a call.</summary>
@@ -27,8 +28,8 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
     private HashSet<AIContent> Refused { get; init; } = [];
 
     /// <summary>
-    /// Returns a repair that also leaves out the images of this history, or null if none is being sent. Images that
-    /// come later are sent again.
+    /// Returns a repair that also leaves out the images of this history, or null if there are no more to leave out.
+    /// Images that are added to the history later are still sent.
     /// </summary>
     public HistoryRepair? WithoutImages(IReadOnlyList<ChatMessage> history)
     {
@@ -41,8 +42,8 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
     }
 
     /// <summary>
-    /// Returns a repair that also leaves out the reasoning of this history, or null if none is being sent. Reasoning
-    /// that comes later is sent again.
+    /// Returns a repair that also leaves out the reasoning of this history, or null if there is no more to leave out.
+    /// Reasoning that is added to the history later is still sent.
     /// </summary>
     public HistoryRepair? WithoutReasoning(IReadOnlyList<ChatMessage> history)
     {
@@ -98,7 +99,9 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         return results;
     }
 
-    /// <summary>Removes the first result that has an id and returns it, so that no result answers two calls.</summary>
+    /// <summary>
+    /// Removes the first result that has this call id and returns it, so that no result answers two calls.
+    /// </summary>
     private static FunctionResultContent? TakeResult(List<FunctionResultContent> results, string callId)
     {
         var result = results.Find(candidate => candidate.CallId == callId);
@@ -130,7 +133,8 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
 
     /// <summary>
     /// Returns an id that no earlier call has, and marks it as used. Local servers reuse ids from turn to turn. The
-    /// replacement depends only on what came before, so that each request starts like the last and the cache holds.
+    /// replacement depends only on what came before, so that earlier ids stay the same in each request and the
+    /// provider's prompt cache stays valid.
     /// </summary>
     private static string ClaimUniqueId(string id, HashSet<string> usedIds)
     {
@@ -171,7 +175,7 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
             return null;
         }
 
-        // What has left the history is forgotten, so that it can be freed.
+        // Forget refused content that is no longer in the history, so that it can be garbage-collected.
         var stillRefused = ContentsOf(history).Where(Refused.Contains);
         return this with { Refused = [.. newlyRefused, .. stillRefused] };
     }
@@ -203,7 +207,7 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
             }
         }
 
-        // Providers refuse reasoning that led to nothing.
+        // Providers refuse a message that has only reasoning, with no text or tool call.
         if (assistantContents.TrueForAll(content => content is TextReasoningContent))
         {
             return;

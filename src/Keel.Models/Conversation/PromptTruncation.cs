@@ -3,12 +3,14 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Conversation;
 
 /// <summary>
-/// Notices that a server has silently shortened a prompt. Ollama can drop the start of one that is too long, and then
-/// counts only what is left, so its count of tokens is far too low for the text that was sent.
+/// Notices that a server has silently shortened a prompt. Ollama can drop the start of a prompt that is too long, and
+/// then counts only what is left, so its count of tokens is far too low for the text that was sent.
 /// </summary>
 internal static class PromptTruncation
 {
-    /// <summary>A shorter prompt fits even a small context.</summary>
+    /// <summary>
+    /// A prompt with fewer characters than this fits even a small context window, so it is not suspected.
+    /// </summary>
     private const int MinSuspectLength = 8000;
 
     private const int UsualCharactersPerToken = 4;

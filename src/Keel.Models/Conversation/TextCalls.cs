@@ -6,12 +6,12 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Conversation;
 
 /// <summary>
-/// Recovers a tool call that arrived as text, which happens on a local server whose chat template does not know tools.
-/// Only a reply that is nothing but one call of an offered tool counts, so an example in prose is never run.
+/// Recovers a tool call that arrived as text, which happens on a local server whose chat template does not support
+/// tools. Only a reply that is nothing but one call of an offered tool counts, so an example in prose is never run.
 /// </summary>
 internal static partial class TextCalls
 {
-    /// <summary>Replaces the text of a reply with the call that it spells out, if it does.</summary>
+    /// <summary>If the text of a reply is a tool call written out, replaces that text with a real call.</summary>
     /// <param name="isAllowed">Whether such a call may run. If not, the user only gets a warning.</param>
     public static void Recover(ModelReply reply, ChatOptions options, bool isAllowed, Action<string> warn)
     {

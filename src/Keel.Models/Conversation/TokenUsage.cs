@@ -35,7 +35,7 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     public static TokenUsage operator -(TokenUsage a, TokenUsage b) =>
         new(a.Input - b.Input, a.Output - b.Output, a.CacheRead - b.CacheRead, a.CacheWrite - b.CacheWrite);
 
-    /// <summary>Takes the counts of a provider whose count of input includes the cached tokens.</summary>
+    /// <summary>Converts the counts of a provider that includes cached tokens in its input count.</summary>
     internal static TokenUsage FromTotal(long? totalInput, long? output, long? cacheRead, long? cacheWrite = null)
     {
         var read = cacheRead ?? 0;

@@ -31,7 +31,10 @@ public static class ToolCalls
         return call;
     }
 
-    /// <summary>Writes the arguments of a call as an object, which is a member if it is given a name.</summary>
+    /// <summary>
+    /// Writes the arguments of a call as a JSON object. If a name is given, the object is written as a property with
+    /// that name.
+    /// </summary>
     public static void WriteArguments(this Utf8JsonWriter json, string? name, FunctionCallContent call)
     {
         using var arguments = json.Object(name);
@@ -53,8 +56,8 @@ public static class ToolCalls
     {
         var root = JsonElement.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text);
 
-        // Half of a surrogate pair parses, but cannot be written. Writing once here makes that fail at once, and not
-        // each time that the history is written.
+        // A string with an unpaired surrogate can be parsed but not serialised. Serialising here makes it fail once,
+        // now, and not every time that the history is written.
         JsonWriting.ToBytes(root.WriteTo);
 
         Dictionary<string, object?> arguments = [];
