@@ -9,7 +9,7 @@ public enum ModelFault
     /// <summary>The request may succeed later, or at once with another key.</summary>
     RateLimited,
 
-    /// <summary>No connection could be made, which waiting seldom mends.</summary>
+    /// <summary>No connection could be made, and waiting seldom helps.</summary>
     Unreachable,
 
     /// <summary>The account has no credit or quota left.</summary>
@@ -40,17 +40,17 @@ public enum ModelFault
     Final,
 }
 
-/// <summary>A request to a model has failed. The message is worded for the user, and holds no key.</summary>
+/// <summary>A request to a model has failed. The message is worded for the user, and contains no API key.</summary>
 public sealed class ModelException(ModelFault fault, string message, TimeSpan? retryAfter = null) : Exception(message)
 {
     public ModelFault Fault => fault;
 
-    /// <summary>How long the server asked to be left alone, if it did.</summary>
+    /// <summary>How long the server asked Keel to wait before retrying, or null if it did not say.</summary>
     public TimeSpan? RetryAfter => retryAfter;
 
     /// <summary>The HTTP status, if there was one.</summary>
     public int? Status { get; init; }
 
-    /// <summary>The size of the model's context in tokens, if the message about an overflow names it.</summary>
+    /// <summary>The size of the model's context in tokens, if the server's overflow error states it.</summary>
     public int? Context { get; init; }
 }

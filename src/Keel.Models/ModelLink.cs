@@ -8,9 +8,9 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models;
 
 /// <summary>
-/// One model of a pool, together with what the run has learnt of it, such as the size of its context and what it
-/// refuses. A failure that another key or a changed request can mend is mended here, without waiting. Any other failure
-/// is left to the <see cref="ModelPool"/>.
+/// One model of a pool, together with what the run has learnt about it, such as the size of its context and what it
+/// refuses. If another API key or a changed request can fix a failure, this class retries at once. Any other failure is
+/// left to the <see cref="ModelPool"/>.
 /// </summary>
 internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDisposable
 {
@@ -23,7 +23,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
     private HistoryRepair _repair = new(route.Name, KeepImages: route.Tuning.SeesImages);
     private bool _isPrepared;
     private bool _hasAnswered;
-    private bool _hasRenamedLimit;
+    private bool _hasSwitchedMaxTokensField;
     private bool _hasWarnedOfTruncation;
 
     /// <summary>The route as it was configured, with the changes that were learnt since.</summary>
@@ -74,7 +74,10 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
         return reply with { Warnings = warnings };
     }
 
-    /// <summary>Repeats a request with one credential for as long as each refusal suggests a change to it.</summary>
+    /// <summary>
+    /// Sends a request with one credential. If the server refuses something that can be changed, such as an image, this
+    /// changes the request and sends it again.
+    /// </summary>
     private async Task<ModelReply> AttemptAndAdaptAsync(
         Call call,
         Credential? credential,
@@ -112,7 +115,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
         var routeWithKey = credential is null ? Route : Route with { Credentials = [credential] };
         var messages = _repair.Apply(call.History);
 
-        // The socket remembers one conversation, so a request that belongs to none goes over HTTP.
+        // The socket remembers one conversation, so a request without a conversation id goes over HTTP.
         var socket = call.Options.ConversationId is null ? null : _socket;
         using var client = new WireClient(routeWithKey, services.Http, services.Time, socket);
 
@@ -176,7 +179,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
         var usage = TokenUsage.From(response.Usage);
         var finish = response.FinishReason ?? ChatFinishReason.Stop;
 
-        // A reply that is cut off empty, long before its own limit, was stopped by the end of the context.
+        // An empty reply that was cut off far below the output limit means that the context window is full.
         var isCutOffEmpty = finish == ChatFinishReason.Length && message.Contents.Count == 0;
         if (isCutOffEmpty && usage.Output < Route.OutputRoom / 2)
         {
@@ -217,7 +220,9 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
     }
 
     /// <summary>Changes later requests so that they avoid a refusal.</summary>
-    /// <returns>How the next request differs, or null if nothing is left to change.</returns>
+    /// <returns>
+    /// A phrase for the user that describes the change, such as "without images", or null if no change can help.
+    /// </returns>
     private string? Adapt(ModelFault fault, IReadOnlyList<ChatMessage> history)
     {
         var isChatCompletions = Route.Protocol == Protocol.ChatCompletions;
@@ -236,10 +241,10 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
                 SetQuirks(Route.Quirks with { ReasoningFiller = BlankReasoning });
                 return "with reasoning on each message";
 
-            case ModelFault.LimitMisnamed when isChatCompletions && !_hasRenamedLimit:
+            case ModelFault.LimitMisnamed when isChatCompletions && !_hasSwitchedMaxTokensField:
                 var otherName = Route.Quirks.MaxTokensField == "max_tokens" ? "max_completion_tokens" : "max_tokens";
                 SetQuirks(Route.Quirks with { MaxTokensField = otherName });
-                _hasRenamedLimit = true;
+                _hasSwitchedMaxTokensField = true;
                 return $"with {otherName}";
 
             default:

@@ -9,16 +9,22 @@ namespace Keel.Models;
 /// <summary>Reads a server's list of its models. Each kind of server has its own names for the same facts.</summary>
 internal static class ModelListing
 {
-    /// <summary>A smaller limit is taken for a placeholder, such as 0 for "unknown".</summary>
+    /// <summary>A token limit below this is treated as a placeholder, such as 0 for "unknown".</summary>
     private const int MinPlausibleTokens = 256;
 
-    /// <summary>A higher price is taken for a placeholder. The bound also keeps scaling from overflowing.</summary>
+    /// <summary>
+    /// A price this high or higher is treated as a placeholder. The bound also prevents an overflow when a price per
+    /// token is multiplied by a million.
+    /// </summary>
     private const int MaxPlausiblePrice = 100_000;
 
     /// <summary>Google puts this before the id of each model.</summary>
     private const string GoogleIdPrefix = "models/";
 
-    /// <summary>Returns the models of a list, which is an array or has one as <c>data</c> or <c>models</c>.</summary>
+    /// <summary>
+    /// Returns one entry for each model. The list is either a JSON array, or an object with the array in its
+    /// <c>data</c> or <c>models</c> member.
+    /// </summary>
     public static IEnumerable<JsonElement> Entries(JsonElement list)
     {
         if (list.ValueKind == JsonValueKind.Array)
@@ -46,8 +52,8 @@ internal static class ModelListing
         };
 
     /// <summary>
-    /// Returns the size of context that a model is served with. The names under which a server gives the largest
-    /// possible size are not read, since that size is of no use.
+    /// Returns the context size that the server runs the model with. Some servers also report the largest size that the
+    /// model could support. That size is ignored, because a request cannot use it.
     /// </summary>
     public static int? ReadContext(JsonElement model) =>
         ReadTokenCount(model, "loaded_context_length", "context_length", "context_window", "max_model_len", "n_ctx")
@@ -78,20 +84,20 @@ internal static class ModelListing
     /// </summary>
     private static Prices? ReadPrices(JsonElement pricing)
     {
-        var input = ReadPricePerToken(pricing, "prompt") ?? ReadPrice(pricing, "input");
-        var output = ReadPricePerToken(pricing, "completion") ?? ReadPrice(pricing, "output");
+        var input = ReadAndScaleTokenPrice(pricing, "prompt") ?? ReadPrice(pricing, "input");
+        var output = ReadAndScaleTokenPrice(pricing, "completion") ?? ReadPrice(pricing, "output");
         if (input is null || output is null)
         {
             return null;
         }
 
-        var cacheRead = ReadPricePerToken(pricing, "input_cache_read") ?? input.Value;
-        var cacheWrite = ReadPricePerToken(pricing, "input_cache_write") ?? input.Value;
+        var cacheRead = ReadAndScaleTokenPrice(pricing, "input_cache_read") ?? input.Value;
+        var cacheWrite = ReadAndScaleTokenPrice(pricing, "input_cache_write") ?? input.Value;
         return new Prices(input.Value, output.Value, cacheRead, cacheWrite);
     }
 
-    /// <summary>Reads the price of one token, and returns that of a million.</summary>
-    private static decimal? ReadPricePerToken(JsonElement pricing, string name) =>
+    /// <summary>Reads the price of one token, and returns the price of a million tokens.</summary>
+    private static decimal? ReadAndScaleTokenPrice(JsonElement pricing, string name) =>
         ReadPrice(pricing, name) * TokenUsage.TokensPerPrice;
 
     /// <summary>A price may be a number, or a string that holds one.</summary>

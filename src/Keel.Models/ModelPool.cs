@@ -7,8 +7,8 @@ namespace Keel.Models;
 /// Calls the first model of a list that answers. This is the only place where Keel waits and retries.
 /// <para>
 /// A call proceeds in rounds. A round tries each model once, starting with the one that last worked. A model takes part
-/// in the next round only if waiting may mend its failure, as with an overload or a rate limit. The wait between rounds
-/// doubles, unless a server has said how long to wait. A pool takes one call at a time.
+/// in the next round only if its failure may go away with time, as with an overload or a rate limit. The wait between
+/// rounds doubles, unless a server has said how long to wait. A pool takes one call at a time.
 /// </para>
 /// </summary>
 public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices services) : IDisposable
@@ -19,7 +19,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
     private const int MaxUnreachableRounds = 3;
 
     /// <summary>
-    /// A wait is shortened at random by up to this share, so that parallel calls do not retry together.
+    /// A wait is shortened at random by up to this fraction, so that parallel calls do not retry together.
     /// </summary>
     private const double Jitter = 0.25;
 
@@ -32,7 +32,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
     private ModelLink[] _links = CreateLinks(routes, services);
     private int _current;
 
-    /// <summary>The model that the next call starts with, including what has been learnt of it.</summary>
+    /// <summary>The model that the next call starts with, including what has been learnt about it.</summary>
     public ModelRoute Current => _links[_current].Route;
 
     public IReadOnlyList<ModelRoute> Routes => [.. _links.Select(link => link.Route)];
@@ -58,7 +58,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
         }
     }
 
-    /// <summary>Returns a whole reply. Whatever a failed attempt had streamed is not part of it.</summary>
+    /// <summary>Returns the complete reply, without any content that failed attempts streamed.</summary>
     /// <exception cref="ModelException">No model has answered, and none is worth another try.</exception>
     public async Task<ModelReply> CallAsync(
         IReadOnlyList<ChatMessage> history,
@@ -95,7 +95,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
                 }
                 catch (ModelException error) when (error.Fault == ModelFault.OverBudget)
                 {
-                    // The budget holds for the whole run, so no other model is tried.
+                    // The budget applies to the whole run, so no other model is tried.
                     throw;
                 }
                 catch (ModelException error)

@@ -8,7 +8,7 @@ namespace Keel.Models;
 /// <param name="Cost">What the request cost in US dollars, or null if the price is unknown.</param>
 public sealed record ModelReply(ChatMessage Message, ChatFinishReason Finish, TokenUsage Usage, decimal? Cost)
 {
-    /// <summary>What the user should know of the request or the reply.</summary>
+    /// <summary>Warnings about the request or the reply, to be shown to the user.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IEnumerable<FunctionCallContent> Calls => Message.Contents.OfType<FunctionCallContent>();

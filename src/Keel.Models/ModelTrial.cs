@@ -10,7 +10,7 @@ namespace Keel.Models;
 /// same path as a real one.
 /// </summary>
 /// <param name="Error">What went wrong, or null if all is well.</param>
-/// <param name="TextChunks">In how many pieces the text of the reply arrived.</param>
+/// <param name="TextChunks">The number of streamed chunks in which the text of the reply arrived.</param>
 public sealed record ModelTrial(
     string Reference,
     string? Error,
@@ -32,7 +32,8 @@ public sealed record ModelTrial(
     public Attempt? Last => Attempts.Count > 0 ? Attempts[^1] : null;
 
     /// <summary>
-    /// Tries a model. Only its first key is used, so that a later one cannot hide that key's failure.
+    /// Tries a model. Only the route's first API key is used, so that falling back to another key cannot hide a failure
+    /// of the first.
     /// </summary>
     /// <param name="limit">How long each attempt may take.</param>
     public static async Task<ModelTrial> RunAsync(

@@ -6,14 +6,14 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models;
 
 /// <summary>
-/// Offers a pool, with its retries and fallback, as a client that many threads may call. A <see cref="ModelPool"/>
-/// takes one call at a time, so each call borrows an idle pool or makes a new one.
+/// Wraps model pools, with their retries and fallback, in a chat client that many threads may call at once. A
+/// <see cref="ModelPool"/> takes one call at a time, so each call borrows an idle pool or makes a new one.
 /// </summary>
 public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices services, string purpose) : IChatClient
 {
     private readonly ConcurrentStack<ModelPool> _idle = [];
 
-    /// <summary>Returns the smallest window that is known, since any of the models may answer.</summary>
+    /// <summary>Returns the smallest known context window of the models, since any of the models may answer.</summary>
     public async Task<int?> WindowAsync(CancellationToken cancel)
     {
         var pool = new ModelPool(routes, services);

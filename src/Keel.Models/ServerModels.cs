@@ -7,7 +7,8 @@ using Keel.Settings.Providers;
 namespace Keel.Models;
 
 /// <summary>
-/// Asks a server about its own models. What it says only fills the gaps that the configuration and the presets leave.
+/// Asks a server about its own models. The server's answers are used only for values that the configuration and the
+/// presets do not set.
 /// </summary>
 public static class ServerModels
 {
@@ -17,11 +18,11 @@ public static class ServerModels
     /// <summary>A bound against a runaway list, above what even a large gateway offers.</summary>
     private const int MaxModels = 2000;
 
-    /// <summary>This is short because a question about limits holds up the first request.</summary>
+    /// <summary>This is short because the first request to a model waits for the query about its limits.</summary>
     private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(5);
 
     /// <summary>Lists the models of the server that a route leads to.</summary>
-    /// <exception cref="HttpRequestException">The server does not say.</exception>
+    /// <exception cref="HttpRequestException">The server does not return a list.</exception>
     public static async Task<List<(string Id, ModelTuning Tuning)>> ListAsync(
         ModelRoute route,
         HttpClient http,
@@ -42,14 +43,14 @@ public static class ServerModels
         return models;
     }
 
-    /// <summary>Fills the limits and prices that are not known with those that a server has told.</summary>
-    public static ModelTuning FillGaps(ModelTuning known, ModelTuning told) =>
+    /// <summary>Fills in each limit or price that is missing with the value that a server reported.</summary>
+    public static ModelTuning FillGaps(ModelTuning known, ModelTuning reported) =>
         known with
         {
-            Context = known.Context ?? told.Context,
-            InputLimit = known.InputLimit ?? told.InputLimit,
-            OutputLimit = known.OutputLimit ?? told.OutputLimit,
-            Prices = known.Prices ?? told.Prices,
+            Context = known.Context ?? reported.Context,
+            InputLimit = known.InputLimit ?? reported.InputLimit,
+            OutputLimit = known.OutputLimit ?? reported.OutputLimit,
+            Prices = known.Prices ?? reported.Prices,
         };
 
     /// <summary>Returns the route with the limits that its server reports, if it lacks any.</summary>
@@ -114,7 +115,7 @@ public static class ServerModels
 
     private static ModelTuning ReadLimitsOf(string modelId, JsonElement answer)
     {
-        // llama.cpp serves one model, and describes it here and not in a list.
+        // llama.cpp serves one model, and describes it in this member instead of in a list.
         var onlyModel = answer.Member("default_generation_settings");
         var model = ModelListing
             .Entries(answer)
@@ -122,7 +123,10 @@ public static class ServerModels
         return ModelListing.ReadTuning(model);
     }
 
-    /// <summary>Ollama loads a model with the size of context that a request asks for, so this chooses one.</summary>
+    /// <summary>
+    /// Returns the tuning for an Ollama model. Ollama loads a model with the context size that a request asks for, so
+    /// this method has to choose a size. Once the model is loaded, the size is capped at the one that Ollama reports.
+    /// </summary>
     private static async Task<ModelTuning> AskOllamaAsync(
         ModelRoute route,
         bool isLoaded,
@@ -142,7 +146,7 @@ public static class ServerModels
         var question = JsonWriting.ToText(json => json.OptionalObject(name: null, ("model", route.Model)));
         var details = await FetchAsync(route, SiblingPath(route, "show"), http, cancel, question);
 
-        // A larger size that is already loaded is kept, since a change would load the model again.
+        // If the model is already loaded with a larger context, keep that size. Changing it would reload the model.
         var wantedContext = Math.Max(loadedContext ?? 0, DefaultOllamaContext);
         return tuning with
         {
@@ -164,7 +168,7 @@ public static class ServerModels
         return ModelListing.ReadTokenCount(info, $"{architecture}.context_length");
     }
 
-    /// <summary>A model whose capabilities are not listed is given the benefit of the doubt.</summary>
+    /// <summary>A model whose capabilities are not listed is assumed to accept images.</summary>
     private static bool MaySeeImages(JsonElement details)
     {
         var capabilities = details.Items("capabilities").ToList();

@@ -18,7 +18,9 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
 
     private readonly RotatingFile _file = new(configuration.Paths.DecisionsFile, warn);
 
-    /// <summary>The word for a decision in the log and in reports, where a read-only call is simply allowed.</summary>
+    /// <summary>
+    /// The word for a decision in the log and in reports. A read-only decision is written as "allow".
+    /// </summary>
     public static string NameOf(Decision decision) =>
         decision switch
         {
@@ -28,7 +30,7 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
         };
 
     /// <param name="gate">What the gate said.</param>
-    /// <param name="outcome">What came of that, once any question was answered.</param>
+    /// <param name="outcome">The final verdict, after the user has answered any permission prompt.</param>
     public void Record(string session, PermissionMode mode, string tool, string subject, Decision gate, Verdict outcome)
     {
         var entry = new LoggedDecision(
@@ -45,13 +47,16 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
         _file.Append(Format.Line(entry.WriteMembers));
     }
 
-    /// <summary>Reads the decisions, oldest first. A line that a full disk or a power cut tore is skipped.</summary>
+    /// <summary>
+    /// Reads the decisions, oldest first. A record that was only partly written, because of a full disk or a power cut,
+    /// is skipped.
+    /// </summary>
     public IEnumerable<LoggedDecision> Read() =>
         _file.Parts.SelectMany(RegularFile.ReadLines).Select(ParseLine).OfType<LoggedDecision>();
 
     private static LoggedDecision? ParseLine(string line)
     {
-        // A torn record has no line break, so the record that was appended after it shares its line.
+        // A partly written record has no line break, so the next record shares its line. Parse only the last record.
         var start = Math.Max(0, line.LastIndexOf(RecordStart, StringComparison.Ordinal));
         try
         {

@@ -24,7 +24,9 @@ public abstract record Effect
     /// <param name="Name">What a rule's specifier is compared with, such as a subagent's name.</param>
     public sealed record Internal(string Name = "") : Effect;
 
-    /// <summary>Does several things in one call. The strictest verdict on any of them stands for all.</summary>
+    /// <summary>
+    /// Does several things in one call. The strictest verdict on any of them applies to the whole call.
+    /// </summary>
     public sealed record Several(IReadOnlyList<Effect> Effects) : Effect;
 
     /// <summary>Needs the user's own approval each time, in every mode.</summary>
@@ -35,7 +37,7 @@ public abstract record Effect
 
     /// <summary>Calls something that Keel cannot see into, such as an MCP server's tool.</summary>
     /// <param name="Name">What a rule's specifier is compared with.</param>
-    /// <param name="IsLikeAnEdit">The modes that let edits run let this call run too.</param>
+    /// <param name="IsLikeAnEdit">The modes that allow edits without a prompt also allow this call.</param>
     public sealed record Use(string Name = "", bool IsLikeAnEdit = false) : Effect;
 
     /// <summary>Lists the single effects that this one consists of.</summary>

@@ -11,9 +11,12 @@ namespace Keel.Permissions;
 /// <remarks>
 /// The gate holds a session's mode and rules. <see cref="Judge"/> decides in three steps:
 /// <list type="number">
-/// <item>Each part of the call is judged by itself, and the strictest verdict stands for all.</item>
-/// <item>A hook may tighten that verdict, or approve a call that asks only because nothing allows it.</item>
-/// <item>The modes <c>deny</c> and <c>dontAsk</c> have the last word.</item>
+/// <item>Each part of the call is judged by itself, and the strictest verdict applies to the whole call.</item>
+/// <item>A hook may tighten that verdict, or approve a call that needs a prompt only for lack of an allow rule.</item>
+/// <item>
+/// The modes <c>deny</c> and <c>dontAsk</c> apply last. <c>deny</c> refuses every call, and <c>dontAsk</c> refuses any
+/// call that would need a prompt.
+/// </item>
 /// </list>
 /// </remarks>
 public sealed class Gate
@@ -25,7 +28,7 @@ public sealed class Gate
     // The rules that cannot change during the session.
     private readonly RuleSet _fixedRules;
 
-    // What the definitions of this subagent, and of the subagents above it, forbid.
+    // The deny and ask rules from the definitions of this subagent and of its ancestors.
     private readonly IReadOnlyList<RuleText> _subagentRestrictions = [];
     private readonly PermissionMode _modeCeiling = PermissionMode.BypassPermissions;
 
@@ -82,7 +85,10 @@ public sealed class Gate
     public bool CanSandbox => _sandbox.Value is not null;
 
     /// <summary>Switches the mode, for the agent and all its subagents.</summary>
-    /// <returns>False if policy forbids the mode, or if it is bypass and the session did not start in that.</returns>
+    /// <returns>
+    /// False if policy forbids the mode, or if the mode is <c>bypassPermissions</c> and the session did not start in
+    /// that mode.
+    /// </returns>
     public bool TrySwitchMode(PermissionMode mode)
     {
         if (mode > _configuration.ModeCeiling)
@@ -114,7 +120,7 @@ public sealed class Gate
         _choices.AllowedThisTurn = [];
     }
 
-    /// <summary>Whether a call would run unasked if these rules were approved too.</summary>
+    /// <summary>Whether a call would run without a permission prompt if these rules were approved too.</summary>
     /// <exception cref="UsageException">One of them is not a rule.</exception>
     public bool WouldAllow(IReadOnlyList<string> rules, string tool, Effect effect)
     {
@@ -123,7 +129,10 @@ public sealed class Gate
         return trial.Judge(tool, effect).MayRun;
     }
 
-    /// <summary>The narrowest rules that would let calls like this one run unasked, or none if no rule can.</summary>
+    /// <summary>
+    /// The narrowest rules that would let calls like this one run without a permission prompt. The list is empty if no
+    /// rule can do that.
+    /// </summary>
     public List<string> SuggestRules(string tool, Effect effect)
     {
         var rules = RuleSuggestions.For(tool, effect, part => !Judge(tool, part).MayRun, _boundary);
@@ -138,14 +147,17 @@ public sealed class Gate
         }
     }
 
-    /// <summary>Whether the model is shown a tool at all. It is not shown one that is denied by name.</summary>
+    /// <summary>Whether the model is shown a tool at all. A tool is hidden if a rule denies every call to it.</summary>
     public bool OffersTool(string tool)
     {
         var restriction = CurrentRules().OnEveryCall(tool).Restriction(ToolCallJudge.NameAsSubject(tool));
         return restriction.Decision != Decision.Deny;
     }
 
-    /// <summary>Whether a path may be read unasked because of where it lies or of a rule, whatever the mode.</summary>
+    /// <summary>
+    /// Whether a path may be read without a permission prompt because of its location or an allow rule, regardless of
+    /// the current mode.
+    /// </summary>
     public bool IsReadableInAnyMode(ResolvedPath path) =>
         new PathJudge(CurrentRules(), _boundary, PermissionMode.Ask).JudgeRead(path).MayRun;
 
@@ -184,7 +196,7 @@ public sealed class Gate
     private static JudgedPart AlwaysAsk(string tool, string reason) =>
         new(ToolCallJudge.NameAsSubject(tool), Verdict.Ask(reason, Grounds.Rule));
 
-    /// <summary>A hook's objection always counts. Its approval never beats a rule or a guard.</summary>
+    /// <summary>A hook's objection always counts. Its approval never overrides a rule or a built-in guard.</summary>
     private static Verdict ApplyHook(Verdict verdict, Verdict hook)
     {
         if (!hook.MayRun)
@@ -232,7 +244,7 @@ public sealed class Gate
             return cached.Rules;
         }
 
-        // They are parsed even where policy ignores them, so that a malformed one is still reported.
+        // The added rules are parsed even if policy ignores allow rules, so that a malformed rule is still reported.
         var added = approved.Concat(allowedThisTurn).Select(ParseAllowRule).ToList();
         var rules = _fixedRules.With(_configuration.TakesAllowRules ? added : []);
         _cachedRules = new CachedRules(approved, allowedThisTurn, rules);

@@ -6,7 +6,7 @@ namespace Keel.Permissions;
 /// <summary>One line of the <see cref="DecisionLog"/>.</summary>
 /// <param name="Subject">The command or path, with secrets replaced.</param>
 /// <param name="Verdict">What the gate said: allow, ask or deny.</param>
-/// <param name="IsAllowed">Whether the call went ahead, once any question was answered.</param>
+/// <param name="IsAllowed">Whether the call went ahead, after any permission prompt was answered.</param>
 public sealed record LoggedDecision(
     string Time,
     string Session,

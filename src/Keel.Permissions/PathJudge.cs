@@ -8,22 +8,25 @@ namespace Keel.Permissions;
 /// <summary>Judges reading or writing one path, whether by a file tool or by a shell command.</summary>
 /// <remarks>
 /// A verdict has two halves, and the stricter wins. The <i>restriction</i> comes from deny rules, ask rules and Keel's
-/// own guards, and no allow rule lifts it. The <i>permission</i> is what the mode and the allow rules grant.
+/// own guards, and no allow rule overrides it. The <i>permission</i> is what the mode and the allow rules grant. A
+/// check that has no objection returns <see cref="Verdict.ReadOnly"/>, the least strict verdict.
 /// </remarks>
 internal sealed class PathJudge(RuleSet rules, WorkspaceBoundary boundary, PermissionMode mode)
 {
     public WorkspaceBoundary Boundary => boundary;
 
-    // Bypassing permissions turns off Keel's own guards. The user's deny and ask rules still hold.
+    // Bypassing permissions turns off Keel's own guards. The user's deny and ask rules still apply.
     private bool GuardsApply => mode != PermissionMode.BypassPermissions;
 
     public Verdict JudgeRead(ResolvedPath path) => Verdict.Stricter(RestrictionOnRead(path), PermissionToRead(path));
 
-    /// <param name="tool">A rule that allows this tool by its bare name covers the workspace and no more.</param>
+    /// <param name="tool">
+    /// The tool that writes. An allow rule that names this tool without a path covers only files in the workspace.
+    /// </param>
     public Verdict JudgeWrite(ResolvedPath path, string tool) =>
         Verdict.Stricter(RestrictionOnWrite(path), PermissionToWrite(path, tool));
 
-    /// <param name="isFolder">Spares a look at the disk, where the caller already knows.</param>
+    /// <param name="isFolder">Whether the path is a folder, or null to check the file system.</param>
     public Verdict RestrictionOnRead(ResolvedPath path, bool? isFolder = null) =>
         Verdict.Stricter(rules.RestrictionOnPath(ToolCatalog.Read.Name, path, isFolder), GuardCredentials(path));
 

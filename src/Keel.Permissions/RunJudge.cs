@@ -6,8 +6,9 @@ using Keel.Settings;
 namespace Keel.Permissions;
 
 /// <summary>
-/// Judges a call that runs shell code. <see cref="ShellJudge"/> judges what the code says. This class adds the rules
-/// that name the tool, whether Keel understands the shell in use, and whether the code would escape the sandbox.
+/// Judges a call that runs shell code. <see cref="ShellJudge"/> judges what the code says. This class adds three
+/// checks: whether a rule restricts the tool as a whole, whether Keel can parse the shell in use, and whether the code
+/// would run outside the sandbox.
 /// </summary>
 /// <param name="wantsSandbox">The mode or the settings call for a sandbox.</param>
 /// <param name="hasSandbox">A sandbox is wanted, and one works on this system.</param>
@@ -31,7 +32,7 @@ internal sealed class RunJudge(
             new JudgedPart("the sandbox", JudgeSandboxing(run, scriptParts)),
         ];
 
-        // A check without an objection or a reason has nothing to show in an explanation.
+        // A check with no objection returns Verdict.ReadOnly, which has no reason to show in an explanation.
         parts.RemoveAll(part => part.Verdict == Verdict.ReadOnly);
         return parts;
     }
@@ -46,8 +47,8 @@ internal sealed class RunJudge(
             return parts;
         }
 
-        // Another shell's code, read as bash, may still show a command that a rule denies. Nothing else about that
-        // reading can be trusted.
+        // The code is for another shell, but was parsed as bash. That may still reveal a command that a rule denies, so
+        // denials are kept. No other verdict from that parse can be trusted.
         var denied = parts.Where(part => part.Verdict.Decision == Decision.Deny);
         return [new JudgedPart(run.Script.Text, JudgeOtherShell()), .. denied];
     }
@@ -63,7 +64,7 @@ internal sealed class RunJudge(
         return Verdict.Ask($"{reason}, so each needs approval", Grounds.Rule);
     }
 
-    /// <summary>Objects to code that is meant to run in the sandbox and would not.</summary>
+    /// <summary>Asks for approval or denies if code that should be sandboxed would run outside the sandbox.</summary>
     private Verdict JudgeSandboxing(Effect.Run run, List<JudgedPart> scriptParts)
     {
         if (!wantsSandbox || IsSandboxed(run))

@@ -6,7 +6,7 @@ namespace Keel.Permissions;
 
 /// <summary>
 /// Judges one effect of a call to one tool, for every kind of effect but running shell code. Each verdict is the
-/// stricter of the deny and ask rules that name the tool, and of the permission that the effect itself gets.
+/// stricter of two: the verdict of the deny and ask rules that name the tool, and the verdict on the effect itself.
 /// </summary>
 internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths, PermissionMode mode)
 {
@@ -21,7 +21,10 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
         return new JudgedPart(read.Path.Named, Verdict.Stricter(restriction, paths.JudgeRead(read.Path)));
     }
 
-    /// <summary>Returns a second part for a deletion that a rule restricts.</summary>
+    /// <summary>
+    /// Judges a write. The list has a second part if the write deletes the file and a <c>Delete</c> rule restricts
+    /// that.
+    /// </summary>
     public List<JudgedPart> JudgeWrite(Effect.Write write)
     {
         var restriction = rules.OnFile(tool, ToolCatalog.Edit.Name, write.Path).Restriction(Subject);
@@ -84,7 +87,7 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
 
     /// <summary>
     /// The network and other programs' tools need a rule of their own, unless permissions are bypassed. A mode or a
-    /// rule that allows edits or commands does not open them.
+    /// rule that allows edits or commands does not allow them.
     /// </summary>
     private Verdict PermissionByOwnRule(List<Rule> matching, string subject)
     {
@@ -104,12 +107,12 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
             return webFetchRules;
         }
 
-        // A rule for a host holds for every tool that reaches it. A bare "WebFetch" names only that tool.
+        // A rule for a host applies to every tool that connects to that host. A bare "WebFetch" names only that tool.
         var hostRules = webFetchRules.Where(rule => rule.Host is not null);
         return [.. hostRules, .. rules.OnEveryCall(tool)];
     }
 
-    // Only a rule that spells out "Delete" counts. A wildcard has already been applied to the tool itself.
+    // Only a rule that spells out "Delete" counts. A wildcard rule was already checked against the tool's own name.
     private Verdict RestrictionOnDeleting() =>
         rules.OnEveryCall("Delete").Where(rule => rule.Tool == "Delete").Restriction("deleting a file");
 

@@ -2,7 +2,7 @@ namespace Keel.Permissions;
 
 /// <summary>
 /// A decision with its reason. Each check gives a verdict of its own, and the strictest one wins, so that no check can
-/// lift another's restriction.
+/// override another's restriction.
 /// </summary>
 /// <param name="Reason">A clause that is shown to the user and the model, such as "no rule allows `make`".</param>
 /// <param name="Grounds">Who can approve the call, if the decision is to ask.</param>
@@ -23,8 +23,8 @@ public readonly record struct Verdict(Decision Decision, string Reason = "", Gro
     public static Verdict Deny(string reason) => new(Decision.Deny, reason);
 
     /// <summary>
-    /// Picks the verdict with the stricter decision, or else the one that is harder to approve. Of two that are alike,
-    /// it picks the first that gives a reason.
+    /// Picks the verdict with the stricter decision, or, if the decisions are equal, the one whose grounds make it
+    /// harder to approve. If the grounds are equal too, it picks the first verdict that has a reason.
     /// </summary>
     public static Verdict Stricter(Verdict first, Verdict second)
     {

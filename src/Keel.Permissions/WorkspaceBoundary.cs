@@ -4,8 +4,9 @@ using Keel.Settings;
 namespace Keel.Permissions;
 
 /// <summary>
-/// Knows which places belong to the workspace, which others may be read without asking, and which hold more power than
-/// source code does. It only classifies paths: <see cref="PathJudge"/> gives the verdicts.
+/// Knows which places belong to the workspace, which others may be read without a permission prompt, and which are
+/// sensitive because they contain credentials or control what runs and what is permitted. It only classifies paths:
+/// <see cref="PathJudge"/> gives the verdicts.
 /// </summary>
 /// <param name="outputFolder">Holds the saved output of commands, which the model may read back.</param>
 internal sealed class WorkspaceBoundary(Configuration configuration, string outputFolder)
@@ -118,7 +119,7 @@ internal sealed class WorkspaceBoundary(Configuration configuration, string outp
     }
 
     /// <summary>
-    /// The folders outside the workspace that the model is pointed to: the user's own skills, and Claude Code's notes
+    /// The folders outside the workspace that the model is told to read: the user's own skills, and Claude Code's notes
     /// on this project. Each skill is resolved by itself, because it may be a link into a synced folder.
     /// </summary>
     private string[] FindReferenceFolders()

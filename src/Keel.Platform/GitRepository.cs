@@ -51,7 +51,10 @@ public sealed partial record GitRepository(string Root)
 
     private string HeadFile => Path.Join(GitFolder, "HEAD");
 
-    /// <summary>The folder of this checkout's state. In a worktree or submodule, a <c>.git</c> file names it.</summary>
+    /// <summary>
+    /// The git directory of this checkout, which is usually <c>.git</c>. In a worktree or submodule, <c>.git</c> is a
+    /// file that contains the directory's path.
+    /// </summary>
     private string GitFolder
     {
         get
@@ -61,7 +64,9 @@ public sealed partial record GitRepository(string Root)
         }
     }
 
-    /// <summary>The folder of what all worktrees have in common, such as the branches and the configuration.</summary>
+    /// <summary>
+    /// The folder with the data that all worktrees share, such as the branches and the configuration.
+    /// </summary>
     private string CommonFolder
     {
         get
@@ -112,7 +117,7 @@ public sealed partial record GitRepository(string Root)
     public Func<string, bool> ReadTracked()
     {
         var index = ReadWholeIndex();
-        if (!SpellsOutPaths(index))
+        if (!StoresFullPaths(index))
         {
             return _ => true;
         }
@@ -125,7 +130,7 @@ public sealed partial record GitRepository(string Root)
     }
 
     /// <summary>Versions 2 and 3 of the index hold each path in full. Version 4 compresses them.</summary>
-    private static bool SpellsOutPaths(ReadOnlySpan<byte> index)
+    private static bool StoresFullPaths(ReadOnlySpan<byte> index)
     {
         // The index starts with a signature of four bytes, and then the version as a big-endian number of four bytes.
         return index.Length >= 8 && index[4..8] is [0, 0, 0, 2 or 3];
@@ -150,7 +155,7 @@ public sealed partial record GitRepository(string Root)
         }
     }
 
-    /// <summary>The rest of a file that starts with the prefix, or null for any other file.</summary>
+    /// <summary>The text of a file after the prefix, or null if the file does not start with the prefix.</summary>
     private static string? ReadAfterPrefix(string file, string prefix)
     {
         var text = ReadText(file);
@@ -184,7 +189,9 @@ public sealed partial record GitRepository(string Root)
         return files;
     }
 
-    /// <summary>The bytes of the index. There are none if it is missing, too large, or split across files.</summary>
+    /// <summary>
+    /// The bytes of the index. The array is empty if the index is missing, too large, or split across files.
+    /// </summary>
     private byte[] ReadWholeIndex()
     {
         var file = Path.Join(GitFolder, "index");

@@ -37,13 +37,13 @@ internal sealed partial class FaultClassifier(int status, string body)
         "credit balance is too low",
     ];
 
-    /// <summary>Whether the status is one that a wrong address or a wrong name of a model leads to.</summary>
+    /// <summary>Whether the HTTP status is typical of a wrong URL or a wrong model name.</summary>
     public bool SuggestsWrongAddress => status is 404 or 405 or (>= 300 and < 400);
 
     /// <summary>
-    /// Decides on the fault. The order of the tests matters. Exact codes come before statuses, because providers send a
-    /// spent quota as a rate limit. Loose phrases come after them, because the text of any error may happen to hold
-    /// one.
+    /// Decides on the fault. The order of the tests matters. Exact error codes are checked before HTTP statuses,
+    /// because providers report a spent quota with the status of a rate limit. Loose phrases are checked later, because
+    /// an unrelated error may happen to contain such a phrase.
     /// </summary>
     /// <param name="maxTokensField">The name under which the request gave its limit on output.</param>
     public ModelFault Classify(string maxTokensField)
@@ -89,7 +89,7 @@ internal sealed partial class FaultClassifier(int status, string body)
         return status is >= 500 and not 501 ? ModelFault.Transient : ModelFault.Final;
     }
 
-    /// <summary>Returns the size of the context that the message about an overflow names, if it names one.</summary>
+    /// <summary>Returns the context size that an overflow error states, or null if it states none.</summary>
     public int? FindContextSize()
     {
         var size = ContextSize().Match(body);

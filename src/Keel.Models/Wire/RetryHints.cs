@@ -4,7 +4,7 @@ using Keel.Platform.Documents;
 
 namespace Keel.Models.Wire;
 
-/// <summary>Reads how long a provider asks to be left alone after an error. Each has its own way to say so.</summary>
+/// <summary>Reads how long a provider asks clients to wait after an error. Each provider has its own format.</summary>
 internal static class RetryHints
 {
     /// <summary>Keeps an absurd hint from overflowing the date at which the wait ends.</summary>
@@ -49,7 +49,9 @@ internal static class RetryHints
         return null;
     }
 
-    /// <summary>Reads when a used-up quota resets, which is given as a span or as a Unix time.</summary>
+    /// <summary>
+    /// Reads when a used-up quota resets, which is given as a number of seconds from now or as a Unix time.
+    /// </summary>
     private static TimeSpan? ReadQuotaReset(JsonElement error, DateTimeOffset now)
     {
         var seconds = error.Number("resets_in_seconds") ?? (error.Number("resets_at") - now.ToUnixTimeSeconds());

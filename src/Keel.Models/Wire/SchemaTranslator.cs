@@ -5,17 +5,18 @@ namespace Keel.Models.Wire;
 
 /// <summary>
 /// Rewrites one tool's schema into the part of JSON Schema that providers accept. References are replaced by what they
-/// refer to, the top becomes a plain object, and inconsistencies that providers refuse are removed. The result may
-/// allow more than the original did, since the tool checks its own input.
+/// refer to, the root becomes a plain object schema, and inconsistencies that providers refuse are removed. The result
+/// may allow more than the original did, since the tool checks its own input.
 /// </summary>
 internal sealed class SchemaTranslator
 {
     /// <summary>
-    /// A type that contains itself is spelled out this many levels deep, and is any object below that.
+    /// A type that contains itself is expanded this many references deep. A deeper reference becomes a schema that
+    /// accepts any object.
     /// </summary>
     private const int MaxNestedReferences = 4;
 
-    // Replacing references can make a schema grow exponentially, so a tool is given up beyond these bounds.
+    // Replacing references can make a schema grow exponentially, so translation fails beyond these bounds.
     private const int MaxDepth = 24;
     private const int MaxNodes = 5000;
 
@@ -71,7 +72,10 @@ internal sealed class SchemaTranslator
         return JsonElement.Parse(schema.ToJsonString());
     }
 
-    /// <summary>No provider takes alternatives at the top, so their properties are offered side by side.</summary>
+    /// <summary>
+    /// No provider accepts <c>anyOf</c>, <c>oneOf</c> or <c>allOf</c> at the root, so the properties of all their
+    /// branches are merged into one object schema.
+    /// </summary>
     private static void FlattenToObject(JsonObject schema)
     {
         var properties = schema["properties"] as JsonObject ?? [];
@@ -88,7 +92,9 @@ internal sealed class SchemaTranslator
         schema["properties"] = properties;
     }
 
-    /// <summary>Says what it can of a schema in the basic keywords, and drops the rest.</summary>
+    /// <summary>
+    /// Rewrites other keywords as basic ones where possible, such as <c>const</c> as <c>enum</c>, and drops the rest.
+    /// </summary>
     private static void ReduceToBasicKeywords(JsonObject schema)
     {
         foreach (var part in ListUnder(schema, "allOf"))
@@ -111,7 +117,9 @@ internal sealed class SchemaTranslator
         RemoveKeywords(schema, [.. dropped.Select(member => member.Key)]);
     }
 
-    /// <summary>Mends what JSON Schema allows and providers refuse.</summary>
+    /// <summary>
+    /// Fixes constructs that JSON Schema allows but providers refuse, such as an array without <c>items</c>.
+    /// </summary>
     private static void MakeConsistent(JsonObject schema)
     {
         var types = TypesOf(schema);
@@ -136,7 +144,7 @@ internal sealed class SchemaTranslator
         bool IsDeclared(JsonNode? name) => schema["properties"]?[name?.ToString() ?? ""] is not null;
     }
 
-    /// <summary>A schema names one type or a list of them. One that names none is taken for an object.</summary>
+    /// <summary>A schema names one type or a list of them. A schema with no type is treated as an object.</summary>
     private static List<string?> TypesOf(JsonObject schema)
     {
         if (schema["type"] is JsonArray types)

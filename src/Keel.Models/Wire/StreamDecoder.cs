@@ -6,15 +6,19 @@ namespace Keel.Models.Wire;
 
 /// <summary>
 /// Turns the events of one reply into content. Text and reasoning come as deltas, and a tool call comes only once it is
-/// whole. Whatever a provider wants back unchanged, such as a signature, is kept as the protected data of a reasoning
-/// content. That content also ends the block of reasoning before it.
+/// complete. Data that later requests must send back unchanged, such as a signature, is kept in the
+/// <c>ProtectedData</c> of an empty <see cref="TextReasoningContent"/>. That object also marks the end of the block of
+/// reasoning before it.
 /// </summary>
 internal abstract class StreamDecoder
 {
     /// <summary>Whether the protocol's end marker has arrived.</summary>
     public bool HasEnded { get; set; }
 
-    /// <summary>Whether the stream may stop here. Not every protocol has an end marker that all servers send.</summary>
+    /// <summary>
+    /// Whether the reply counts as complete if the stream ends now. Not every protocol has an end marker that all
+    /// servers send.
+    /// </summary>
     public virtual bool IsComplete => HasEnded && Finish is not null;
 
     public ChatFinishReason? Finish { get; protected set; }

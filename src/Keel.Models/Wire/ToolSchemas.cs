@@ -11,7 +11,7 @@ namespace Keel.Models.Wire;
 /// </summary>
 internal sealed class ToolSchemas(Protocol protocol)
 {
-    /// <summary>Holds null for a tool whose schema cannot be translated.</summary>
+    /// <summary>Maps each tool to its translation, or to null if its schema cannot be translated.</summary>
     private readonly ConcurrentDictionary<AITool, AITool?> _translations = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="warn">Is called once for each tool that has to be left out.</param>

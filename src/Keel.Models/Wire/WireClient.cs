@@ -12,7 +12,8 @@ namespace Keel.Models.Wire;
 
 /// <summary>
 /// Makes one streaming request, in whichever protocol the route speaks. It never retries, and every failure is a
-/// <see cref="ModelException"/>. The reply as a whole has no time limit, but each silence in it has.
+/// <see cref="ModelException"/>. The reply as a whole has no time limit, but there is a limit on the wait for its first
+/// byte and on each later pause.
 /// </summary>
 /// <param name="socket">A WebSocket to try before HTTP.</param>
 internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider time, ResponsesSocket? socket)
@@ -120,7 +121,7 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
                 yield return item;
             }
 
-            // A socket that yields nothing leaves the request to HTTP.
+            // If the socket yielded no event, the request is sent over HTTP instead.
             if (_hasReplyBegun)
             {
                 yield break;
@@ -172,7 +173,7 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
     }
 
     /// <summary>
-    /// Servers label their streams loosely, so only the types that are surely something else are refused.
+    /// Servers often give their streams an inexact content type, so only types that cannot be a stream are refused.
     /// </summary>
     private bool MayBeStream(HttpResponseMessage response) =>
         response.Content.Headers.ContentType?.MediaType switch
@@ -183,7 +184,7 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         };
 
     /// <summary>Returns the content of the next event, or null at the end of the stream.</summary>
-    /// <param name="callerCancel">Tells the caller's cancellation from a timeout.</param>
+    /// <param name="callerCancel">The caller's own token, used to distinguish cancellation from a timeout.</param>
     private async ValueTask<List<AIContent>?> DecodeNextAsync(
         IAsyncEnumerator<JsonElement> events,
         StreamDecoder decoder,

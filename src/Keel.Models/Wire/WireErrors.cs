@@ -16,7 +16,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     /// <summary>A bound against a stream that never ends. A real reply is far smaller.</summary>
     public const long MaxReplyBytes = 64 * ByteSize.MiB;
 
-    /// <summary>An error says what it has to say long before this.</summary>
+    /// <summary>Only this much of an error body is read. The useful part of an error is far shorter.</summary>
     private const int MaxErrorBodyBytes = 64 * ByteSize.KiB;
 
     /// <summary>Enough for a provider's explanation, but not for a whole page of HTML.</summary>
@@ -60,7 +60,8 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     /// <summary>Describes an error that arrived inside a stream.</summary>
     public ModelException FromEvent(JsonElement error)
     {
-        // Such an error seldom has a status. Most are overloads, so it counts as the server's unless it says "invalid".
+        // An error in a stream seldom has an HTTP status. Most such errors are overloads, so status 500 is assumed,
+        // unless the error's type or code contains "invalid".
         var kind = $"{error.Text("type")} {error.Text("code")}";
         var assumedStatus = kind.Contains("invalid") ? 400 : 500;
         var status = (int)(error.Number("code") ?? assumedStatus);
@@ -184,7 +185,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
         return new ModelException(fault, text, wait) { Status = status, Context = context };
     }
 
-    /// <summary>Makes another program's text fit to be shown: one short sentence, without the key.</summary>
+    /// <summary>Prepares external text for display. The result is one short line, with the API key hidden.</summary>
     private string Quote(string text)
     {
         if (route.Key is { Length: >= MinHiddenKeyLength } key)

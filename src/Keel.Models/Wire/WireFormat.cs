@@ -15,7 +15,8 @@ internal sealed record RequestHeader(string Name, string Value);
 
 /// <summary>
 /// Holds what differs between protocols: the address, the headers, the body of a request and the events of a reply.
-/// Members are written in a fixed order, because a provider's cache holds only while requests start the same.
+/// JSON members are written in a fixed order, because a provider's prompt cache is hit only when a request starts
+/// exactly like an earlier one.
 /// </summary>
 internal abstract class WireFormat(ModelRoute route)
 {
@@ -59,7 +60,9 @@ internal abstract class WireFormat(ModelRoute route)
         return new ChatFormat(route);
     }
 
-    /// <summary>Lists the headers of a request. One that the user has configured replaces Keel's own.</summary>
+    /// <summary>
+    /// Lists the headers of a request. A header that the user has configured replaces Keel's header of the same name.
+    /// </summary>
     public IEnumerable<RequestHeader> Headers()
     {
         var headers = route.Headers.Select(header => new RequestHeader(header.Key, header.Value)).ToList();

@@ -7,8 +7,8 @@ using Keel.Settings.Sections;
 namespace Keel.Permissions.Rules;
 
 /// <summary>
-/// One rule used as a test on calls, as in a hook's <c>if</c>. Like a deny rule, it also covers a call that it cannot
-/// rule out.
+/// One rule used as a test on calls, as in a hook's <c>if</c>. Like a deny rule, the filter also matches a call that
+/// only might match, such as a script that Keel cannot fully parse.
 /// </summary>
 public sealed class CallFilter(RuleText text, Configuration configuration)
 {

@@ -3,8 +3,8 @@ using Keel.Platform.Walking;
 namespace Keel.Permissions.Rules;
 
 /// <summary>
-/// The specifier of a Bash rule, in which <c>*</c> spans any text. It is matched against one simple command, with
-/// quotes removed from both.
+/// The specifier of a Bash rule, in which <c>*</c> matches any text. It is matched against one simple command. Quotes
+/// are first removed from both the pattern and the command.
 /// </summary>
 internal sealed class CommandPattern
 {
@@ -16,7 +16,9 @@ internal sealed class CommandPattern
 
     private readonly string _glob;
 
-    /// <summary>The command without arguments that is covered too, as <c>ls</c> is by <c>ls *</c>.</summary>
+    /// <summary>
+    /// For a pattern such as <c>ls *</c>, the bare command <c>ls</c>, which also matches. Otherwise null.
+    /// </summary>
     private readonly string? _bareCommand;
 
     public CommandPattern(string specifier)
@@ -34,7 +36,7 @@ internal sealed class CommandPattern
         }
     }
 
-    /// <summary>Whether it has no star, and so matches one command only.</summary>
+    /// <summary>Whether the pattern has no star, and so matches one command only.</summary>
     public bool IsExact => _literals.Length == 1;
 
     public bool Matches(string command)

@@ -7,13 +7,13 @@ namespace Keel.Permissions.Rules;
 internal static class MatchingRules
 {
     /// <summary>
-    /// The strictest verdict of the deny and ask rules, or <see cref="Verdict.ReadOnly"/> without any.
+    /// The strictest verdict of the deny and ask rules, or <see cref="Verdict.ReadOnly"/> if there are no such rules.
     /// </summary>
-    /// <param name="subject">What the reason calls the thing that is restricted.</param>
+    /// <param name="subject">How the verdict's reason describes the restricted action.</param>
     public static Verdict Restriction(this IEnumerable<Rule> rules, string subject) =>
         Verdict.Strictest(rules.Where(rule => rule.Restricts).Select(rule => RestrictionBy(rule, subject)));
 
-    /// <summary>The verdict of the first allow rule, or null without any.</summary>
+    /// <summary>The verdict of the first allow rule, or null if there is no allow rule.</summary>
     public static Verdict? Allowance(this IEnumerable<Rule> rules)
     {
         var allowing = rules.FirstOrDefault(rule => rule.Effect == RuleEffect.Allow);

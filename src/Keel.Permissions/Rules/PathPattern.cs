@@ -5,15 +5,15 @@ using Keel.Settings.Sections;
 namespace Keel.Permissions.Rules;
 
 /// <summary>
-/// The specifier of a Read or Edit rule. It is a pattern in <c>.gitignore</c> syntax, below a folder that its first
-/// characters choose: <c>//</c> for the root of the file system, <c>~/</c> for the home folder, <c>/</c> for the anchor
-/// of the rule's settings file, and anything else for the workspace.
+/// The specifier of a Read or Edit rule. It is a pattern in <c>.gitignore</c> syntax, relative to a base folder. The
+/// first characters of the specifier choose that folder: <c>//</c> for the root of the file system, <c>~/</c> for the
+/// home folder, <c>/</c> for the anchor of the rule's settings file, and anything else for the workspace.
 /// </summary>
 internal sealed class PathPattern
 {
     private const string GlobCharacters = "*?[\\";
 
-    /// <summary>The folder that the pattern lies below, both as written and with its links resolved.</summary>
+    /// <summary>The base folder, both as written and with its links resolved.</summary>
     private readonly string[] _folders;
 
     private readonly IgnorePattern _pattern;
@@ -31,11 +31,11 @@ internal sealed class PathPattern
             pattern = "/**";
         }
 
-        // The literal names at the start may be links, as /tmp and /home are on some systems. They move from the
-        // pattern to the folder, so that they are resolved with it.
+        // The literal names at the start may be links, as /tmp and /home are on some systems. These names are moved
+        // from the pattern to the base folder, so that such links are resolved.
         var literalNames = LeadingLiteralNames(pattern);
         var folder = Paths.NormalizeFromRoot($"{style.Portable(anchored.Folder)}/{string.Join('/', literalNames)}");
-        _folders = FormsOf(folder, style);
+        _folders = ComparisonKeysOf(folder, style);
 
         if (literalNames.Length > 0)
         {
@@ -51,10 +51,13 @@ internal sealed class PathPattern
         _pattern = IgnorePattern.Parse(FoldCase(pattern, style))!;
     }
 
-    /// <summary>Whether it starts from the workspace.</summary>
+    /// <summary>Whether the pattern is relative to the workspace.</summary>
     public bool IsRelative { get; }
 
-    /// <summary>Whether it begins with <c>!</c>, and so takes paths back out of earlier relative rules.</summary>
+    /// <summary>
+    /// Whether the pattern begins with <c>!</c>, which exempts its paths from earlier rules that are relative to the
+    /// workspace.
+    /// </summary>
     public bool IsExemption { get; }
 
     public static PathPattern Parse(Rule rule, string workspace, string home, PathStyle style)
@@ -120,7 +123,8 @@ internal sealed class PathPattern
             return text;
         }
 
-        // A restriction errs towards covering more: src/** denies every folder named src, but allows only the top one.
+        // A restriction errs towards covering more. In a deny or ask rule, src/** covers every folder named src. In an
+        // allow rule, it covers only the src folder at the top of the workspace.
         return restricts ? $"**/{text}" : $"/{text}";
     }
 
@@ -140,14 +144,17 @@ internal sealed class PathPattern
         return [.. folderNames.TakeWhile(name => !name.AsSpan().ContainsAny(GlobCharacters))];
     }
 
-    /// <summary>The keys of a folder as written and, if that differs, with its links resolved.</summary>
-    private static string[] FormsOf(string folder, PathStyle style)
+    /// <summary>
+    /// Returns the comparison key of a folder as written. If resolving its links gives a different key, that key is
+    /// returned too.
+    /// </summary>
+    private static string[] ComparisonKeysOf(string folder, PathStyle style)
     {
         var written = style.Key(folder);
         var native = style.FromPortable(folder);
 
-        // A network share is not looked at. Any repository may write a rule that restricts, and the share's server
-        // would get the user's credentials.
+        // Links on a network share are not resolved. Any repository can supply a deny or ask rule, and accessing the
+        // share that such a rule names would send the user's credentials to the share's server.
         var isShare = native.StartsWith(@"\\");
         if (isShare || !Path.IsPathFullyQualified(native))
         {
@@ -167,6 +174,6 @@ internal sealed class PathPattern
         return isCaseSensitive ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]");
     }
 
-    /// <summary>A <c>.gitignore</c> pattern and the folder that it lies below.</summary>
+    /// <summary>A <c>.gitignore</c> pattern and the base folder that it is relative to.</summary>
     private sealed record AnchoredPattern(string Folder, string Pattern, bool IsRelative);
 }

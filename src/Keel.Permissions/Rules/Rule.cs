@@ -20,7 +20,7 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
 
     public RuleEffect Effect => Source.Effect;
 
-    /// <summary>Whether it is an ask or a deny rule.</summary>
+    /// <summary>Whether this is an ask or a deny rule.</summary>
     public bool Restricts => Effect >= RuleEffect.Ask;
 
     public CommandPattern? Command { get; private init; }
@@ -29,7 +29,10 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
 
     public HostPattern? Host { get; private init; }
 
-    /// <summary>In a list, an allow rule may have a wildcard only after the name of an MCP server.</summary>
+    /// <summary>
+    /// Whether this rule is in an <c>allow</c> list and has a forbidden wildcard in its tool name. There, a wildcard
+    /// may only follow the name of an MCP server, as in <c>mcp__github__*</c>.
+    /// </summary>
     public bool IsTooWide
     {
         get
@@ -46,7 +49,7 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
     public static Rule Parse(RuleText source, Configuration configuration, bool hasPathsOnAnyTool)
     {
         var (writtenTool, specifier) = Split(source);
-        var tool = OwnNameOf(writtenTool);
+        var tool = KeelToolNameOf(writtenTool);
         if (specifier is not null && hasPathsOnAnyTool)
         {
             tool = PathRuleToolOf(tool);
@@ -140,8 +143,10 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
                 + "Write Tool or Tool(specifier), such as Bash(npm test *) or Edit(src/**)."
         );
 
-    /// <summary>Settings that are shared with Claude Code know two tools by other names.</summary>
-    private static string OwnNameOf(string tool) =>
+    /// <summary>
+    /// Settings that are shared with Claude Code use other names for two tools. This maps them to Keel's names.
+    /// </summary>
+    private static string KeelToolNameOf(string tool) =>
         tool switch
         {
             "Task" => ToolCatalog.Agent.Name,

@@ -5,11 +5,11 @@ namespace Keel.Permissions.Rules;
 
 /// <summary>
 /// Recognises a rule that matches nothing although its author expects an effect. A rule for a tool that Keel lacks is
-/// no mistake, since those are normal in settings that are shared with other agents.
+/// not a mistake, since such rules are normal in settings that are shared with other agents.
 /// </summary>
 internal static class RuleMistakes
 {
-    /// <summary>How to mend the rule, or null if it is sound.</summary>
+    /// <summary>Returns advice on how to fix the rule, or null if no mistake is found.</summary>
     public static string? AdviceFor(Rule rule)
     {
         if (rule.IsTooWide)

@@ -8,7 +8,7 @@ namespace Keel.Permissions.Rules;
 
 /// <summary>
 /// Finds the rules that match a call. A settings file gives its rules either as allow, ask and deny lists, or as an
-/// ordered map. Every matching rule of a list counts, but only the last matching rule of each map. Among those that
+/// ordered map. Every matching rule of a list counts, but only the last matching rule of each map. Among the rules that
 /// count, deny wins over ask, and ask over allow.
 /// </summary>
 public sealed class RuleSet
@@ -17,7 +17,7 @@ public sealed class RuleSet
 
     private readonly List<Rule> _rules;
 
-    /// <param name="warn">Is told of each rule that matches nothing by mistake.</param>
+    /// <param name="warn">Receives a warning for each rule that matches nothing by mistake.</param>
     public RuleSet(Configuration configuration, Action<string> warn)
         : this(ParseRules(configuration))
     {
@@ -40,7 +40,9 @@ public sealed class RuleSet
     /// <summary>Whether a deny or ask rule covers reading some path.</summary>
     internal bool RestrictsReads { get; }
 
-    /// <summary>Whether there is any restriction that a command could evade by being unreadable.</summary>
+    /// <summary>
+    /// Whether there is a deny or ask rule that a command could evade if Keel cannot analyse the command.
+    /// </summary>
     internal bool RestrictsCommands { get; }
 
     internal IEnumerable<Rule> PathRestrictions => _rules.Where(IsPathRestriction);
@@ -48,8 +50,8 @@ public sealed class RuleSet
     internal RuleSet With(IEnumerable<Rule> more) => new([.. _rules, .. more]);
 
     /// <summary>
-    /// The rules that name the tool without a specifier. In an ordered map, such a rule no longer holds for every call
-    /// once a rule for some of the tool's calls follows it.
+    /// The rules that name the tool without a specifier. In an ordered map, such a rule is left out if a later rule for
+    /// the tool has a specifier. For example, <c>Bash</c> followed by <c>Bash(ls *)</c> no longer decides every call.
     /// </summary>
     internal List<Rule> OnEveryCall(string tool)
     {
@@ -59,8 +61,8 @@ public sealed class RuleSet
     }
 
     /// <summary>
-    /// The rules that name a file tool without a specifier. In an ordered map, such a rule gives way to a later one for
-    /// this path.
+    /// The rules that name a file tool without a specifier. In an ordered map, such a rule is overridden by a later
+    /// rule that matches this path.
     /// </summary>
     /// <param name="kind">Read or Edit, whichever the call does to the path.</param>
     internal List<Rule> OnFile(string tool, string kind, ResolvedPath path)
@@ -84,7 +86,10 @@ public sealed class RuleSet
     internal List<Rule> OnName(string tool, string name) =>
         Matching(tool, rule => rule.Tool == tool && Glob.MatchesName(rule.Specifier!, name));
 
-    /// <summary>What allows a path. If the path is a link, both it and its target must be covered.</summary>
+    /// <summary>
+    /// The verdict of a rule that allows a path, or null if none does. If the path is a link, both it and its target
+    /// must be covered.
+    /// </summary>
     /// <param name="kind">Read or Edit.</param>
     internal Verdict? AllowanceOfPath(string kind, ResolvedPath path)
     {
@@ -96,12 +101,16 @@ public sealed class RuleSet
         return AllowanceOfExactPath(kind, path.Real);
     }
 
-    /// <summary>What restricts a path. If the path is a link, a rule on either it or its target is enough.</summary>
+    /// <summary>
+    /// The verdict of the deny and ask rules on a path. If the path is a link, a rule that matches either the link or
+    /// its target applies.
+    /// </summary>
     /// <param name="kind">Read or Edit.</param>
-    /// <param name="isFolder">Spares a look at the file system where the caller knows.</param>
+    /// <param name="isFolder">Whether the path is a folder, or null to check the file system.</param>
     internal Verdict RestrictionOnPath(string kind, ResolvedPath path, bool? isFolder = null)
     {
-        // A restriction on a path always restricts commands too, so if no command is restricted, no path is.
+        // This is a fast path. RestrictsCommands is true whenever a rule restricts a path, so false means that there is
+        // no such rule to check.
         if (!RestrictsCommands)
         {
             return Verdict.ReadOnly;
@@ -185,7 +194,10 @@ public sealed class RuleSet
     private List<Rule> OnPath(string tool, string kind, string path, bool isFolder) =>
         Matching(tool, rule => rule.Tool == kind && rule.Path?.Matches(path, isFolder) == true);
 
-    /// <summary>The rules that count, of those that name the tool alone or whose specifier passes the test.</summary>
+    /// <summary>
+    /// Returns the rules that name the tool without a specifier, and the rules whose specifier passes the test. From
+    /// each ordered map, only the last such rule is kept.
+    /// </summary>
     private List<Rule> Matching(string tool, Predicate<Rule> specifierMatches)
     {
         List<Rule> matching = [];
@@ -224,7 +236,7 @@ public sealed class RuleSet
         {
             if (rule.Path!.IsExemption)
             {
-                restrictions.RemoveAll(earlier => Lifts(rule, earlier));
+                restrictions.RemoveAll(earlier => ExemptionCancels(rule, earlier));
             }
             else
             {
@@ -236,8 +248,9 @@ public sealed class RuleSet
     }
 
     /// <summary>
-    /// An exemption lifts only relative rules of its own list. No source can lift another's restriction.
+    /// An exemption such as <c>Read(!.env.example)</c> cancels only workspace-relative rules from the same list in the
+    /// same settings source. One source can never cancel a restriction from another.
     /// </summary>
-    private static bool Lifts(Rule exemption, Rule earlier) =>
+    private static bool ExemptionCancels(Rule exemption, Rule earlier) =>
         earlier.Path!.IsRelative && earlier.Effect == exemption.Effect && IsSameSource(earlier, exemption);
 }

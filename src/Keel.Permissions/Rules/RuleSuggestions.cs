@@ -42,7 +42,10 @@ internal static class RuleSuggestions
         "aws",
     ];
 
-    /// <summary>Programs for which one of the <see cref="CommandGroups"/> says too little by itself.</summary>
+    /// <summary>
+    /// Programs for which one of the <see cref="CommandGroups"/> is too broad for a rule: <c>npm run *</c> would allow
+    /// every script.
+    /// </summary>
     private static readonly string[] ProgramsWithCommandGroups =
     [
         "npm",
@@ -62,7 +65,7 @@ internal static class RuleSuggestions
     /// <summary>Programs that could do almost anything if they were given other arguments.</summary>
     private static readonly string[] OpenEndedPrograms = ["rm", "curl", "wget", "ssh", "awk", "sed", "find"];
 
-    /// <param name="needsRule">Whether a part of the call would ask on its own.</param>
+    /// <param name="needsRule">Whether a part of the call would need a permission prompt on its own.</param>
     public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, WorkspaceBoundary boundary)
     {
         switch (effect)
@@ -83,7 +86,7 @@ internal static class RuleSuggestions
         }
     }
 
-    /// <summary>Covers the whole folder that the path is, or lies in.</summary>
+    /// <summary>Suggests a rule for a whole folder: the path itself if it is a folder, or else its parent.</summary>
     private static string ForReading(ResolvedPath path)
     {
         var folder = Directory.Exists(path.Real) ? path.Real : Path.GetDirectoryName(path.Real);
@@ -91,7 +94,10 @@ internal static class RuleSuggestions
         return $"Read(/{portable}/**)";
     }
 
-    /// <summary>Covers the whole workspace, but only the one file outside it.</summary>
+    /// <summary>
+    /// For a file in the workspace, suggests a rule for the whole workspace. For any other file, suggests a rule for
+    /// that file only.
+    /// </summary>
     private static string ForWriting(ResolvedPath path, WorkspaceBoundary boundary)
     {
         if (boundary.Contains(path))
@@ -121,7 +127,7 @@ internal static class RuleSuggestions
     }
 
     /// <summary>
-    /// The words that say what the command does and then a star, or the exact command if that is unsafe.
+    /// Returns a prefix pattern such as <c>npm run build *</c>, or the exact command if a wildcard would be unsafe.
     /// </summary>
     private static string PatternFor(ShellCommand command, ShellScript script)
     {
@@ -162,7 +168,10 @@ internal static class RuleSuggestions
         return runsOtherCommands || DestructiveCommands.DescribeHarm(command.Normalised(), script) is not null;
     }
 
-    /// <summary>Whether it is like <c>python -m pytest</c> or <c>npm run build</c>.</summary>
+    /// <summary>
+    /// Whether two arguments are needed to say what the command does, as in <c>python -m pytest</c> or
+    /// <c>npm run build</c>.
+    /// </summary>
     private static bool NamesActionInTwoArguments(string program, string[] arguments)
     {
         if (arguments.Length < 2)

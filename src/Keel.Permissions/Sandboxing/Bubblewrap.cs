@@ -12,8 +12,11 @@ internal static class Bubblewrap
     private const string WritableMount = "--bind";
     private const string EmptyMount = "--tmpfs";
 
-    /// <param name="visibleFolders">Folders that must stay in sight even if they lie in <c>/tmp</c>.</param>
-    /// <param name="isProbe">The session's temporary folder has not been made yet.</param>
+    /// <param name="visibleFolders">Folders that must stay visible even if they are inside <c>/tmp</c>.</param>
+    /// <param name="isProbe">
+    /// Whether this run only tests that the sandbox works. The session's temporary folder may not exist yet, so an
+    /// empty <c>/tmp</c> is mounted instead.
+    /// </param>
     public static List<string> Arguments(
         SandboxPolicy policy,
         IEnumerable<string> visibleFolders,
@@ -25,7 +28,8 @@ internal static class Bubblewrap
         AddSystemFolders(arguments, policy, isProbe);
         AddIsolation(arguments, policy);
 
-        // Next to a workspace or home in /tmp, a write must fail as it would elsewhere, and not vanish unnoticed.
+        // If the workspace or the home folder is inside /tmp, the folders around it are mounted read-only. Otherwise a
+        // write next to the workspace would seem to succeed, but would go to the sandbox's private /tmp.
         MountInPlace(arguments, ReadOnlyMount, TopFoldersInTmp(visibleFolders));
         MountInPlace(arguments, WritableMount, policy.Writable);
 
@@ -93,7 +97,7 @@ internal static class Bubblewrap
         return topFolders;
     }
 
-    /// <summary>Mounts each path on itself. One that does not exist is skipped, since bwrap would fail on it.</summary>
+    /// <summary>Mounts each path on itself. A missing path is skipped, since bwrap would fail on it.</summary>
     private static void MountInPlace(List<string> arguments, string mountOption, IEnumerable<string> paths)
     {
         foreach (var path in paths.Where(Path.Exists))

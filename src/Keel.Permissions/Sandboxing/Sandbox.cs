@@ -81,7 +81,7 @@ public sealed partial class Sandbox
         return sandbox.PassesProbe() ? sandbox : null;
     }
 
-    /// <summary>Returns the process that runs the given one inside the sandbox.</summary>
+    /// <summary>Returns a specification that starts the given process inside the sandbox.</summary>
     public ProcessSpec Wrap(ProcessSpec spec)
     {
         PrivateFolder.Create(TemporaryFolder);

@@ -1,8 +1,8 @@
 namespace Keel.Permissions.Sandboxing;
 
 /// <summary>
-/// What a sandboxed command may reach, whichever system enforces it. Everything that is not listed can be read and not
-/// written. Paths have their links resolved, and need not exist. Each list overrides those before it.
+/// What a sandboxed command may reach, whichever system enforces it. Everything that is not listed is read-only. Paths
+/// have their links resolved, and need not exist. Each list overrides those before it.
 /// </summary>
 /// <param name="Writable">Folders that a command may change.</param>
 /// <param name="Pinned">Writable folders that cannot be renamed, and so cannot be swapped for others.</param>

@@ -6,7 +6,8 @@ namespace Keel.Permissions.Sandboxing;
 /// <summary>Works out the <see cref="SandboxPolicy"/> from the settings and from what is on the disk.</summary>
 internal sealed class SandboxPolicyBuilder(WorkspaceBoundary boundary, SandboxSettings settings, string home)
 {
-    // Credentials in the home folder. Without a network a command has no use for them, and its output goes to a model.
+    // Credentials in the home folder, which are hidden when the sandbox has no network. A command then has no use for
+    // them, and could leak them through its output, which goes to a model.
     private static readonly string[] NetworkCredentials =
     [
         ".ssh",
@@ -58,7 +59,7 @@ internal sealed class SandboxPolicyBuilder(WorkspaceBoundary boundary, SandboxSe
     {
         var names = WorkspaceBoundary.ControlNames.Concat(GitControlNames);
 
-        // Where there is no repository, a command may make one.
+        // If the folder has no repository yet, .git is left unprotected so that a command can create one.
         var hasRepository = Path.Exists(Path.Join(folder, ".git"));
         if (!hasRepository)
         {

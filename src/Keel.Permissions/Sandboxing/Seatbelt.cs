@@ -43,7 +43,8 @@ internal static class Seatbelt
     // A command may make a local socket. The rules for paths decide which ones it can connect to.
     private const string LocalSocketRules = "(allow system-socket (socket-domain AF_UNIX))\n";
 
-    // These open IP addresses and the resolver only. The local sockets of Docker and of agents stay closed.
+    // These rules allow access only to IP addresses and the DNS resolver. The local sockets of Docker and of agents
+    // stay closed.
     private const string NetworkRules = """
         (allow network-outbound (remote ip "*:*") (literal "/private/var/run/mDNSResponder"))
         (allow network-bind network-inbound (local ip "*:*"))
@@ -80,8 +81,8 @@ internal static class Seatbelt
     }
 
     /// <summary>
-    /// The writable folders that must not be renamed. Rules go by name, so renaming a folder above a protected path
-    /// would take that path out from under its rule.
+    /// The writable folders that must not be renamed. Seatbelt matches rules by path, so renaming a parent folder of a
+    /// protected path would remove the protection.
     /// </summary>
     private static IEnumerable<string> FoldersToKeepInPlace(SandboxPolicy policy, string[] writable)
     {
@@ -103,8 +104,13 @@ internal static class Seatbelt
 
         public void AddRules(string rules) => _text.Append(rules);
 
-        /// <summary>Adds one rule a path, since a rule with an empty list of paths would cover everything.</summary>
-        /// <param name="filter"><c>subpath</c> covers all that is below a path, and <c>literal</c> only itself.</param>
+        /// <summary>
+        /// Adds a separate rule for each path. A single rule for all of them would cover everything if the list were
+        /// empty.
+        /// </summary>
+        /// <param name="filter">
+        /// <c>subpath</c> covers a path and everything below it. <c>literal</c> covers only the path.
+        /// </param>
         public void AddPathRules(string action, string filter, IEnumerable<string> paths)
         {
             foreach (var path in paths.Distinct())

@@ -6,7 +6,9 @@ internal static class ArgumentSyntax
     /// <summary>After this argument, a program takes everything as an operand.</summary>
     public const string EndOfOptions = "--";
 
-    /// <summary>The longest name that file systems allow. Longer text, such as a message, is no file's name.</summary>
+    /// <summary>
+    /// The longest name that file systems allow. Longer text, such as a message, cannot be a file name.
+    /// </summary>
     public const int MaxFileNameLength = 255;
 
     /// <summary>Whether an argument starts with a dash. A lone <c>-</c> or <c>--</c> counts too.</summary>
@@ -23,8 +25,9 @@ internal static class ArgumentSyntax
         argument.Length >= 2 && argument[0] == '-' && argument[1] != '-';
 
     /// <summary>
-    /// Whether an argument gives an option. <c>--force</c> is also given by <c>--force=yes</c> and by the abbreviation
-    /// <c>--for</c>. <c>-f</c> is also given by a group such as <c>-rf</c>. Any other option must be spelled in full.
+    /// Whether an argument is a spelling of an option. <c>--force</c> also matches <c>--force=yes</c> and the
+    /// abbreviation <c>--for</c>. <c>-f</c> also matches a group such as <c>-rf</c>. Any other option must be spelled
+    /// in full.
     /// </summary>
     public static bool GivesOption(string argument, string option)
     {

@@ -3,10 +3,14 @@ using System.Text.RegularExpressions;
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Knows the commands whose harm cannot be undone. They ask even in the mode 'auto', where other commands run unasked.
-/// The list guards against a model's mistakes. It cannot be complete, so only the sandbox is a boundary.
+/// Knows the commands whose harm cannot be undone. They need approval even in the mode 'auto', where other commands run
+/// without a prompt. The list guards against a model's mistakes. It cannot be complete, so only the sandbox is a
+/// security boundary.
 /// </summary>
-/// <remarks>A harm is a phrase that follows the command's text in a reason. Null means that none is seen.</remarks>
+/// <remarks>
+/// A harm is described by a phrase such as "deletes recursively", which follows the command's text in the reason shown
+/// to the user. Null means that no harm was found.
+/// </remarks>
 internal static partial class DestructiveCommands
 {
     public static string? DescribeHarm(ShellCommand normalised, ShellScript script) =>
@@ -181,7 +185,7 @@ internal static partial class DestructiveCommands
         verb.Contains("erase", StringComparison.OrdinalIgnoreCase)
         || verb is "partitionDisk" or "zeroDisk" or "reformat";
 
-    // As the first argument, -1 is the number of a signal. After that, it stands for every process.
+    // As the first argument, -1 is the number of a signal. As a later argument, it means every process.
     private static bool SignalsEveryProcess(string[] arguments) => arguments.Length > 1 && arguments[^1] == "-1";
 
     private static bool FlushesFirewall(ShellCommand command) =>

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Knows the commands that change nothing and show no file, such as <c>pwd</c> and <c>echo</c>. They run unasked from
-/// any folder, and their arguments are not judged as paths.
+/// Knows the commands that change nothing and show no file, such as <c>pwd</c> and <c>echo</c>. They run from any
+/// folder without a permission prompt, and their arguments are not judged as paths.
 /// </summary>
 internal static partial class FilelessCommands
 {
@@ -33,7 +33,8 @@ internal static partial class FilelessCommands
         "uptime",
     ];
 
-    // These print their version before they read any settings from the folder, which could make them run its code.
+    // These programs print their version without reading settings from the working folder. That matters because such
+    // settings could make a program run code from that folder.
     private static readonly string[] HarmlessWhenAskedForVersion =
     [
         "node",
@@ -50,7 +51,7 @@ internal static partial class FilelessCommands
 
     public static bool Includes(ShellCommand command)
     {
-        // The program counts as it is written, since ./echo could be anything.
+        // The program's folder is not stripped, since ./echo could be any program.
         var program = command.Words[0].Text;
         if (program == "echo")
         {
@@ -79,7 +80,10 @@ internal static partial class FilelessCommands
         };
     }
 
-    /// <summary>The environment may hold secrets, so only its well-known variables are printed unasked.</summary>
+    /// <summary>
+    /// The environment may hold secrets, so only well-known variables such as PATH may be printed without a permission
+    /// prompt.
+    /// </summary>
     private static bool MayExpandToSecret(Word word) =>
         word.Kind == WordKind.Unknown && PrivateVariable().IsMatch(word.Text);
 
@@ -90,7 +94,10 @@ internal static partial class FilelessCommands
     private static bool IsPlainFormat(string format) =>
         ArgumentSyntax.IsOperand(format) && !AssigningFormat().IsMatch(format);
 
-    /// <summary>Tests of variables, and arithmetic comparisons, evaluate array subscripts and so commands.</summary>
+    /// <summary>
+    /// Tests of variables, and arithmetic comparisons, evaluate array subscripts. A subscript such as
+    /// <c>a[$(command)]</c> runs a command.
+    /// </summary>
     private static bool TestMayRunCode(ShellCommand test)
     {
         var testsVariable = test.HasArgument("-v", "-R");

@@ -3,7 +3,9 @@ using Keel.Platform.Files;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Describes how a command such as <c>grep -r</c> goes through folders, so that Keel can retrace it.</summary>
+/// <summary>
+/// Describes how a command such as <c>grep -r</c> walks folders, so that Keel can visit the same files.
+/// </summary>
 /// <param name="Roots">The folders that the command starts from.</param>
 internal sealed record FolderSearch(List<ResolvedPath> Roots)
 {
@@ -21,12 +23,12 @@ internal sealed record FolderSearch(List<ResolvedPath> Roots)
     /// <summary>Whether the command enters a folder, given the folder's name.</summary>
     public Func<string, bool> EntersFolder { get; init; } = _ => true;
 
-    /// <summary>Whether the command opens a file that it comes to, given the file's path.</summary>
+    /// <summary>Whether the command opens a file that it finds, given the file's path.</summary>
     public Func<string, bool> OpensFile { get; init; } = _ => true;
 
     /// <summary>
-    /// Yields one item for each entry that the command comes to below a root: the path of a file, or null for a folder
-    /// or a link that it passes by. The caller can so count all the work that the walk takes.
+    /// Yields one item for each entry that the command finds below a root: the path of a file, or null for a folder or
+    /// a skipped link. The nulls let the caller count every entry, and so limit the work of the walk.
     /// </summary>
     public IEnumerable<string?> Walk(string root) =>
         new FileSystemEnumerable<string?>(root, PathIfFile, WalkOptions) { ShouldRecursePredicate = ShouldEnter };

@@ -5,12 +5,13 @@ namespace Keel.Permissions.Shell;
 /// and in either folder otherwise. Null means that the folder cannot be known.
 /// </summary>
 /// <remarks>
-/// A statement that changes no folder hands on the very array that it was given. Comparing references therefore tells
-/// whether there was a change.
+/// A statement that changes no folder returns the same array instance that it was given. Comparing references therefore
+/// tells whether there was a change.
 /// </remarks>
 internal readonly record struct FoldersAfter(string[]? OnSuccess, string[]? InAnyCase)
 {
-    // Each cd that may fail can double the folders, and every later command is judged in all of them.
+    // Each cd that may fail can double the number of possible folders, and every later command is judged in all of
+    // them. Beyond this limit, the folder counts as unknown.
     private const int MaxFolders = 16;
 
     public static FoldersAfter Unknown => new(OnSuccess: null, InAnyCase: null);

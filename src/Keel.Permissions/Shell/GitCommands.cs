@@ -32,7 +32,9 @@ internal static partial class GitCommands
         ChangeFolderOption,
     ];
 
-    /// <summary>The index of the subcommand among the words. It lies past their end if there is none.</summary>
+    /// <summary>
+    /// The index of the subcommand among the words. If there is no subcommand, the index is past the last word.
+    /// </summary>
     public static int SubcommandIndex(IReadOnlyList<Word> words)
     {
         var index = 1;
@@ -101,7 +103,7 @@ internal static partial class GitCommands
         };
     }
 
-    /// <summary>Whether it is a <c>git config</c> that sets something which could name a program.</summary>
+    /// <summary>Whether the command is a <c>git config</c> that sets something which could name a program.</summary>
     public static bool ChangesConfiguration(ShellCommand normalised)
     {
         if (normalised.Arguments is not ["config", .. var arguments])
@@ -112,7 +114,7 @@ internal static partial class GitCommands
         return !OnlyReadsConfiguration(arguments) && !OnlySetsIdentity(arguments);
     }
 
-    /// <summary>Whether it prints the content of files, and not only their names or the history.</summary>
+    /// <summary>Whether a git command prints the content of files, and not only their names or the history.</summary>
     public static bool ShowsContent(ShellCommand normalised)
     {
         if (normalised.Arguments is not [var subcommand, .. var arguments])
@@ -160,7 +162,7 @@ internal static partial class GitCommands
             return true;
         }
 
-        // A key without a value is printed.
+        // With a key and no value, git config only prints the setting.
         return rest.Length == 1 && IsOperand(rest[0]) && rest[0] != "edit";
     }
 

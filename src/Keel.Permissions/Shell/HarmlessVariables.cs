@@ -35,7 +35,10 @@ internal static class HarmlessVariables
         return Names.Contains(name) || (isStatement && IsScriptVariable(name));
     }
 
-    /// <summary>A lower-case name is the script's own, unless it is a setting that may already be exported.</summary>
+    /// <summary>
+    /// A lower-case variable is assumed to be local to the script. The exceptions are settings such as
+    /// <c>http_proxy</c>, which may already be exported, so that assigning them affects later programs.
+    /// </summary>
     private static bool IsScriptVariable(string name)
     {
         var mayBeExported = name.EndsWith("_proxy") || name.StartsWith("npm_");

@@ -1,6 +1,8 @@
 namespace Keel.Permissions.Shell;
 
-/// <summary>Finds the hosts that curl, wget and git reach, so that a rule against a host holds for them.</summary>
+/// <summary>
+/// Finds the hosts that curl, wget and git reach, so that a rule against a host also applies to these commands.
+/// </summary>
 internal static class NetworkCommands
 {
     public static IEnumerable<string> Hosts(ShellCommand normalised)
@@ -22,7 +24,7 @@ internal static class NetworkCommands
 
     private static string AsAddress(string argument, string program)
     {
-        // curl and wget take a bare name for a host. To git it is a remote, a branch or a file.
+        // curl and wget treat a name without a scheme as a host. To git, such a name is a remote, a branch or a file.
         var mayBeBareHost = program != "git" && !argument.Contains("://") && !ArgumentSyntax.IsOption(argument);
         return mayBeBareHost ? $"http://{argument}" : argument.Replace("--url=", "");
     }

@@ -5,7 +5,7 @@ namespace Keel.Permissions.Shell;
 
 /// <summary>
 /// Finds everything in a command's arguments that could be a path. It errs towards finding too much: a search pattern
-/// that is taken for a path costs only a question, while a path that is missed escapes the rules.
+/// that is mistaken for a path costs only a permission prompt, while a path that is missed escapes the rules.
 /// </summary>
 internal static partial class PathArguments
 {
@@ -56,7 +56,7 @@ internal static partial class PathArguments
 
     /// <summary>
     /// Any letter of a group may be the one that takes a value, so <c>-nf/a</c> gives <c>f/a</c>, <c>/a</c> and
-    /// <c>a</c>. The last value allows for an option that is not a letter, such as <c>-0</c>.
+    /// <c>a</c>. The last candidate skips one more character, in case the option is not a letter, such as <c>-0</c>.
     /// </summary>
     private static IEnumerable<string> ValuesJoinedToLetters(string group)
     {
@@ -80,8 +80,9 @@ internal static partial class PathArguments
     }
 
     /// <summary>
-    /// Whether an argument is surely the pattern or program that comes before the files. That is so only if it is the
-    /// first operand, and no option might supply the pattern in its place or take it as a value.
+    /// Whether an argument is certainly a search pattern or a script rather than a path, as <c>TODO</c> is in
+    /// <c>grep -n TODO src</c>. The argument must be the first operand. There must also be no option that might supply
+    /// the pattern instead, or take the argument as its value.
     /// </summary>
     private static bool IsSurelyScript(string program, string[] arguments, int index)
     {

@@ -6,7 +6,7 @@ namespace Keel.Permissions.Shell;
 /// <summary>Works out which files a word names, expanding wildcards as bash would.</summary>
 internal static class PathWords
 {
-    // Each match is resolved and judged, so a pattern with more than this counts as unknown to bound the time.
+    // Each match is resolved and judged, so a pattern with more matches than this counts as unknown to bound the time.
     private const int MaxMatches = 2000;
 
     /// <summary>The words that the program will receive, or null if they cannot be known.</summary>
@@ -46,7 +46,8 @@ internal static class PathWords
             return knownFolders;
         }
 
-        // An absolute path is the same from every folder, so any one will do, even if the shell's is not known.
+        // An absolute path is the same from every folder, so any folder will do, even if the shell's working folder is
+        // not known.
         var anyFolder = knownFolders.Count > 0 ? knownFolders[0] : Path.GetFullPath("/");
         return [anyFolder];
     }
@@ -75,7 +76,7 @@ internal static class PathWords
             matches = extended;
         }
 
-        // Bash passes on a pattern that matches nothing as it is.
+        // If a pattern matches nothing, bash passes the pattern itself to the program.
         return matches.Count > 0 ? matches : [pattern];
     }
 

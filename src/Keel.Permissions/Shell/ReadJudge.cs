@@ -4,12 +4,12 @@ using Keel.Platform.Files;
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Judges what a command reads: the files that it names, those that its wildcards match, and those that it would come
-/// to in a folder. One instance serves all commands of one script.
+/// Judges what a command reads: the files that it names, those that its wildcards match, and those that it would find
+/// by walking a folder. One instance serves all commands of one script.
 /// </summary>
 internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
 {
-    // This bounds how long judging a script can take. A search that reaches more files and folders asks.
+    // This bounds how long judging a script can take. A search that reaches more files and folders needs approval.
     private const int MaxEntriesPerScript = 200_000;
 
     private int _entriesSeen;
@@ -109,7 +109,7 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
             return false;
         }
 
-        // Most of git shows no file, and its unknown word is then something like a commit message.
+        // Most git commands show no file content. For those, an unknown word is something like a commit message.
         return normalised.Name != "git" || GitCommands.ShowsContent(normalised);
     }
 
@@ -134,8 +134,9 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
     }
 
     /// <summary>
-    /// Whether a command would search the folder that it runs in, although there is no such folder to check. The
-    /// <c>cd</c> may fail, or the script may make the folder first, so the folder counts as unknown.
+    /// Whether a command would search the folder that it runs in, although that folder does not exist yet, as in
+    /// <c>cd build; grep -r key</c>. The <c>cd</c> may fail, or the script may create the folder first, so the folder
+    /// counts as unknown.
     /// </summary>
     private bool SearchesMissingFolder(ShellCommand command, string folder)
     {

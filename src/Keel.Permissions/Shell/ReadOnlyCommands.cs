@@ -4,8 +4,8 @@ using static Keel.Permissions.Shell.ArgumentSyntax;
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Knows the commands that only read the paths that they are given, and so may run unasked in the workspace. A command
-/// that is not listed here, or that has a form which is not, needs permission.
+/// Knows the commands that only read the paths that they are given, and so may run in the workspace without a
+/// permission prompt. Any other command needs permission, and so does a listed command with unsafe arguments.
 /// </summary>
 internal static partial class ReadOnlyCommands
 {
@@ -107,7 +107,7 @@ internal static partial class ReadOnlyCommands
     /// <summary>Whether a command, with its wildcards expanded, only reads the paths among its arguments.</summary>
     public static bool OnlyReads(ShellCommand command, string folder, WorkspaceBoundary boundary)
     {
-        // The program counts as it is written, since ./cat could be anything.
+        // The program's folder is not stripped, since ./cat could be any program.
         var program = command.Words[0].Text;
         var arguments = command.Arguments;
         return program switch
@@ -120,8 +120,8 @@ internal static partial class ReadOnlyCommands
 
             // A bare cd, or "cd -", goes to a folder that it does not name.
             "cd" => arguments.Length == 1 && IsOperand(arguments[0]),
-            // -L follows links. It is not in the table, where a short option also matches inside a group of letters,
-            // because the options of find are whole words.
+            // -L follows links. It is checked here because find does not group its options. In UnsafeOptionsByProgram,
+            // -L would also match any single-dash argument that contains an L.
             "find" when arguments.Contains("-L") || arguments.Any(Wrappers.IsFindAction) => false,
 
             // Given folders, diff follows the links in them.

@@ -4,7 +4,9 @@ using static Keel.Permissions.Shell.ArgumentSyntax;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Knows the git commands that only read, and when the repository can be trusted to let them.</summary>
+/// <summary>
+/// Knows the git commands that only read, and checks that the repository cannot make them run untrusted programs.
+/// </summary>
 internal static class ReadOnlyGitCommands
 {
     // --output writes a file. The others run another program: a diff driver, a pager, man or gpg.
@@ -42,7 +44,8 @@ internal static class ReadOnlyGitCommands
         "cherry",
     ];
 
-    // With only these, branch, tag and remote list what exists. Another argument may create or delete something.
+    // With only these options, "git branch", "git tag" and "git remote" just print a list. Any other argument may
+    // create or delete something.
     private static readonly string[] ListingOptions =
     [
         "-a",
@@ -91,7 +94,9 @@ internal static class ReadOnlyGitCommands
     private static bool IsCountOption(string argument) =>
         IsShortOptionGroup(argument) && char.IsAsciiDigit(argument[1]);
 
-    /// <summary>Only a few settings are read unasked, because the configuration may hold credentials.</summary>
+    /// <summary>
+    /// Only a few settings may be read without a prompt, because the configuration may hold credentials.
+    /// </summary>
     private static bool ReadsHarmlessSetting(string[] arguments) =>
         arguments switch
         {
@@ -107,7 +112,8 @@ internal static class ReadOnlyGitCommands
     /// <summary>
     /// Even <c>git status</c> runs programs that the repository's configuration names. A nested repository, or a folder
     /// that merely looks like a bare one, brings a configuration of its own. All of these can arrive in an archive, so
-    /// git runs unasked only in the workspace's own repository, and only if the user trusts what that names.
+    /// git runs without a prompt only in the workspace's own repository, and only if the user trusts the programs that
+    /// its configuration names.
     /// </summary>
     private static bool IsRepositoryTrusted(string folder, WorkspaceBoundary boundary)
     {

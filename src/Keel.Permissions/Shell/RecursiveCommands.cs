@@ -7,8 +7,8 @@ using static Keel.Permissions.Shell.ArgumentSyntax;
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Knows the commands that read files which they do not name, by going through folders. Without it,
-/// <c>grep -r . .</c> would show a file that a Read rule denies. In doubt, a command is taken to open more files.
+/// Knows the commands that read files which they do not name, by going through folders. Without this class,
+/// <c>grep -r . .</c> would show a file that a Read rule denies. When in doubt, a command is assumed to open a file.
 /// </summary>
 internal static partial class RecursiveCommands
 {
@@ -112,7 +112,7 @@ internal static partial class RecursiveCommands
     {
         var repository = GitRepository.Find(folder);
 
-        // Paths after "--" narrow the search, but only if each exists. Any other may be a pattern of git's.
+        // Paths after "--" narrow the search, but only if each exists. One that does not may be a git pathspec.
         var paths = git.Arguments.SkipWhile(argument => argument != EndOfOptions).Skip(1).ToList();
         var isNarrowed =
             paths.Count > 0 && paths.TrueForAll(path => Path.Exists(PathWords.ToAbsolutePath(path, folder)));
@@ -129,8 +129,9 @@ internal static partial class RecursiveCommands
     }
 
     /// <summary>
-    /// The folders that grep or ripgrep starts from. Its first operand is its pattern, even if a folder has that name.
-    /// Without a second operand, it searches the folder that it runs in, which after a <c>cd</c> may not exist.
+    /// The folders that grep or ripgrep starts from. The first operand is the search pattern, even if a folder has that
+    /// name. Without a second operand, the command searches the folder that it runs in, which after a <c>cd</c> may not
+    /// exist.
     /// </summary>
     private static List<ResolvedPath> SearchRoots(
         string[] arguments,

@@ -6,11 +6,12 @@ namespace Keel.Permissions.Shell;
 /// <remarks>
 /// The walk follows <c>cd</c>, so that each command knows the folders that its relative paths may start from. It also
 /// goes into what a command such as <c>sudo</c> or <c>sh -c</c> would run. Wherever it cannot be sure of having seen
-/// everything, it notes a doubt and carries on, since what it does see may still be denied.
+/// everything, it records a <i>doubt</i>, which is a reason why the result may be incomplete. The walk then continues,
+/// since a rule may still deny the commands that it does find.
 /// </remarks>
 internal sealed class ScriptReader(string home)
 {
-    // These bound the time and the stack that a hostile script can take. A script beyond any of them is doubted.
+    // These bound the time and the stack that a hostile script can take. Exceeding any of them records a doubt.
     private const int MaxLength = 10_000;
     private const int MaxDepth = 200;
     private const int MaxCommands = 500;
@@ -178,8 +179,8 @@ internal sealed class ScriptReader(string home)
         {
             var afterStage = Visit(stage, context with { HasInput = context.HasInput || index > 0 });
 
-            // A cd in a pipeline does not outlast it. It counts all the same, because the grammar sometimes hangs
-            // what follows a pipeline on its last stage.
+            // A cd in a pipeline does not outlast it. Its folder is included anyway, because the grammar sometimes
+            // parses the code after a pipeline as part of the last stage.
             folders = FoldersAfter.Union(folders, afterStage.InAnyCase);
         }
 
@@ -207,8 +208,9 @@ internal sealed class ScriptReader(string home)
     }
 
     /// <summary>
-    /// The folders that the shell may be in when it opens a statement's redirection. The grammar gives the redirection
-    /// of <c>cd a &amp;&amp; b &gt; f</c> to the whole list, but bash opens the file only on reaching <c>b</c>.
+    /// The folders that the shell may be in when it opens a statement's redirection. The grammar attaches the
+    /// redirection of <c>cd a &amp;&amp; b &gt; f</c> to the whole list, but bash opens the file only on reaching
+    /// <c>b</c>.
     /// </summary>
     private string[]? FoldersOfRedirection(SyntaxNode statement, string[]? before, FoldersAfter after)
     {
@@ -343,7 +345,8 @@ internal sealed class ScriptReader(string home)
             return;
         }
 
-        // The first doubt is kept, unless it is the mildest kind, which must not hide a graver one.
+        // The first doubt is kept. The exception is EvaluatesText, the mildest doubt, which must not hide a more
+        // serious one.
         if (_doubt is null or ShellDoubts.EvaluatesText)
         {
             _doubt = reason;
@@ -351,8 +354,9 @@ internal sealed class ScriptReader(string home)
     }
 
     /// <summary>
-    /// Records wrapped code that cannot be read as one command that could be anything. It matters only where a rule
-    /// restricts some commands, because the wrapper needs permission in any case.
+    /// Adds a placeholder command for wrapped code that cannot be analysed, as in <c>sh -c "$code"</c>. The placeholder
+    /// could be any command. It matters only where a rule restricts some commands, because the wrapper needs permission
+    /// in any case.
     /// </summary>
     private void AddUnseenCode()
     {

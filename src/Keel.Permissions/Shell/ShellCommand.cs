@@ -13,7 +13,7 @@ public sealed record ShellCommand(
     IReadOnlyList<string>? Folders
 )
 {
-    // Enough to recognise a command in a reason, which a long script would otherwise drown.
+    // Long enough to recognise a command that a verdict's reason quotes, and short enough to keep the reason readable.
     private const int MaxQuotedLength = 120;
 
     /// <summary>
@@ -25,7 +25,9 @@ public sealed record ShellCommand(
     /// <summary>A pipe or a redirection supplies the command's input.</summary>
     public bool HasInput { get; init; }
 
-    /// <summary>The program without its folder, in one spelling where the system takes several.</summary>
+    /// <summary>
+    /// The program without its folder, normalised on systems that accept several spellings of one name.
+    /// </summary>
     public string Name => Words.Count > 0 ? PathStyle.Current.ProgramName(Words[0].Text) : "";
 
     public string[] Arguments => [.. Words.Skip(1).Select(word => word.Text)];
@@ -34,7 +36,7 @@ public sealed record ShellCommand(
 
     internal Word[] ArgumentWords => [.. Words.Skip(1)];
 
-    /// <summary>The command as a reason quotes it.</summary>
+    /// <summary>The command, shortened and in backticks, for use in a verdict's reason.</summary>
     internal string Quoted => $"`{SafeText.Clip(Text, MaxQuotedLength)}`";
 
     internal bool HasOnlyLiteralWords => Words.All(word => word.IsLiteral);
@@ -58,7 +60,8 @@ public sealed record ShellCommand(
                 return null;
             }
 
-            // The start of a program's word says nothing, since it may be a folder that rules look through.
+            // If the program is unknown, as in /usr/bin/$name, its known prefix is dropped. That prefix may be a
+            // folder, and deny rules ignore the program's folder.
             var startOfNextWord = HasUnknownProgram ? "" : Words[literalWords.Count].KnownPrefix;
             return string.Join(' ', Assignments.Concat(literalWords).Append(startOfNextWord));
         }
@@ -89,7 +92,8 @@ public sealed record ShellCommand(
     }
 
     /// <summary>
-    /// Like <see cref="HasOption"/>, but it also looks after <c>--</c>, which may itself be the value of an option.
+    /// Like <see cref="HasOption"/>, but also checks the arguments that follow <c>--</c>. The <c>--</c> may itself be
+    /// the value of an option, and then it does not end the options.
     /// </summary>
     internal bool MayHaveOption(params string[] options) => GivesAnyOption(Arguments, options);
 

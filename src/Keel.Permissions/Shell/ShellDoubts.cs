@@ -5,13 +5,13 @@ namespace Keel.Permissions.Shell;
 
 /// <summary>Finds where bash could run something that the syntax tree does not show.</summary>
 /// <remarks>
-/// The grammar was written for editors and forgives much. A node is therefore trusted only if its kind is listed here
-/// and its text looks as that kind should. A <i>gap</i> is text inside a node that none of its children covers: the
-/// grammar skipped it, but bash will not.
+/// The grammar was written for editors and accepts much that bash reads differently. A node is therefore trusted only
+/// if its kind is listed here and its text looks as that kind should. A <i>gap</i> is text inside a node that none of
+/// its children covers: the grammar skipped it, but bash will not.
 /// </remarks>
 internal static partial class ShellDoubts
 {
-    /// <summary>The mildest doubt: every command is in sight, but bash may run a variable's value as code.</summary>
+    /// <summary>The mildest doubt: every command was found, but bash may run a variable's value as code.</summary>
     public const string EvaluatesText = "it evaluates text as code, through arithmetic or an indirect expansion";
 
     public const string NotParsed = "it could not be parsed";
@@ -59,7 +59,7 @@ internal static partial class ShellDoubts
         };
     }
 
-    /// <summary>Whether bash, too, takes a gap for nothing more than a separator.</summary>
+    /// <summary>Whether bash, like the grammar, treats a gap as nothing more than a separator.</summary>
     public static bool IsBlank(string gap)
     {
         if (gap.Length == 0)
@@ -174,11 +174,12 @@ internal static partial class ShellDoubts
     {
         if (!test.StartsWith("[["))
         {
-            // Between single brackets the grammar takes these for operators, and bash for redirections and lists.
+            // Between single brackets, the grammar parses these characters as part of the test. Bash treats them as
+            // redirections and command separators.
             return !test.ContainsAny("<>&|;\n");
         }
 
-        // Bash takes the double brackets for keywords only if spaces set them apart.
+        // Bash treats the double brackets as keywords only if spaces set them apart.
         return test.Length >= "[[  ]]".Length && test[2] == ' ' && test[^3] == ' ';
     }
 

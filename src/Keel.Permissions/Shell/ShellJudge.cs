@@ -23,10 +23,10 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
 
     private readonly ReadJudge _reads = new(rules, paths);
 
-    // Set if the mode or a bare rule allows every command.
+    // Set if the mode or a rule without a specifier, such as "Bash", allows every command.
     private readonly Verdict? _blanketPermission = FindBlanketPermission(rules, mode, tool);
 
-    // Set if the mode allows whatever stays in the sandbox, and the script does.
+    // Set if the mode is 'auto', which allows sandboxed commands, and this script will run in the sandbox.
     private readonly Verdict? _sandboxPermission =
         mode == PermissionMode.Auto && isSandboxed ? Verdict.Allow("the mode 'auto' runs it in the sandbox") : null;
 
@@ -71,7 +71,10 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     private static bool IsStandardStream(Word target) =>
         target.IsLiteral && target.Text is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/stdin";
 
-    /// <summary>Runs the checks that no allow rule or mode lifts. They see through every spelling.</summary>
+    /// <summary>
+    /// Runs every check that can object to a command. The checks use the normalised command, so that writing
+    /// <c>/bin/rm</c> for <c>rm</c> does not evade them.
+    /// </summary>
     private Verdict RestrictionOn(ShellCommand command, ShellScript script)
     {
         var normalised = command.Normalised();
@@ -86,7 +89,9 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
         ]);
     }
 
-    /// <summary>In the mode 'auto', a destructive command asks unless a rule spells it out exactly.</summary>
+    /// <summary>
+    /// In the mode 'auto', a destructive command needs approval unless an allow rule matches it without wildcards.
+    /// </summary>
     private Verdict GuardAgainstDestruction(ShellCommand command, ShellCommand normalised, ShellScript script)
     {
         if (mode != PermissionMode.Auto || DestructiveCommands.DescribeHarm(normalised, script) is not { } harm)
@@ -135,22 +140,23 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
 
         var simplified = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmlessPrefixes(command), paths.Boundary);
 
-        // A command that only reads still asks if it reads outside the workspace. This verdict then gives the reason.
-        var asReader = _reads.JudgeIfReadOnly(simplified);
-        if (asReader?.Decision == Decision.ReadOnly)
+        // This verdict is null unless the command only reads. If the command reads outside the workspace, the verdict
+        // asks for approval, and is returned below if nothing else allows the command.
+        var verdictIfReadOnly = _reads.JudgeIfReadOnly(simplified);
+        if (verdictIfReadOnly?.Decision == Decision.ReadOnly)
         {
-            return asReader.Value;
+            return verdictIfReadOnly.Value;
         }
 
         if (mode == PermissionMode.Plan)
         {
-            return asReader ?? DenyInPlanMode($"{command.Quoted} is not known to be one");
+            return verdictIfReadOnly ?? DenyInPlanMode($"{command.Quoted} is not known to be one");
         }
 
         return _blanketPermission
             ?? PermissionByRule(command, simplified)
             ?? _sandboxPermission
-            ?? asReader
+            ?? verdictIfReadOnly
             ?? AskBecauseNothingAllows(command, script);
     }
 
@@ -220,8 +226,8 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     }
 
     /// <summary>
-    /// What cannot be known could be anything. It runs unasked only where everything may run and there is no rule for
-    /// it to evade.
+    /// Judges a part of the script that cannot be analysed, and so could do anything. That part runs without a prompt
+    /// only if all commands are allowed and there is no deny or ask rule that it could evade.
     /// </summary>
     private Verdict JudgeUnknown(string reason, bool isSandboxEnough)
     {

@@ -9,12 +9,12 @@ namespace Keel.Permissions.Shell;
 /// </summary>
 internal sealed class WordReader
 {
-    private const char None = '\0';
+    private const char NoCharacter = '\0';
 
     private readonly string _source;
     private readonly StringBuilder _text = new();
     private int _position;
-    private char _openQuote = None;
+    private char _openQuote = NoCharacter;
     private WordKind _kind = WordKind.Literal;
     private bool _hasQuotedWildcard;
 
@@ -28,11 +28,11 @@ internal sealed class WordReader
 
     private char Current => _source[_position];
 
-    private char Next => _position + 1 < _source.Length ? _source[_position + 1] : None;
+    private char Next => _position + 1 < _source.Length ? _source[_position + 1] : NoCharacter;
 
-    private bool IsInQuotes => _openQuote != None;
+    private bool IsInQuotes => _openQuote != NoCharacter;
 
-    /// <summary>Reads the words that nodes spell. Nodes that touch are one word to bash.</summary>
+    /// <summary>Converts syntax nodes to words. Nodes with no space between them are one word to bash.</summary>
     public static Word[] ReadWords(IEnumerable<SyntaxNode> nodes, string home)
     {
         List<string> sources = [];
@@ -79,7 +79,7 @@ internal sealed class WordReader
     {
         if (Current == _openQuote)
         {
-            _openQuote = None;
+            _openQuote = NoCharacter;
         }
         else if (!IsInQuotes && Current is '"' or '\'')
         {
@@ -98,7 +98,7 @@ internal sealed class WordReader
 
     private bool IsAtEscape()
     {
-        if (Current != '\\' || Next == None)
+        if (Current != '\\' || Next == NoCharacter)
         {
             return false;
         }

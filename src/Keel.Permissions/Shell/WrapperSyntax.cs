@@ -2,7 +2,7 @@ namespace Keel.Permissions.Shell;
 
 /// <summary>
 /// Knows where the inner command starts among the arguments of a wrapper, such as <c>make</c> in
-/// <c>timeout -s KILL 5 make</c>. Without it, a deny rule could be evaded by putting a wrapper in front.
+/// <c>timeout -s KILL 5 make</c>. Without this class, a deny rule could be evaded by putting a wrapper in front.
 /// </summary>
 internal static class WrapperSyntax
 {
@@ -35,7 +35,9 @@ internal static class WrapperSyntax
 
     public static bool IsWrapper(string program) => ByProgram.ContainsKey(program);
 
-    /// <summary>Returns the words of the inner command, which are none if the wrapper was given no command.</summary>
+    /// <summary>
+    /// Returns the words of the inner command, or an empty array if the wrapper was given no command.
+    /// </summary>
     public static Word[] SkipOwnArguments(string program, Word[] arguments)
     {
         var syntax = ByProgram[program];

@@ -15,7 +15,7 @@ internal static class Wrappers
 
     public static bool IsShell(string name) => name is "sh" or "bash" or "dash" or "zsh" or "ksh" or "ash" or "fish";
 
-    /// <summary>Lists what a command would run in its turn. That is nothing for most commands.</summary>
+    /// <summary>Lists the commands that a command would itself run. For most commands, the list is empty.</summary>
     public static IEnumerable<InnerCommand> InnerCommands(ShellCommand command)
     {
         var name = command.Name;
@@ -61,7 +61,7 @@ internal static class Wrappers
     }
 
     /// <summary>
-    /// Whether only a rule without wildcards allows a command. A rule such as <c>Bash(find *)</c> must not approve
+    /// Whether only a rule without wildcards may allow a command. A rule such as <c>Bash(find *)</c> must not approve
     /// whatever the command goes on to run or delete.
     /// </summary>
     public static bool NeedsExactRule(ShellCommand command) =>

@@ -1,8 +1,8 @@
 namespace Keel.Permissions.Shell;
 
 /// <summary>
-/// Knows the usual commands that change the files that they name, so that what restricts an edit restricts them too.
-/// Without it, <c>cp</c> or <c>sed -i</c> would get round an Edit rule.
+/// Knows the usual commands that change the files that they name, so that restrictions on edits also apply to these
+/// commands. Without this class, <c>cp</c> or <c>sed -i</c> would get round an Edit rule.
 /// </summary>
 internal static class WritingCommands
 {
@@ -43,7 +43,7 @@ internal static class WritingCommands
             "unzip" => OptionValues(normalised, "-d", "--"),
             "git" => GitTargets(normalised, operands),
 
-            // Trusting a project puts its settings into effect, which is as grave as writing them.
+            // Trusting a project puts its settings into effect, so it is judged like a write to .keel.
             "keel" when normalised.HasArgument("trust") => [Word.Literal(".keel")],
             _ when ProgramsThatChangeEveryOperand.Contains(normalised.Name) => operands,
             _ => [],
@@ -62,12 +62,15 @@ internal static class WritingCommands
         return changesFiles ? operands.Skip(1) : [];
     }
 
-    /// <summary>The destination of a copy, and each source's name inside it, in case it is a folder.</summary>
+    /// <summary>
+    /// The paths that a copy may write. The destination may be a file or a folder, so <c>cp a.txt out</c> gives both
+    /// <c>out</c> and <c>out/a.txt</c>.
+    /// </summary>
     private static IEnumerable<Word> Destinations(ShellCommand command, List<Word> operands)
     {
         var destinations = OptionValues(command, "-t", "--target-directory").ToList();
 
-        // To rsync, -t means that times are kept.
+        // To rsync, -t means "preserve modification times", and names no target.
         var hasTargetOption = command.Name != "rsync" && command.HasOption("-t", "--target-directory");
         if (!hasTargetOption && operands.Count > 0)
         {

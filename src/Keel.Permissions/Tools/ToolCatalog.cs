@@ -2,12 +2,12 @@ namespace Keel.Permissions.Tools;
 
 /// <summary>
 /// The one place where the built-in tools are named and classified. Each tool is constructed with its entry here, so
-/// none can be left out. The catalog lies below the tools because some code has only a name to go by: a rule that is
-/// being parsed, or a call that is replayed from a stored session.
+/// none can be left out. The catalog does not depend on the tools' implementations, because some code has only a tool's
+/// name. Examples are parsing a rule, and replaying a call from a stored session.
 /// </summary>
 public static class ToolCatalog
 {
-    // This must stay first: fields are initialised from the top, and each entry adds itself to it.
+    // This must stay first: fields are initialised from the top, and each entry below adds itself to this dictionary.
     private static readonly OrderedDictionary<string, ToolProfile> ByName = [];
 
     public static readonly ToolProfile Read = Add(
@@ -132,7 +132,9 @@ public static class ToolCatalog
     /// <summary>Every built-in tool, in the order above.</summary>
     public static IReadOnlyList<ToolProfile> All => ByName.Values;
 
-    /// <summary>The profile of any tool. One that is not built in is of no special kind.</summary>
+    /// <summary>
+    /// The profile of any tool. A tool that is not built in gets the kind <see cref="ToolKind.Other"/>.
+    /// </summary>
     public static ToolProfile Get(string name) =>
         ByName.TryGetValue(name, out var profile) ? profile : new ToolProfile(name, ToolKind.Other);
 

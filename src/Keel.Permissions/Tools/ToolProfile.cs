@@ -18,7 +18,9 @@ public sealed class ToolProfile
 
     public ToolTarget Target { get; internal init; }
 
-    /// <summary>Its replies reveal what is in files, so a rule for all of <c>Read</c> covers it too.</summary>
+    /// <summary>
+    /// The tool's replies reveal file content, so a <c>Read</c> rule without a path also covers this tool.
+    /// </summary>
     public bool ShowsFileContent { get; internal init; }
 
     /// <summary>
@@ -36,13 +38,16 @@ public sealed class ToolProfile
     /// </summary>
     public bool IsEditOnlyOncePlanned { get; internal init; }
 
-    /// <summary>It only reads, and a client of the HTTP API may call it directly.</summary>
+    /// <summary>The tool only reads, and a client of the HTTP API may call it directly.</summary>
     public bool RunsWithoutModel { get; internal init; }
 
     /// <summary>A call is shown to the user as a dialog, and not as a line of the transcript.</summary>
     public bool HasOwnDialog { get; internal init; }
 
-    /// <summary>The tool whose rules take the paths of this one: <c>Edit</c>, <c>Read</c>, or neither.</summary>
+    /// <summary>
+    /// The tool whose path rules apply to this tool: <c>Edit</c>, <c>Read</c>, or null for neither. For example,
+    /// <c>Edit(src/**)</c> also applies to <c>Write</c>.
+    /// </summary>
     public ToolProfile? PathRuleTool
     {
         get

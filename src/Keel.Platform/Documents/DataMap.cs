@@ -75,7 +75,10 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
     /// <summary>The value of a key that must have one.</summary>
     public DataNode Required(string key) => this[key] ?? throw Origin.Error($"'{key}' is missing here. Add it.");
 
-    /// <summary>The map under a key, which may hold only the valid keys. It is empty if the key is absent.</summary>
+    /// <summary>
+    /// The map under a key, or an empty map if the key is absent. Throws if that map has a key that is not in
+    /// <paramref name="valid"/>.
+    /// </summary>
     public DataMap Section(string key, params string[] valid) => this[key]?.AsMap().RequireOnlyKeys(valid) ?? Empty;
 
     /// <summary>
@@ -88,7 +91,9 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
     public IReadOnlyList<DataNode> List(string key) => this[key]?.AsList() ?? [];
 
     /// <summary>Checks that the map holds only the valid keys, and returns it.</summary>
-    /// <exception cref="UsageException">It holds another key. The message suggests the nearest valid one.</exception>
+    /// <exception cref="UsageException">
+    /// The map has an unknown key. The message suggests the most similar valid key.
+    /// </exception>
     public DataMap RequireOnlyKeys(params string[] valid)
     {
         var unknown = Entries.FirstOrDefault(entry => !valid.Contains(entry.Key));
@@ -105,8 +110,8 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
     public DataMap Where(Func<DataEntry, bool> keep) => this with { Entries = [.. Entries.Where(keep)] };
 
     /// <summary>
-    /// Lays a stronger map over this one. Maps merge key by key, and any other value replaces the weaker one. A key
-    /// without a value leaves the weaker value as it is.
+    /// Merges this map with <paramref name="stronger"/>, whose values take precedence. Nested maps merge key by key,
+    /// and any other value replaces the value in this map. A key without a value leaves this map's value as it is.
     /// </summary>
     public DataMap Overlay(DataMap stronger)
     {
@@ -158,7 +163,7 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
 
     private DataMap Without(string key) => Where(entry => entry.Key != key);
 
-    /// <summary>A key that exists keeps its place and origin. A new one goes last.</summary>
+    /// <summary>An existing key keeps its position and origin. A new key is added at the end.</summary>
     private DataMap WithEntry(string key, DataNode value)
     {
         if (Entry(key) is null)

@@ -4,8 +4,8 @@ using Keel.Platform.Text;
 namespace Keel.Platform.Documents;
 
 /// <summary>
-/// A value from YAML or JSON that knows where it came from. Each <c>As</c> method reads it as one type. If it is not of
-/// that type, the method throws a <see cref="UsageException"/> that names the file and line.
+/// A value from YAML or JSON that knows where it came from. Each <c>As</c> method reads the value as one type. If the
+/// value is not of that type, the method throws a <see cref="UsageException"/> that names the file and line.
 /// </summary>
 public abstract record DataNode(Origin Origin)
 {

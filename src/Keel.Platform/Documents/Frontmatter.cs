@@ -7,13 +7,13 @@ namespace Keel.Platform.Documents;
 
 /// <summary>
 /// A Markdown file that may have a header of YAML settings between two lines of <c>---</c>. People write these headers
-/// loosely, so a key whose value is not valid YAML is taken as text.
+/// loosely, so a value that is not valid YAML is read as plain text.
 /// </summary>
 /// <param name="Keys">The settings in the header.</param>
 /// <param name="Body">The text after the header.</param>
 public sealed partial record Frontmatter(DataMap Keys, string Body)
 {
-    /// <summary>The body of such a file goes into a prompt, so a larger one would be of no use.</summary>
+    /// <summary>The body of such a file goes into a prompt, so a larger file would be of no use.</summary>
     public const int MaxFileBytes = 256 * ByteSize.KiB;
 
     /// <summary>Reads and parses a file.</summary>
@@ -24,7 +24,9 @@ public sealed partial record Frontmatter(DataMap Keys, string Body)
         return Parse(file.Text, path);
     }
 
-    /// <summary>Splits a text into its header and body. If the header is never closed, all of it is body.</summary>
+    /// <summary>
+    /// Splits a text into its header and body. If the header is never closed, the whole text is the body.
+    /// </summary>
     /// <param name="source">The name that error messages give to the text.</param>
     public static Frontmatter Parse(string text, string source)
     {
@@ -45,7 +47,7 @@ public sealed partial record Frontmatter(DataMap Keys, string Body)
 
     /// <summary>
     /// The value of a key as text. A list or map is turned back into text, because a value such as <c>[file]</c> is
-    /// usually meant that way.
+    /// usually meant as text.
     /// </summary>
     public string? Text(string key) =>
         Keys[key] switch

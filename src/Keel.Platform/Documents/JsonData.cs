@@ -9,7 +9,8 @@ public sealed class JsonData
     private readonly byte[] _bytes;
     private readonly string _source;
 
-    // The reader gives only offsets, so line breaks are counted as it advances: _line is the line of _countedOffset.
+    // The reader gives only offsets, so line breaks are counted as it advances: _line is the number of the line that
+    // contains the byte at _countedOffset.
     private int _countedOffset;
     private int _line = 1;
 
@@ -48,7 +49,8 @@ public sealed class JsonData
         {
             var line = error is JsonException { LineNumber: { } lineIndex } ? (int)lineIndex + 1 : _line;
 
-            // The reader's message ends with a position that counts from 0, which would contradict the origin.
+            // The reader's message ends with a position that counts from 0, which would contradict the line number in
+            // Keel's own message.
             var cause = error.Message.Split(" LineNumber:")[0];
             throw new Origin(_source, line).Error($"this is not valid JSON. {cause}");
         }

@@ -8,7 +8,9 @@ namespace Keel.Platform.Documents;
 /// </summary>
 public static class JsonReading
 {
-    /// <summary>A member of an object. A missing one is an undefined element, on which calls can be chained.</summary>
+    /// <summary>
+    /// A member of an object. A missing member gives an undefined element, so calls can be chained without checks.
+    /// </summary>
     public static JsonElement Member(this JsonElement element, string name)
     {
         if (element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member))
@@ -46,7 +48,7 @@ public static class JsonReading
     public static bool Flag(this JsonElement element, string name) =>
         element.Member(name).ValueKind == JsonValueKind.True;
 
-    /// <summary>The items of a member that is an array. Any other member has none.</summary>
+    /// <summary>The items of a member that is an array. The result is empty for any other member.</summary>
     public static IEnumerable<JsonElement> Items(this JsonElement element, string name)
     {
         var member = element.Member(name);

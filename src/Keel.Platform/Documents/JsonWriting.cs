@@ -35,7 +35,7 @@ public static class JsonWriting
     public static byte[] ToLine(Action<Utf8JsonWriter> writeMembers) => [.. ToObject(writeMembers).Span, (byte)'\n'];
 
     /// <summary>An indented document that ends with a line break.</summary>
-    /// <param name="expectedBytes">The buffer's first size. A good guess saves copying a large document.</param>
+    /// <param name="expectedBytes">The buffer's initial size. A good guess saves copying a large document.</param>
     public static ReadOnlyMemory<byte> ToFile(Action<Utf8JsonWriter> write, int expectedBytes)
     {
         var buffer = new ArrayBufferWriter<byte>(expectedBytes);
@@ -135,7 +135,9 @@ public static class JsonWriting
         }
     }
 
-    /// <summary>Writes an amount, such as a cost, without trailing zeros. An unknown one is written as null.</summary>
+    /// <summary>
+    /// Writes an amount, such as a cost, without trailing zeros. A null amount is written as JSON null.
+    /// </summary>
     public static void Amount(this Utf8JsonWriter json, string name, decimal? value)
     {
         WriteNameIfAny(json, name);

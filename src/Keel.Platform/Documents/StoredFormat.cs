@@ -26,7 +26,7 @@ public readonly record struct StoredFormat(int Version)
     public byte[] Line(Action<Utf8JsonWriter> writeMembers, bool indented = false) =>
         [.. Record(writeMembers, indented).Span, (byte)'\n'];
 
-    /// <summary>Checks the version that was found in a file. A file that states none is accepted.</summary>
+    /// <summary>Checks the version that was found in a file. A file without a version is accepted.</summary>
     /// <param name="subject">The file, as the error message names it.</param>
     /// <exception cref="UsageException">The version is newer than this one.</exception>
     public void Require(long? found, string subject)

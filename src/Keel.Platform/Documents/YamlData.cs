@@ -18,7 +18,8 @@ public sealed class YamlData
     // Any file may have this many values, which leaves room for every ordinary use of aliases.
     private const int BaseValueLimit = 200_000;
 
-    // A large file may have one value for every few characters, so that its size alone does not get it refused.
+    // A large file gets a higher limit, of one value per this many characters, so that it is not refused for its size
+    // alone.
     private const int CharactersPerValue = 4;
 
     private const string MergeKey = "<<";
@@ -57,7 +58,8 @@ public sealed class YamlData
 
     private static UsageException SyntaxError(YamlException error, string text, string source)
     {
-        // The parser's message begins with positions in parentheses, which the origin replaces.
+        // The parser's message begins with positions in parentheses, which are dropped because the origin gives the
+        // line.
         const string EndOfPositions = "): ";
         var positionsEnd = error.Message.LastIndexOf(EndOfPositions);
         var cause = positionsEnd < 0 ? error.Message : error.Message[(positionsEnd + EndOfPositions.Length)..];

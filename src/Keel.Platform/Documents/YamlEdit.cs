@@ -6,9 +6,9 @@ namespace Keel.Platform.Documents;
 /// Changes one value of a YAML document as text, so that the comments and the layout of the rest stay as they are.
 /// </summary>
 /// <remarks>
-/// It first makes the change in the parsed tree. It then follows the path of keys through the text for as long as the
-/// maps are in block style, and rewrites the lines of the entry where it stops. Last, it parses the edited text, and
-/// refuses the change unless that gives the wanted tree.
+/// An edit has three steps. First, the change is made in the parsed tree. Second, the path of keys is followed through
+/// the text for as long as the maps are in block style, and the last entry reached is rewritten. Third, the edited text
+/// is parsed, and the change is refused unless the result equals the tree from the first step.
 /// </remarks>
 public sealed class YamlEdit
 {
@@ -55,7 +55,7 @@ public sealed class YamlEdit
         }
         catch (UsageException)
         {
-            // The parser's message would be about text that the user never wrote, so the caller gives its own.
+            // The parser's message would be about text that the user never wrote, so the caller reports its own error.
             return false;
         }
     }
@@ -109,7 +109,9 @@ public sealed class YamlEdit
         return ReplaceEntry(keyLine, lastLine, newEntry, indent);
     }
 
-    /// <summary>Rewrites or removes an entry. The comment lines inside it move above it.</summary>
+    /// <summary>
+    /// Rewrites or removes an entry. Comment lines inside the old entry are kept, and move above the new entry.
+    /// </summary>
     private TextChange ReplaceEntry(int keyLine, int lastLine, DataEntry? newEntry, int indent)
     {
         var newLines = _lines.Comments(keyLine + 1, lastLine).ToList();
@@ -154,7 +156,10 @@ public sealed class YamlEdit
         return _lines.Range(firstLine, lastLine);
     }
 
-    /// <summary>The last line with content before the map's next key. Comments after it belong to that key.</summary>
+    /// <summary>
+    /// The last line with content before the map's next key. Comments after that line are treated as belonging to the
+    /// next key.
+    /// </summary>
     private int LastLineOfEntry(DataMap map, int keyLine, int lastLineOfMap)
     {
         var lastLine = lastLineOfMap;

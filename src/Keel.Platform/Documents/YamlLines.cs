@@ -33,7 +33,10 @@ internal sealed partial class YamlLines(string text)
 
     public bool HasAnyContent() => Enumerable.Range(1, Count).Any(HasContent);
 
-    /// <summary>The lines of a range, without their endings. There are none if it ends before it starts.</summary>
+    /// <summary>
+    /// The lines of a range, without their endings. The result is empty if <paramref name="last"/> is before
+    /// <paramref name="first"/>.
+    /// </summary>
     public IEnumerable<string> Range(int first, int last)
     {
         for (var line = first; line <= last; line++)
@@ -60,8 +63,8 @@ internal sealed partial class YamlLines(string text)
         var end = StartOrEndOfText(last + 1);
         var newText = string.Concat(newLines.Select(line => line + _lineEnding));
 
-        var followsUnendedLine = start > 0 && text[start - 1] != '\n';
-        if (followsUnendedLine)
+        var followsLineWithoutNewline = start > 0 && text[start - 1] != '\n';
+        if (followsLineWithoutNewline)
         {
             newText = _lineEnding + newText;
         }

@@ -4,8 +4,9 @@ using Microsoft.Win32.SafeHandles;
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// A private file in which the system puts every write at the end. .NET's own append mode remembers an offset, so two
-/// processes that share a file would overwrite each other. Nothing is buffered, so what was appended survives a kill.
+/// A file that only its owner can access, opened so that the operating system puts every write at the end. .NET's own
+/// append mode remembers an offset, so two processes that share a file would overwrite each other. Nothing is buffered,
+/// so appended data is not lost if the process is killed.
 /// </summary>
 public sealed class AppendOnlyFile(string path) : IDisposable
 {

@@ -4,9 +4,9 @@ using Microsoft.Win32.SafeHandles;
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// Replaces a file's content so that a reader sees either the old or the new, and nothing else about the file changes.
-/// The content goes into a temporary file, which is renamed over the original. Where a rename would lose something,
-/// such as a hard link or the owner, the file is backed up and then overwritten in place.
+/// Replaces a file's content so that a reader sees either the old or the new content, and nothing else about the file
+/// changes. The content goes into a temporary file, which is renamed over the original. Where a rename would lose
+/// something, such as a hard link or the owner, the file is backed up and then overwritten in place.
 /// </summary>
 public static class AtomicFile
 {

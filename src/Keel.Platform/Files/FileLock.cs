@@ -3,15 +3,15 @@ namespace Keel.Platform.Files;
 /// <summary>Lets one writer at a time change a file, among threads and among running instances of Keel.</summary>
 public static class FileLock
 {
-    // Three hexadecimal digits name 4,096 lock files, which all paths share. That is few enough never to delete one,
-    // which would race with the next writer.
+    // A lock file is named by the first three hexadecimal digits of a path's hash, so all paths share at most 4,096
+    // lock files. With so few, they never need to be deleted. Deleting one would race with the next writer.
     private const int LockNameLength = 3;
 
     // A lock is usually held for one write, so it is worth trying again soon.
     private const int RetryMilliseconds = 5;
 
     // Far longer than a write takes, so that only a writer that is stuck causes an error.
-    private static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>
     /// Waits for the exclusive right to write a file, which lasts until the result is disposed. The lock is taken on a
@@ -27,7 +27,7 @@ public static class FileLock
     {
         PrivateFolder.Create(locksFolder);
         var lockFile = Path.Join(locksFolder, ContentHash.Of(realPath)[..LockNameLength]);
-        return HoldAsync(lockFile, realPath, isShared: false, patience ?? DefaultPatience, cancel);
+        return HoldAsync(lockFile, realPath, isShared: false, patience ?? DefaultTimeout, cancel);
     }
 
     /// <summary>Waits for a lock on the given lock file, which lasts until the result is disposed.</summary>

@@ -2,7 +2,7 @@ using System.IO.Enumeration;
 
 namespace Keel.Platform.Files;
 
-/// <summary>Lists what is really in a folder. No link below it is followed or listed.</summary>
+/// <summary>Lists the contents of a folder. Links inside the folder are neither followed nor listed.</summary>
 public static class FolderTree
 {
     private static readonly EnumerationOptions TopLevelOnly = new() { AttributesToSkip = FileAttributes.ReparsePoint };
@@ -25,7 +25,7 @@ public static class FolderTree
 
     /// <summary>
     /// The size of a file, or of all the files below a folder, and the last time that any of them was written.
-    /// A folder without files gives its own time.
+    /// For a folder without files, the time is the folder's own last write time.
     /// </summary>
     public static (long Size, DateTimeOffset Written) Measure(string path)
     {

@@ -32,14 +32,19 @@ public class PathStyle
     /// <summary>Rewrites the specifier of a path rule, so that an absolute path in it has the portable form.</summary>
     public virtual string Pattern(string specifier) => specifier;
 
-    /// <summary>The path that bash and its tools take a word to mean. It may still be relative to the folder.</summary>
+    /// <summary>
+    /// The path that bash and its tools understand a shell word to mean. The result may still be relative to
+    /// <paramref name="folder"/>.
+    /// </summary>
     public virtual string FromShell(string word, string folder) => word;
 
     /// <summary>Turns a path that a file tool was given into the system's own form.</summary>
     /// <exception cref="IOException">The spelling would get around rules, or names no file.</exception>
     public virtual string FromTool(string path, string folder) => path;
 
-    /// <summary>The name by which deny rules and the lists of commands know a program, without its folder.</summary>
+    /// <summary>
+    /// A program's name without its folder, in the form that deny rules and Keel's lists of commands use.
+    /// </summary>
     public virtual string ProgramName(string word)
     {
         var nameStart = word.LastIndexOf('/') + 1;
@@ -67,7 +72,7 @@ public class PathStyle
             return null;
         }
 
-        // Folding may change the length of a name, but not the number of names.
+        // Folding may change the length of a name, but not the number of names in a path.
         var namesInFolder = folder.TrimEnd('/').Split('/').Length;
         return string.Join('/', path.Split('/').Skip(namesInFolder));
     }

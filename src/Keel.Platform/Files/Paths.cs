@@ -27,8 +27,8 @@ public static class Paths
     public static bool AreSame(string a, string b) => Below(a, b) is "";
 
     /// <summary>
-    /// Gives any path forward slashes. Relative paths have them on every system, so that reports, baselines and
-    /// patterns mean the same everywhere.
+    /// Converts the separators of any path to forward slashes. Keel writes relative paths this way on every system, so
+    /// that reports, baselines and patterns mean the same everywhere.
     /// </summary>
     public static string Slashed(string path) => OperatingSystem.IsWindows() ? path.Replace('\\', '/') : path;
 
@@ -58,7 +58,7 @@ public static class Paths
     /// <summary>Joins relative paths with a forward slash.</summary>
     public static string Join(string? folder, string path) => Slashed(Path.Join(folder, path));
 
-    /// <summary>The folder of a relative path, which is empty at the top.</summary>
+    /// <summary>The folder part of a relative path. It is empty if the path has no folder part.</summary>
     public static string Parent(string path) => Slashed(Path.GetDirectoryName(path) ?? "");
 
     /// <summary>A path as it is shown to the user: relative if it is inside the folder, and absolute if not.</summary>

@@ -5,7 +5,7 @@ namespace Keel.Platform.Files;
 /// <summary>Creates folders that only their owner can enter.</summary>
 public static class PrivateFolder
 {
-    /// <summary>Creates a folder and its missing parents. One that exists keeps its permissions.</summary>
+    /// <summary>Creates a folder and its missing parents. An existing folder keeps its permissions.</summary>
     public static void Create(string path)
     {
         if (!Directory.Exists(path))

@@ -48,7 +48,7 @@ public static class RegularFile
 
     /// <summary>
     /// Reads a file line by line. Unlike <see cref="File.ReadLines(string)"/> on Windows, this lets other processes
-    /// append to it meanwhile.
+    /// append to the file while it is being read.
     /// </summary>
     public static IEnumerable<string> ReadLines(string path)
     {

@@ -7,7 +7,7 @@ namespace Keel.Platform.Files;
 /// <param name="Real">The same path with every link followed.</param>
 public readonly record struct ResolvedPath(string Named, string Real)
 {
-    // Linux gives up on a path after as many links.
+    // This is the same limit that Linux puts on the links in one path.
     private const int MaxLinks = 40;
 
     /// <summary>Resolves a path that was given to a file tool.</summary>
@@ -20,8 +20,8 @@ public readonly record struct ResolvedPath(string Named, string Real)
         FromSystemPath(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
 
     /// <summary>
-    /// Follows links one name at a time, as the kernel does. So <c>..</c> after a link leaves the link's target, not
-    /// the folder that holds the link. The path need not exist.
+    /// Follows links one name at a time, as the kernel does. So <c>..</c> after a link goes to the parent of the link's
+    /// target, not to the folder that contains the link. The path need not exist.
     /// </summary>
     public static string Resolve(string absolute)
     {

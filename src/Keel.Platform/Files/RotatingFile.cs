@@ -1,8 +1,8 @@
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// A log file that all running instances of Keel append to. When it is full it is renamed to <c>NAME.1</c>, and the
-/// file before it to <c>NAME.2</c>. A record that was appended survives a kill.
+/// A log file that all running instances of Keel append to. When the file is full, it is renamed to <c>NAME.1</c>, and
+/// the previous <c>NAME.1</c> becomes <c>NAME.2</c>. An appended record is not lost if the process is killed.
 /// </summary>
 /// <param name="onFailure">Receives a message when a write fails. Later records are then dropped.</param>
 public sealed class RotatingFile(string path, Action<string> onFailure)
@@ -47,7 +47,8 @@ public sealed class RotatingFile(string path, Action<string> onFailure)
 
     private void Rotate(AppendOnlyFile fullFile)
     {
-        // Another instance may be rotating the file, or may just have done so. Then the path leads to a new, small one.
+        // Another instance may be rotating the file, or may just have done so. In the second case, the path already
+        // names a new, small file.
         if (!fullFile.TryLock() || FileStatus.Of(path).Size <= MaxFileBytes)
         {
             return;

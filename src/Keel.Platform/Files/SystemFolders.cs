@@ -1,7 +1,8 @@
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// The folders where an administrator puts policy. No ordinary user can write to them, and no variable moves them.
+/// The folders where an administrator puts policy. No ordinary user can write to them, and no environment variable
+/// changes their location.
 /// </summary>
 public static class SystemFolders
 {

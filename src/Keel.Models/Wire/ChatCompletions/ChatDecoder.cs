@@ -9,16 +9,19 @@ namespace Keel.Models.Wire.ChatCompletions;
 
 /// <summary>
 /// Decodes the stream of the Chat Completions API, in the many dialects of the servers that speak it. No event says
-/// that a call is whole, so calls are collected from their fragments and given out at the end of the stream.
+/// that a tool call is complete, so calls are assembled from their fragments and returned at the end of the stream.
 /// </summary>
 internal sealed class ChatDecoder : StreamDecoder
 {
     /// <summary>
-    /// Servers that stream reasoning under this name want it back. Those that call it <c>reasoning</c> may refuse it.
+    /// A server that streams reasoning under this name expects later requests to send the reasoning back. A server that
+    /// uses the name <c>reasoning</c> may refuse such a request.
     /// </summary>
     public const string EchoedField = "reasoning_content";
 
-    /// <summary>OpenRouter passes signed reasoning on in a list under this name, and wants the list back.</summary>
+    /// <summary>
+    /// OpenRouter passes signed reasoning on in a list under this name, and expects later requests to include the list.
+    /// </summary>
     public const string DetailsField = "reasoning_details";
 
     private readonly List<PartialCall> _calls = [];
@@ -65,8 +68,9 @@ internal sealed class ChatDecoder : StreamDecoder
     }
 
     /// <summary>
-    /// <see cref="ChatFormat"/> tells the three kinds of opaque data apart by their shape: the name of the echoed
-    /// field, a JSON list of details, and a JSON object just before its call.
+    /// Returns the tool calls, and the opaque data that later requests must send back. <see cref="ChatFormat"/>
+    /// recognises each kind of data by its shape. The text of <see cref="EchoedField"/> means that the reasoning must
+    /// be sent back. A JSON array is the reasoning details. A JSON object is the extra content of the next tool call.
     /// </summary>
     public override IEnumerable<AIContent> Flush()
     {
@@ -122,7 +126,9 @@ internal sealed class ChatDecoder : StreamDecoder
         return item.Member("x_groq").Member("usage");
     }
 
-    /// <summary>Whether a detail is a further piece of the one before it. One with encrypted data never is.</summary>
+    /// <summary>
+    /// Whether a reasoning detail continues the previous detail. A detail with encrypted data always stands alone.
+    /// </summary>
     private static bool ContinuesDetail(JsonObject detail, JsonObject previous) =>
         detail["data"] is null && IdentityOf(detail) == IdentityOf(previous);
 
@@ -192,8 +198,8 @@ internal sealed class ChatDecoder : StreamDecoder
     }
 
     /// <summary>
-    /// Servers omit ids, omit indexes, or give every call the index 0. So a fragment belongs to the latest call that it
-    /// does not contradict, and starts a new call if there is none.
+    /// Servers omit ids, omit indexes, or give every call the index 0. So a fragment belongs to the latest call whose
+    /// id and index do not conflict with the fragment's. If there is no such call, the fragment starts a new one.
     /// </summary>
     private PartialCall FindOrStartCall(string? id, long? index)
     {

@@ -81,7 +81,9 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         }
     }
 
-    /// <summary>A tool message holds only text, so the images of results follow in a message of the user's.</summary>
+    /// <summary>
+    /// A tool message can contain only text, so the images from tool results follow in a user message.
+    /// </summary>
     private static void WriteImages(Utf8JsonWriter json, List<DataContent> images)
     {
         using var message = json.Object();
@@ -177,7 +179,10 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         WriteCalls(json, message);
     }
 
-    /// <summary>Sends reasoning back in the forms in which it came, or in the one that the server insists on.</summary>
+    /// <summary>
+    /// Sends reasoning back in the fields in which it arrived. A server that requires reasoning on every message gets
+    /// filler text for a message that has none.
+    /// </summary>
     private void WriteReasoning(Utf8JsonWriter json, ChatMessage message)
     {
         var blocks = message.Contents.OfType<TextReasoningContent>().ToList();

@@ -6,7 +6,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Wire.Gemini;
 
 /// <summary>
-/// Decodes the stream of Google's generateContent API. Each event holds parts, and a call comes whole.
+/// Decodes the stream of Google's generateContent API. Each event contains parts of the reply. A tool call is never
+/// split across events.
 /// </summary>
 internal sealed class GeminiDecoder : StreamDecoder
 {

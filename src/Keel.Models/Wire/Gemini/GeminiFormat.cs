@@ -86,7 +86,10 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         WriteTextParts(json, text);
     }
 
-    /// <summary>Of the reasoning, only signatures are sent. Each is stored just before the part it came with.</summary>
+    /// <summary>
+    /// Writes an assistant message. The text of its reasoning is left out, and only the thought signatures are sent. In
+    /// the message's contents, each signature comes just before the text or tool call that it belongs to.
+    /// </summary>
     private static void WriteModelTurn(Utf8JsonWriter json, IList<AIContent> contents)
     {
         using var turn = json.Object();
@@ -113,7 +116,7 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
             signature = null;
         }
 
-        // A reply without calls streams its signature last, on an empty text.
+        // In a reply without tool calls, the signature arrives last, on an empty text part. Send it back that way.
         if (signature is not null)
         {
             json.OptionalObject(name: null, ("thoughtSignature", signature), ("text", ""));
@@ -187,7 +190,8 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
 
     private string BuildPath()
     {
-        // Google's documentation shows addresses that go on past /models/ to name one model. That part is replaced.
+        // Google's documentation shows URLs that end in /models/ and a model name. If the configured URL has such an
+        // ending, it is replaced.
         var configuredPath = $"{Route.Endpoint.AbsolutePath}/";
         var basePath = configuredPath.Split("/models/")[0].TrimEnd('/');
         var model = Route.Model.Split('/')[^1];

@@ -12,7 +12,10 @@ namespace Keel.Models.Wire.Messages;
 /// </summary>
 internal sealed class MessagesDecoder : StreamDecoder
 {
-    /// <summary>Tells a redacted block's data from a signature, which is base64 and so has no colon.</summary>
+    /// <summary>
+    /// Marks stored data as a redacted thinking block rather than a signature. A signature is base64, so it never
+    /// contains the colon.
+    /// </summary>
     public const string RedactedPrefix = "redacted:";
 
     private readonly Dictionary<long, OpenBlock> _openBlocks = [];
@@ -57,7 +60,7 @@ internal sealed class MessagesDecoder : StreamDecoder
             _ => ChatFinishReason.Stop,
         };
 
-    /// <summary>Returns the text or the reasoning that the start of a block or a delta holds.</summary>
+    /// <summary>Returns the text or the reasoning contained in a delta or in the start of a block.</summary>
     private static AIContent[] ReadText(JsonElement part)
     {
         if (part.Text("text") is { Length: > 0 } text)

@@ -25,8 +25,9 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
     private const int MinAnswerTokens = 4096;
 
     /// <summary>
-    /// The newest user turn is marked so that it is written to the cache. The one before it is marked so that it is
-    /// found there, because a look-up goes back only 20 blocks, and one step with parallel calls can add more.
+    /// How many of the latest user turns get a cache marker. The marker on the newest turn writes this request to the
+    /// cache. The marker on the turn before finds the previous request in the cache. That second marker is needed
+    /// because the API looks back only 20 blocks from a marker, and one step with parallel tool calls can add more.
     /// </summary>
     private const int CachedUserTurns = 2;
 
@@ -87,7 +88,10 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
         return turns;
     }
 
-    /// <summary>Whether the request goes on with tool calls whose first message did not begin with thinking.</summary>
+    /// <summary>
+    /// Whether the conversation ends in tool results, and the first answer to the latest user prompt did not begin with
+    /// a thinking block.
+    /// </summary>
     private static bool ContinuesWithoutThinking(List<ChatMessage> messages)
     {
         if (messages.Count == 0 || messages[^1].Role != ChatRole.Tool)
@@ -132,7 +136,8 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
             type = "enabled";
         }
 
-        // With a budget, the API refuses to go on with tool calls that began without thinking, such as another model's.
+        // With thinking enabled, the API refuses to continue a series of tool calls that began without thinking, for
+        // example under another model. So this request does not enable thinking.
         if (type == "enabled" && ContinuesWithoutThinking(messages))
         {
             return null;

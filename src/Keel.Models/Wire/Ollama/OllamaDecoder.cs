@@ -5,7 +5,9 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Ollama;
 
-/// <summary>Decodes the stream of Ollama's own API. Text comes in pieces, and a call comes whole.</summary>
+/// <summary>
+/// Decodes the stream of Ollama's own API. Text arrives in pieces, but a tool call arrives in one event.
+/// </summary>
 internal sealed class OllamaDecoder : StreamDecoder
 {
     public override IEnumerable<AIContent> Read(JsonElement item)

@@ -116,7 +116,9 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
             _ => effort,
         };
 
-    /// <summary>The member <c>think</c> is a switch or a level. Without it, the model's default holds.</summary>
+    /// <summary>
+    /// The member <c>think</c> is a boolean or an effort level. Without it, the model's default applies.
+    /// </summary>
     private void WriteThinking(Utf8JsonWriter json)
     {
         if (Tuning.Effort == "none" || Tuning.ThinkingType == "disabled")

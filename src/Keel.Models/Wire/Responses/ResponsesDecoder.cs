@@ -11,10 +11,13 @@ namespace Keel.Models.Wire.Responses;
 /// </summary>
 internal sealed class ResponsesDecoder : StreamDecoder
 {
-    /// <summary>Marks the text that follows as commentary or the final answer, which recent models want back.</summary>
+    /// <summary>
+    /// The prefix of a stored phase, which says whether the text after it is commentary or the final answer. Recent
+    /// models expect later requests to send the phase back.
+    /// </summary>
     public const string PhasePrefix = "phase:";
 
-    /// <summary>Ends a block of reasoning that cannot be sent back.</summary>
+    /// <summary>The placeholder data that ends a block of reasoning which cannot be sent back to the server.</summary>
     private const string Unsigned = "unsigned";
 
     /// <summary>Whether the current item's text has come as deltas. Some servers send only the whole item.</summary>
@@ -62,7 +65,7 @@ internal sealed class ResponsesDecoder : StreamDecoder
     private static string ToReplayData(JsonElement reasoning)
     {
         // Without encrypted content, an item cannot be sent back, since the server has stored nothing under its id.
-        // llama.cpp sends an empty one.
+        // llama.cpp sends an empty string as the encrypted content.
         if (reasoning.Text("encrypted_content") is not { Length: > 0 } encrypted)
         {
             return Unsigned;

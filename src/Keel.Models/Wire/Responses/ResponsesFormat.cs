@@ -55,12 +55,15 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
             json.WriteString("description", tool.Description);
             json.Element("parameters", tool.JsonSchema);
 
-            // Strict is the default here, and would make every optional argument required.
+            // Strict mode is this API's default, and would make every optional argument required.
             json.WriteBoolean("strict", false);
         }
     }
 
-    /// <summary>Writes an item for each content of a message. A phase is stored just before its text.</summary>
+    /// <summary>
+    /// Writes the contents of a message as input items. The phase of a text (commentary or final answer) is stored as a
+    /// separate content just before that text, and is written as a member of the text's item.
+    /// </summary>
     private static void WriteItems(Utf8JsonWriter json, ChatMessage message)
     {
         string? phase = null;

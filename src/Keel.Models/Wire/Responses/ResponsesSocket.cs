@@ -8,13 +8,15 @@ using Keel.Platform.Files;
 namespace Keel.Models.Wire.Responses;
 
 /// <summary>
-/// Speaks the Responses API over one lasting WebSocket, on which a request that extends the last one sends only what is
-/// new. Whatever goes wrong before a reply has begun leaves the request to HTTP, whose errors say more. The request
-/// after a reply that broke off goes over HTTP too.
+/// Speaks the Responses API over one persistent WebSocket. A request that extends the previous request sends only its
+/// new items. If anything fails before the reply begins, the caller falls back to HTTP, which gives more detailed
+/// errors. If a reply is interrupted, the next request also uses HTTP.
 /// </summary>
 internal sealed class ResponsesSocket(HttpClient http) : IDisposable
 {
-    /// <summary>After this many failures in a row, the server or a proxy is taken not to support the socket.</summary>
+    /// <summary>
+    /// After this many failures in a row, the server or a proxy is assumed not to support the socket.
+    /// </summary>
     private const int MaxFailures = 3;
 
     /// <summary>A bound against a server that sends other events without end, and never begins its reply.</summary>
@@ -94,7 +96,7 @@ internal sealed class ResponsesSocket(HttpClient http) : IDisposable
         }
         finally
         {
-            // What is left of this reply would be taken for the next one.
+            // On an open socket, the remaining events of this reply would be mistaken for the next reply.
             if (_isReplyUnfinished)
             {
                 Disconnect();
@@ -167,7 +169,8 @@ internal sealed class ResponsesSocket(HttpClient http) : IDisposable
     }
 
     /// <summary>
-    /// Skips the events that are not part of a reply, so that a refusal after them still leads to HTTP.
+    /// Skips the events that are not part of a reply, and returns the first event that is. An error that follows
+    /// skipped events therefore still causes the fallback to HTTP.
     /// </summary>
     private async Task<JsonElement> ReceiveStartOfReplyAsync(CancellationToken cancel)
     {

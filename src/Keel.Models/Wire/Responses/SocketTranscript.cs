@@ -28,7 +28,8 @@ internal sealed class SocketTranscript
     public string? ResponseId { get; set; }
 
     /// <summary>
-    /// Reasoning is not remembered, because it is sent or left out together with the item that follows it.
+    /// Records an item, unless it is reasoning. A reasoning item is sent or skipped together with the item after it, so
+    /// it needs no fingerprint.
     /// </summary>
     public void Add(JsonElement item)
     {
@@ -38,7 +39,10 @@ internal sealed class SocketTranscript
         }
     }
 
-    /// <summary>Whether this is an earlier transcript with more items at its end.</summary>
+    /// <summary>
+    /// Whether this transcript has the same settings as <paramref name="earlier"/>, starts with all of its items, and
+    /// has at least one more.
+    /// </summary>
     public bool Extends(SocketTranscript earlier)
     {
         if (_settings != earlier._settings || _fingerprints.Count <= earlier._fingerprints.Count)
@@ -68,7 +72,10 @@ internal sealed class SocketTranscript
 
     private static bool IsReasoning(JsonElement item) => item.Text("type") == "reasoning";
 
-    /// <summary>Returns a text that is the same for an item as the server made it and as it is sent back.</summary>
+    /// <summary>
+    /// Returns a key that identifies an item. The server's version of an item and the version that Keel sends back
+    /// differ in their JSON, but have the same key.
+    /// </summary>
     private static string Fingerprint(JsonElement item)
     {
         var type = item.Text("type");
