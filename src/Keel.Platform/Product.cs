@@ -5,8 +5,8 @@ namespace Keel.Platform;
 
 /// <summary>Facts about this build of Keel: its version, where its updates come from, and how to start it.</summary>
 /// <remarks>
-/// The embedded file <c>release.txt</c> has a row of dots for each fact. The release script overwrites the dots in the
-/// finished binary, so the code that ships is the code that was tested.
+/// The embedded file <c>release.txt</c> has one placeholder line, filled with dots, for each value that a release sets.
+/// The release script overwrites the dots in the finished binary, so the code that ships is the code that was tested.
 /// </remarks>
 public static class Product
 {

@@ -3,14 +3,14 @@ using Keel.Platform.Systems.Unix;
 namespace Keel.Platform;
 
 /// <summary>
-/// Lets go of the part of the binary that only the runtime's start reads. Before <c>Main</c>, Native AOT unpacks its
-/// type data from megabytes of read-only data, which would then stay mapped in for as long as Keel runs.
+/// Frees the memory pages of the binary that are read only during start-up. Before <c>Main</c>, Native AOT unpacks its
+/// type data from megabytes of read-only data, which would otherwise stay resident for as long as Keel runs.
 /// </summary>
 public static unsafe class StartupPages
 {
     /// <summary>
-    /// Unmaps the pages of all the program's read-only data, since the packed part has no public symbol. They are
-    /// backed by the file and never changed, so the system brings back the few that are read again.
+    /// Drops the pages of all the program's read-only data, because no public symbol says where the packed type data
+    /// is. This is safe, since the pages never change and the system reloads them from the file if they are read again.
     /// </summary>
     public static void Release()
     {
@@ -22,7 +22,8 @@ public static unsafe class StartupPages
         var firstHeader = (Linux.ProgramHeader*)Linux.getauxval(Linux.AT_PHDR);
         var headers = new ReadOnlySpan<Linux.ProgramHeader>(firstHeader, (int)Linux.getauxval(Linux.AT_PHNUM));
 
-        // The first header describes the headers themselves, which shows where the program has been loaded.
+        // The first ELF program header describes the header table itself. The table's actual address minus the address
+        // in that header is where the program was loaded.
         if (headers.IsEmpty || headers[0].Type != Linux.PT_PHDR)
         {
             return;
@@ -38,7 +39,10 @@ public static unsafe class StartupPages
         }
     }
 
-    /// <summary>A page at either end may be shared with a segment that is written to, and must be left alone.</summary>
+    /// <summary>
+    /// Releases the pages that lie entirely within the range. A partial page at either end may be shared with a
+    /// writable segment, so it is left alone.
+    /// </summary>
     private static void ReleaseWholePages(nuint start, nuint length)
     {
         var pageSize = (nuint)Environment.SystemPageSize;
@@ -46,7 +50,7 @@ public static unsafe class StartupPages
         var endPage = (start + length) / pageSize;
         if (endPage > firstPage)
         {
-            // This is only advice, so a failure changes nothing.
+            // The call is only a hint to the kernel, so a failure is harmless.
             _ = Linux.madvise(firstPage * pageSize, (endPage - firstPage) * pageSize, Linux.MADV_DONTNEED);
         }
     }

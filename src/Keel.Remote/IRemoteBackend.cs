@@ -4,10 +4,10 @@ using Keel.Settings;
 
 namespace Keel.Remote;
 
-/// <summary>What the remote surfaces need from the rest of Keel, and cannot wire up themselves.</summary>
+/// <summary>The services that the HTTP server, ACP and headless modes need from the rest of Keel.</summary>
 public interface IRemoteBackend
 {
-    /// <summary>Reads a folder's settings afresh, with flags on top.</summary>
+    /// <summary>Reads a folder's settings again, and applies the command-line flags over them.</summary>
     Configuration ReadSettings(Flags flags, string folder, Action<string> warn);
 
     /// <inheritdoc cref="SessionOpener.Open"/>
@@ -21,7 +21,7 @@ public interface IRemoteBackend
 }
 
 /// <summary>The result of a scan.</summary>
-/// <param name="Root">What the report's paths are relative to.</param>
+/// <param name="Root">The folder that the report's paths are relative to.</param>
 /// <param name="Json">The report, in the JSON format of <c>keel audit</c>.</param>
 /// <param name="Fix">Given a finding's id, returns the task of fixing it, or null if there is no such finding.</param>
 public sealed record AuditReport(string Root, ReadOnlyMemory<byte> Json, Func<string, FixTask?> Fix);

@@ -7,7 +7,9 @@ namespace Keel.Platform.Net;
 /// <summary>Starts the user's web browser. The variable <c>BROWSER</c> overrides the system's choice.</summary>
 public static class Browser
 {
-    /// <summary>Shows a page in the browser. It does nothing if there is none, as in a session over SSH.</summary>
+    /// <summary>
+    /// Shows a page in the browser. It does nothing if there is no browser, as in a session over SSH.
+    /// </summary>
     public static void Open(Uri address, Variables variables)
     {
         if (OperatingSystem.IsWindows() && variables["BROWSER"] is null)
@@ -16,7 +18,7 @@ public static class Browser
             return;
         }
 
-        var name = variables["BROWSER"] ?? SystemOpener(variables);
+        var name = variables["BROWSER"] ?? DefaultOpenerProgram(variables);
         if (name is null)
         {
             return;
@@ -33,8 +35,8 @@ public static class Browser
         DetachedProcess.Start(spec, logFile: nullDevice);
     }
 
-    /// <summary>The program that opens an address on Unix, or null if there is no display to show it on.</summary>
-    private static string? SystemOpener(Variables variables)
+    /// <summary>The program that opens a URL on Unix, or null if there is no display to show it on.</summary>
+    private static string? DefaultOpenerProgram(Variables variables)
     {
         if (OperatingSystem.IsMacOS())
         {

@@ -10,20 +10,20 @@ namespace Keel.Platform.Net;
 
 /// <summary>
 /// The browser's part of an OAuth sign-in. It sends the user's browser to an authorization server, and listens on
-/// loopback for the redirect that brings back the code.
+/// loopback for the redirect that brings back the authorization code.
 /// </summary>
 public sealed class BrowserSignIn : IDisposable
 {
     private const string CallbackPath = "/auth/callback";
 
-    // Leaves room for a long code, and for the cookies that the browser holds for localhost.
+    // Leaves room for a long authorization code, and for the cookies that the browser holds for localhost.
     private const int MaxRequestBytes = 32 * ByteSize.KiB;
 
     // Time for a person to find a password and a second factor.
-    private static readonly TimeSpan SignInLimit = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan SignInTimeout = TimeSpan.FromMinutes(5);
 
-    // Connections are served one at a time, so an idle one must not hold up the next for long.
-    private static readonly TimeSpan RequestLimit = TimeSpan.FromSeconds(3);
+    // Connections are served one at a time, so an idle connection must not block the next one for long.
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(3);
 
     private readonly TcpListener _listener;
 
@@ -84,7 +84,7 @@ public sealed class BrowserSignIn : IDisposable
     /// <summary>Answers one request, and returns its query if it is the callback of this sign-in.</summary>
     private static async Task<NameValueCollection?> AnswerAsync(NetworkStream stream, string? state)
     {
-        using var deadline = new CancellationTokenSource(RequestLimit);
+        using var deadline = new CancellationTokenSource(RequestTimeout);
         try
         {
             var request = await ReadRequestAsync(stream, deadline.Token);
@@ -121,6 +121,7 @@ public sealed class BrowserSignIn : IDisposable
         return Encoding.ASCII.GetString(buffer, 0, length);
     }
 
+    /// <summary>The request's query, or null unless the request is a callback with the expected state.</summary>
     private static NameValueCollection? CallbackQuery(string request, string? state)
     {
         // A request starts with "METHOD TARGET VERSION".
@@ -148,7 +149,7 @@ public sealed class BrowserSignIn : IDisposable
     private async Task<NameValueCollection> WaitForCallbackAsync(string? state, CancellationToken cancel)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(SignInLimit);
+        deadline.CancelAfter(SignInTimeout);
         try
         {
             while (true)
@@ -163,7 +164,7 @@ public sealed class BrowserSignIn : IDisposable
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new IOException($"Nobody signed in within {SignInLimit.TotalMinutes} minutes.");
+            throw new IOException($"Nobody signed in within {SignInTimeout.TotalMinutes} minutes.");
         }
     }
 }

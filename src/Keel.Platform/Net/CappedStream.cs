@@ -1,8 +1,8 @@
 namespace Keel.Platform.Net;
 
 /// <summary>
-/// Limits the size of one response, because a parser of events would buffer a line of any length. The stream can only
-/// be read, and only asynchronously.
+/// Limits the size of one response, because a parser of server-sent events would otherwise buffer a line of any length.
+/// The stream can only be read, and only asynchronously.
 /// </summary>
 /// <param name="tooLarge">Makes the exception that a read past the limit throws.</param>
 /// <param name="onProgress">Called after each read, so that the caller can tell a slow stream from a dead one.</param>

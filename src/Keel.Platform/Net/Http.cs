@@ -5,28 +5,31 @@ using Keel.Platform.Files;
 namespace Keel.Platform.Net;
 
 /// <summary>
-/// Sets up every HTTP client in Keel. A client trusts the system's roots and any extra ones, honours the usual proxy
-/// variables, always reaches loopback directly, and follows no redirect.
+/// Sets up every HTTP client in Keel. A client trusts the system's root certificates and any that the user adds,
+/// honours the usual proxy variables, always reaches loopback directly, and follows no redirect.
 /// </summary>
 public static class Http
 {
     // A JSON reply is held in memory whole, so its size needs a limit.
     private const int MaxJsonBytes = 16 * ByteSize.MiB;
 
-    // Long enough for a slow network, and much shorter than the system's own limit for a host that never answers.
-    private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(20);
+    // Long enough for a slow network, and much shorter than the operating system's timeout for a host that never
+    // answers.
+    private static readonly TimeSpan ConnectTimeLimit = TimeSpan.FromSeconds(20);
 
     /// <summary>Creates a client. It has no overall time limit, so callers put a deadline on each wait.</summary>
     /// <param name="adjust">Changes the handler's settings before it is used.</param>
-    /// <param name="maxBodyBytes">Limits each response, for a library that would read one of any size.</param>
+    /// <param name="maxBodyBytes">
+    /// Limits the size of each response body. Use it when the client is passed to a library that has no such limit.
+    /// </param>
     public static HttpClient CreateClient(Action<SocketsHttpHandler>? adjust = null, long? maxBodyBytes = null)
     {
         var sockets = new SocketsHttpHandler
         {
-            // A redirect would carry headers with keys to a host that the user never named.
+            // A redirect would carry headers that contain API keys to a host that the user never named.
             AllowAutoRedirect = false,
             UseCookies = false,
-            ConnectTimeout = ConnectLimit,
+            ConnectTimeout = ConnectTimeLimit,
             Proxy = new ProxyExceptForLoopback(),
         };
         sockets.SslOptions.RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
@@ -47,7 +50,7 @@ public static class Http
     /// <summary>
     /// Sends a request, disposes of it, and parses the reply. The body is an undefined element if it is not JSON.
     /// </summary>
-    /// <exception cref="HttpRequestException">There was no whole reply within the limit.</exception>
+    /// <exception cref="HttpRequestException">There was no complete reply within the time limit.</exception>
     public static async Task<(int Status, JsonElement Body)> ExchangeAsync(
         this HttpClient http,
         HttpRequestMessage request,
@@ -94,7 +97,7 @@ public static class Http
     private static HttpRequestException Failure(HttpRequestMessage request, string cause) =>
         new($"{request.RequestUri!.Authority}: {cause}.");
 
-    /// <summary>Makes the body of each response fail once more than a number of bytes have been read.</summary>
+    /// <summary>Makes reading a response body throw once more than <c>maxBytes</c> have been read.</summary>
     private sealed class BodyLimitHandler(long maxBytes) : DelegatingHandler
     {
         protected override async Task<HttpResponseMessage> SendAsync(

@@ -7,7 +7,7 @@ namespace Keel.Platform.Net;
 /// <summary>Asks an HTTP proxy for a tunnel to an address, with the <c>CONNECT</c> method.</summary>
 internal static class ProxyTunnel
 {
-    // A proxy's reply is a status line and a few headers. The limit stops one that never ends.
+    // A proxy's reply is a status line and a few headers. The limit cuts off a reply that never ends.
     private const int MaxReplyLength = 8 * ByteSize.KiB;
 
     /// <summary>Turns a new connection to a proxy into a connection to the target.</summary>

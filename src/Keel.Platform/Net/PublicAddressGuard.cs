@@ -4,16 +4,17 @@ using System.Net.Sockets;
 namespace Keel.Platform.Net;
 
 /// <summary>
-/// Creates HTTP clients that connect only to public addresses. A client looks a name up once, and connects to the very
-/// address that it checked, even through a proxy. So a name that resolves differently the second time gains nothing.
+/// Creates HTTP clients that connect only to public addresses. A client resolves a host name once, checks the
+/// addresses, and connects to one of those same addresses, even through a proxy. This defeats DNS rebinding, in which a
+/// second lookup returns a private address.
 /// </summary>
-/// <param name="exempt">The hosts that may be private, each with or without a port.</param>
+/// <param name="exempt">The hosts that may have private addresses, each as <c>host</c> or <c>host:port</c>.</param>
 public sealed class PublicAddressGuard(IReadOnlyCollection<string> exempt)
 {
     // Every public IPv6 address is in this range.
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
 
-    private static readonly IPNetwork[] Reserved =
+    private static readonly IPNetwork[] NonPublicNetworks =
     [
         IPNetwork.Parse("0.0.0.0/8"), // This network
         IPNetwork.Parse("10.0.0.0/8"), // Private
@@ -52,10 +53,10 @@ public sealed class PublicAddressGuard(IReadOnlyCollection<string> exempt)
             return false;
         }
 
-        return !Array.Exists(Reserved, network => network.Contains(unmapped));
+        return !Array.Exists(NonPublicNetworks, network => network.Contains(unmapped));
     }
 
-    public HttpClient CreateClient() => Http.CreateClient(TakeOverConnecting);
+    public HttpClient CreateClient() => Http.CreateClient(UseGuardedConnections);
 
     /// <summary>The proxy to use for a request, or null to connect directly.</summary>
     private static Uri? ProxyAddress(IWebProxy proxy, Uri? destination)
@@ -83,9 +84,10 @@ public sealed class PublicAddressGuard(IReadOnlyCollection<string> exempt)
         }
     }
 
-    private void TakeOverConnecting(SocketsHttpHandler handler)
+    private void UseGuardedConnections(SocketsHttpHandler handler)
     {
-        // The handler would give the proxy the host's name, and the proxy would look it up a second time.
+        // The handler's own proxy support is turned off, because it would send the host name to the proxy, which would
+        // resolve the name again. OpenAsync connects through the proxy instead.
         var proxy = handler.Proxy!;
         handler.UseProxy = false;
         handler.AutomaticDecompression = DecompressionMethods.All;

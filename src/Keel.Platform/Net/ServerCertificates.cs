@@ -8,8 +8,9 @@ using Keel.Platform.Text;
 namespace Keel.Platform.Net;
 
 /// <summary>
-/// Decides whether to trust a server's certificate. It must be for the host, and lead to a root either in the system's
-/// store or in the PEM file that <c>KEEL_CA_FILE</c> or <c>NODE_EXTRA_CA_CERTS</c> names.
+/// Decides whether to trust a server's certificate. The certificate must match the host name, and chain to a root
+/// certificate that is either in the system's store or in the PEM file that <c>KEEL_CA_FILE</c> or
+/// <c>NODE_EXTRA_CA_CERTS</c> names.
 /// </summary>
 internal static class ServerCertificates
 {
@@ -17,7 +18,7 @@ internal static class ServerCertificates
     private const int MaxRootsFileBytes = 4 * ByteSize.MiB;
 
     /// <summary>
-    /// Returns true for a trusted certificate. For any other it throws, because false could not say what is wrong.
+    /// Returns true for a trusted certificate. Otherwise it throws an exception, which can say what is wrong.
     /// </summary>
     /// <param name="errors">What the system's own validation found.</param>
     /// <exception cref="AuthenticationException">The certificate is not trusted.</exception>
@@ -28,7 +29,7 @@ internal static class ServerCertificates
             return true;
         }
 
-        // An extra root can mend only a fault in the chain.
+        // An extra root certificate can fix only chain errors, and not a wrong host name.
         var hasOnlyChainErrors = errors == SslPolicyErrors.RemoteCertificateChainErrors;
         if (!hasOnlyChainErrors || certificate is not X509Certificate2 leaf || chain is null)
         {

@@ -6,13 +6,15 @@ namespace Keel.Platform.Processes;
 /// <param name="ExitCode">Null if the program ran out of time and was ended.</param>
 public sealed record CapturedOutput(int? ExitCode, byte[] Output, byte[] Error)
 {
-    // The output is held in memory, so a program that prints without end must not fill it.
+    // The output is kept in memory, so it needs a limit in case a program never stops printing.
     private const int MaxBytes = 2 * ByteSize.MiB;
 
     // Time to read what is left in the pipes. A child in the background could keep them open for ever.
     private static readonly TimeSpan DrainLimit = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Runs a program. At the time limit or on cancellation, it is ended with all that it started.</summary>
+    /// <summary>
+    /// Runs a program. At the time limit or on cancellation, the program and its descendants are ended.
+    /// </summary>
     public static async Task<CapturedOutput> RunAsync(ProcessSpec spec, TimeSpan limit, CancellationToken cancel)
     {
         var output = new BoundedBuffer();
@@ -33,7 +35,10 @@ public sealed record CapturedOutput(int? ExitCode, byte[] Output, byte[] Error)
         return new CapturedOutput(exitCode, output.ToArray(), error.ToArray());
     }
 
-    /// <summary>Keeps the start of a stream. Its thread may still be appending while the result is taken.</summary>
+    /// <summary>
+    /// Keeps the first bytes of a stream. It locks, because the thread that reads the pipe may still be appending when
+    /// the result is copied out.
+    /// </summary>
     private sealed class BoundedBuffer
     {
         private readonly List<byte> _kept = [];

@@ -5,22 +5,22 @@ using Keel.Platform.Systems.Unix;
 namespace Keel.Platform.Processes;
 
 /// <summary>A live process that belongs to a <see cref="ChildProcess"/>.</summary>
-/// <param name="Group">The id of its process group. On Windows it is the id of the first process.</param>
+/// <param name="Group">The id of its process group. On Windows it is the id of the process that Keel started.</param>
 public readonly record struct RunningProcess(int Id, int Group, string Name);
 
 /// <summary>
-/// A running program and everything that it starts. One thread waits for its exit, and one for each pipe passes on its
-/// output as it comes.
+/// A running program and all of its descendants. The process that Keel starts is called the first process. One thread
+/// waits for it to exit, and each output pipe has a thread that passes the output to a callback as it arrives.
 /// </summary>
 public sealed class ChildProcess
 {
-    /// <summary>How often a thread that reads a silent pipe checks whether it should give up.</summary>
+    /// <summary>How often a thread that reads an idle pipe checks whether it should stop reading.</summary>
     internal const int PollMilliseconds = 250;
 
     // These threads do little, so they need far less than the default stack.
     private const int ThreadStackBytes = 256 * ByteSize.KiB;
 
-    // Most programs end at once when they are signalled, so it is worth looking again soon.
+    // Most programs end at once when they are signalled, so the interval between checks is short.
     private const int EndPollMilliseconds = 10;
 
     // Time for a program to clean up, without keeping the user waiting for long.
@@ -29,6 +29,8 @@ public sealed class ChildProcess
     private readonly TaskCompletionSource<int> _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IProcessTree _tree;
+
+    // Tells the threads that read the pipes to stop, even if the pipes are still open.
     private volatile bool _isAbandoned;
     private int _openPipes;
 
@@ -66,7 +68,7 @@ public sealed class ChildProcess
     public Task Drained => _drained.Task;
 
     /// <summary>
-    /// Whether any process may still be running. This test is cheap, but misses a child that has both left the process
+    /// Whether any process may still be running. This check is cheap, but misses a child that has both left the process
     /// group and closed the output.
     /// </summary>
     public bool MayHaveSurvivors => !Drained.IsCompleted || _tree.MayHaveMembers;
@@ -89,7 +91,8 @@ public sealed class ChildProcess
         await EndMembersAsync(byForce: false);
         await EndMembersAsync(byForce: true);
 
-        // A daemon that has moved to a session of its own may hold the pipe open for ever.
+        // A daemon that has moved to a session of its own may hold the pipe open for ever. So wait briefly for the
+        // remaining output, and then tell the reading threads to stop.
         await Task.WhenAny(Drained, Task.Delay(PollMilliseconds));
         _isAbandoned = true;
         await Task.WhenAny(Drained, Task.Delay(GracePeriod));

@@ -8,7 +8,8 @@ public abstract class CommandShell
 {
     /// <summary>
     /// The variable that carries the code to the shell. Git Bash and PowerShell each split a Windows command line in
-    /// their own way. A variable reaches them unchanged, so the code that runs is the code that was judged.
+    /// their own way. A variable reaches them unchanged, so the code that runs is the code that the permission check
+    /// saw.
     /// </summary>
     private protected const string ScriptVariable = "KEEL_SCRIPT";
 
@@ -16,14 +17,16 @@ public abstract class CommandShell
 
     public static CommandShell PowerShell { get; } = new PowerShellCommandShell();
 
-    /// <summary>The name that the model and the user are told.</summary>
+    /// <summary>The shell's name, as it is shown to the model and the user.</summary>
     public abstract string Name { get; }
 
     /// <summary>The shell that a hook names: <c>sh</c>, <c>bash</c> or <c>powershell</c>.</summary>
     public static CommandShell OfHook(string name) =>
         name == "powershell" ? PowerShell : new PosixCommandShell(name, options: ["-c"]);
 
-    /// <summary>The shell for the model's commands. It is bash, except on a Windows without Git Bash.</summary>
+    /// <summary>
+    /// The shell for the model's commands. It is bash, except on Windows without Git Bash, where it is PowerShell.
+    /// </summary>
     public static CommandShell Default(Variables variables)
     {
         var lacksBash = OperatingSystem.IsWindows() && Bash.Find(variables) is null;
@@ -42,10 +45,12 @@ public abstract class CommandShell
         IReadOnlyDictionary<string, string> environment
     );
 
-    /// <summary>Code that runs a program with exactly these words, whatever characters they hold.</summary>
+    /// <summary>Builds a command line from a program and its arguments, quoting each word as needed.</summary>
     public abstract string Line(IEnumerable<string> words);
 
-    /// <summary>Code that runs other code in a folder, and does not run it if the folder cannot be entered.</summary>
+    /// <summary>
+    /// Wraps code so that it runs in the given folder, and does not run at all if the folder cannot be entered.
+    /// </summary>
     /// <param name="isOneCommand">The code is a single command, so it needs no braces around it.</param>
     public abstract string Within(string folder, string code, bool isOneCommand = false);
 

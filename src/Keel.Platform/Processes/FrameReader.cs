@@ -12,7 +12,7 @@ internal static class FrameReader
     // The usual capacity of a pipe, so that one read can empty it.
     private const int BufferBytes = 64 * ByteSize.KiB;
 
-    // Syntax trees and page structures nest more deeply than the default limit of 64.
+    // Syntax trees and descriptions of web pages nest more deeply than the default limit of 64.
     private const int MaxJsonDepth = 256;
 
     /// <summary>Yields each message, until the stream ends or a message is too long.</summary>
@@ -34,7 +34,9 @@ internal static class FrameReader
         }
     }
 
-    /// <summary>Removes the first message and returns its body. It returns null if that is not complete yet.</summary>
+    /// <summary>
+    /// Removes the first message and returns its body. It returns null if the message has not fully arrived.
+    /// </summary>
     private static byte[]? TakeMessage(ref ReadOnlySequence<byte> unread, Framing framing)
     {
         var reader = new SequenceReader<byte>(unread);

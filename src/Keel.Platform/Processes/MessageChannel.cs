@@ -24,8 +24,8 @@ public sealed class ErrorAnswerException(string message) : IOException(message);
 /// </summary>
 public sealed class MessageChannel : IAsyncDisposable
 {
-    // A write waits only if the pipe is full. A program that reads nothing for this long counts as gone.
-    private static readonly TimeSpan WriteLimit = TimeSpan.FromSeconds(30);
+    // A write blocks only if the pipe is full. A program that reads nothing for this long is treated as stopped.
+    private static readonly TimeSpan WriteTimeout = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<long, TaskCompletionSource<JsonElement>> _pendingRequests = [];
     private readonly SemaphoreSlim _writeLock = new(initialCount: 1);
@@ -36,8 +36,8 @@ public sealed class MessageChannel : IAsyncDisposable
 
     /// <param name="name">What error messages call the program.</param>
     /// <param name="onMessage">
-    /// Receives, in order, each message that is not an answer. It must not wait for an answer, because nothing more is
-    /// read until it returns.
+    /// Receives, in order, each message that is not an answer. The callback must not wait for the answer to a request,
+    /// because no further message is read until it returns.
     /// </param>
     public MessageChannel(string name, ProcessSpec spec, Framing framing, Func<JsonElement, Task> onMessage)
     {
@@ -53,7 +53,7 @@ public sealed class MessageChannel : IAsyncDisposable
     /// <summary>Sends a request, and returns the <c>result</c> of its answer.</summary>
     /// <param name="parameters">The value of <c>params</c>, as JSON.</param>
     /// <param name="more">Further members of the request, as JSON that starts with a comma.</param>
-    /// <exception cref="IOException">The program has ended, refused, or not answered within the limit.</exception>
+    /// <exception cref="IOException">The program has ended, returned an error, or not answered in time.</exception>
     public async Task<JsonElement> RequestAsync(
         string method,
         string parameters,
@@ -96,7 +96,7 @@ public sealed class MessageChannel : IAsyncDisposable
     public async Task SendAsync(string members)
     {
         var frame = Frame(members);
-        using var deadline = new CancellationTokenSource(WriteLimit);
+        using var deadline = new CancellationTokenSource(WriteTimeout);
         await _writeLock.WaitAsync();
         try
         {
@@ -115,6 +115,7 @@ public sealed class MessageChannel : IAsyncDisposable
     /// <summary>Ends the program.</summary>
     public ValueTask DisposeAsync() => _process.DisposeAsync();
 
+    /// <summary>Wraps JSON members in an object, and adds the header or terminator that the framing needs.</summary>
     private byte[] Frame(string members)
     {
         if (_framing == Framing.Nul)
@@ -159,7 +160,7 @@ public sealed class MessageChannel : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or JsonException)
         {
-            // Returning completes Ended, and each request that waits then reports that the program has stopped.
+            // Returning completes Ended, and each pending request then reports that the program has stopped.
         }
     }
 }

@@ -4,9 +4,11 @@ namespace Keel.Platform.Processes;
 /// <param name="options">The arguments that come before the code.</param>
 internal sealed class PosixCommandShell(string name, string[] options) : CommandShell
 {
-    // Runs the code in the variable. It unsets the variable first, so that the code's own children do not inherit it.
+    // This shell command runs the code that ScriptVariable contains. It unsets the variable first, so that the code's
+    // own children do not inherit it.
     private const string RunScriptVariable = $"eval \"unset {ScriptVariable}; ${ScriptVariable}\"";
 
+    // The punctuation that needs no quoting.
     private const string PlainPunctuation = "_-./:@+,=";
 
     public override string Name => OperatingSystem.IsWindows() ? "Git Bash" : name;
@@ -45,7 +47,8 @@ internal sealed class PosixCommandShell(string name, string[] options) : Command
             return word;
         }
 
-        // Nothing can be escaped between single quotes, so a quote closes them, is escaped, and opens them again.
+        // Nothing can be escaped inside single quotes. So each quote in the word becomes '\'', which ends the quoted
+        // text, adds an escaped quote, and starts quoting again.
         var escaped = word.Replace("'", @"'\''");
         return $"'{escaped}'";
     }

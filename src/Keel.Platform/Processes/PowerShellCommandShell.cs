@@ -17,14 +17,15 @@ internal sealed class PowerShellCommandShell : CommandShell
         "$OutputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); "
         + "[Console]::SetIn([IO.StreamReader]::new([Console]::OpenStandardInput(), $OutputEncoding)); ";
 
-    // The code is first parsed by itself. Otherwise unfinished code could take the line that RunCode adds as its end.
+    // The code is first parsed by itself, to catch syntax errors. Otherwise the line that RunCode appends could
+    // complete an unfinished statement.
     private const string ParseCode =
         $"$keelCode = $env:{ScriptVariable}; $env:{ScriptVariable} = $null; "
         + "try { $keelTree = [scriptblock]::Create($keelCode).Ast } "
         + "catch { [Console]::Error.WriteLine($_.Exception.InnerException.Message); exit 1 }; ";
 
-    // The input is read only for code that uses $input before it assigns to it. Other code reads the stream itself, or
-    // leaves it to a program.
+    // Standard input is read into $input only if the code's first use of that variable is not in an assignment. Other
+    // code reads the stream itself, or leaves it for a program that it starts.
     private const string ReadInput =
         "$keelUse = $keelTree.Find({ $args[0].VariablePath.UserPath -eq 'input' }, $false); "
         + "$keelInput = @(if ($keelUse -and "

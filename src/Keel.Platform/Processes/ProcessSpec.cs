@@ -6,22 +6,24 @@ namespace Keel.Platform.Processes;
 
 /// <summary>Describes a process to start.</summary>
 /// <param name="Command">The absolute path of the program, followed by its arguments.</param>
-/// <param name="Environment">All of its variables. It inherits none from Keel.</param>
+/// <param name="Environment">All of the process's environment variables. It inherits none from Keel.</param>
 public sealed record ProcessSpec(
     IReadOnlyList<string> Command,
     string WorkingFolder,
     IReadOnlyDictionary<string, string> Environment
 )
 {
-    /// <summary>What the program finds on its standard input.</summary>
+    /// <summary>The bytes that the program reads from its standard input.</summary>
     public ReadOnlyMemory<byte> Input { get; init; }
 
-    /// <summary>What it reads in place of <see cref="Input"/>. Starting the program closes this handle.</summary>
+    /// <summary>
+    /// A file or pipe to use as standard input instead of <see cref="Input"/>. Starting the program closes this handle.
+    /// </summary>
     internal SafeFileHandle? InputFile { get; init; }
 
     /// <summary>
-    /// Describes a command as a user configures one. Its program is either a path, or a name to look up on the
-    /// <c>PATH</c> of the given environment.
+    /// Creates the spec for a command from the user's configuration. The command's first word is either a path, or a
+    /// name to look up on the <c>PATH</c> of the given environment.
     /// </summary>
     /// <exception cref="IOException">The name is not on <c>PATH</c>.</exception>
     public static ProcessSpec Find(IReadOnlyList<string> command, string folder, Dictionary<string, string> environment)

@@ -7,8 +7,8 @@ using Keel.Platform.Systems;
 namespace Keel.Platform.Processes;
 
 /// <summary>
-/// A program that Keel talks to over its input and output, such as an MCP or language server. It and all that it starts
-/// end when Keel does, even if Keel is killed.
+/// A program that Keel talks to over its input and output, such as an MCP or language server. The program and its
+/// descendants end when Keel does, even if Keel is killed.
 /// </summary>
 public sealed class ServerProcess : IAsyncDisposable
 {
@@ -18,14 +18,15 @@ public sealed class ServerProcess : IAsyncDisposable
     // Enough for the last few lines, which usually say why a server failed.
     private const int MaxErrorLength = 1000;
 
-    // Most servers exit by themselves when their input closes. Waiting longer for the rest would delay Keel's exit.
+    // Most servers exit by themselves when their input closes. Waiting longer for the other servers would delay Keel's
+    // exit.
     private static readonly TimeSpan GracePeriod = TimeSpan.FromMilliseconds(300);
 
     private readonly Pipe _output = new();
     private readonly ChildProcess _process;
     private readonly IDisposable? _watchdog;
 
-    // Once this reaches MaxMessageBytes, no more output is passed on.
+    // The size of the unfinished message so far. Once it reaches MaxMessageBytes, no more output is passed on.
     private long _bytesSinceDelimiter;
 
     /// <summary>Starts the program.</summary>
@@ -33,7 +34,7 @@ public sealed class ServerProcess : IAsyncDisposable
     {
         var inputPipe = Host.Processes.CreatePipe();
         Input = inputPipe.Writer;
-        _process = new ChildProcess(spec with { InputFile = inputPipe.Reader }, PassOnOutput, RememberErrors);
+        _process = new ChildProcess(spec with { InputFile = inputPipe.Reader }, PassOnOutput, KeepLastErrors);
         _watchdog = Host.Processes.EndWithThisProcess(_process.Id);
         _process.Drained.ContinueWith(_ => _output.Writer.Complete(), TaskScheduler.Default);
         Output = _output.Reader.AsStream();
@@ -58,7 +59,7 @@ public sealed class ServerProcess : IAsyncDisposable
         _watchdog?.Dispose();
     }
 
-    private void RememberErrors(ReadOnlySpan<byte> bytes)
+    private void KeepLastErrors(ReadOnlySpan<byte> bytes)
     {
         var errors = LastErrors + Encoding.UTF8.GetString(bytes);
         LastErrors = errors.Length > MaxErrorLength ? errors[^MaxErrorLength..] : errors;
@@ -88,7 +89,8 @@ public sealed class ServerProcess : IAsyncDisposable
     }
 
     /// <summary>
-    /// Frees the thread in <see cref="PassOnOutput"/>, which may be waiting for a reader that has gone.
+    /// Discards further output, and unblocks the thread in <see cref="PassOnOutput"/>, which may be waiting for a
+    /// reader that has stopped reading.
     /// </summary>
     private void StopPassingOnOutput()
     {

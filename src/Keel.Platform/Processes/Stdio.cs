@@ -30,7 +30,9 @@ public sealed class Stdio(int descriptor)
     /// <summary>The width of the terminal, or 0 if this is not a terminal.</summary>
     public int Columns => _stream.Columns;
 
-    /// <summary>Writes all of the bytes. It is no error if the reader has gone away, as <c>head</c> does.</summary>
+    /// <summary>
+    /// Writes all of the bytes. It does not throw if the reader has closed the pipe, as <c>head</c> does.
+    /// </summary>
     public void Write(ReadOnlySpan<byte> bytes)
     {
         lock (_writeLock)
@@ -39,7 +41,9 @@ public sealed class Stdio(int descriptor)
         }
     }
 
-    /// <summary>Returns the number of bytes read, which is 0 at the end, or null if none came in time.</summary>
+    /// <summary>
+    /// Returns the number of bytes read, which is 0 at the end of the input, or null if nothing arrived in time.
+    /// </summary>
     public int? Read(Span<byte> buffer, TimeSpan patience, CancellationToken cancel)
     {
         var deadline = Environment.TickCount64 + patience.TotalMilliseconds;

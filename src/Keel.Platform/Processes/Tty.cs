@@ -37,7 +37,9 @@ public sealed class Tty : IDisposable
         return variables["VISUAL"] ?? variables["EDITOR"] ?? fallback;
     }
 
-    /// <summary>Stops the job, as Ctrl+Z does, and returns when it is continued. On Windows it does nothing.</summary>
+    /// <summary>
+    /// Suspends Keel, as Ctrl+Z does, and returns when the shell resumes it. On Windows it does nothing.
+    /// </summary>
     public static void Suspend()
     {
         if (!OperatingSystem.IsWindows())
@@ -47,8 +49,8 @@ public sealed class Tty : IDisposable
     }
 
     /// <summary>
-    /// Reports when the window is resized, and when a stopped job is continued. The callbacks may run on another
-    /// thread, until the returned registrations are disposed.
+    /// Reports when the window is resized, and when Keel is resumed after being suspended. The callbacks may run on
+    /// another thread, until the returned registrations are disposed.
     /// </summary>
     public static IDisposable[] Watch(Action onResize, Action onContinue)
     {
@@ -73,12 +75,14 @@ public sealed class Tty : IDisposable
     public static int RunInForeground(string command, string argument) =>
         Host.Processes.RunInForeground(command, argument);
 
-    /// <summary>Switches to raw mode, where keys arrive at once and unechoed, or back to the first settings.</summary>
+    /// <summary>
+    /// Switches to raw mode, where keys arrive at once and are not echoed, or back to the original settings.
+    /// </summary>
     public void SetRaw(bool isRaw) => _terminal.SetRaw(isRaw);
 
     /// <summary>
-    /// Arranges for the terminal to be restored if this process dies without disposing of it. Settings that the user's
-    /// shell has changed by then are left alone.
+    /// Arranges for the terminal to be restored if this process dies without disposing of this object. Settings that
+    /// the user's shell has changed by then are left alone.
     /// </summary>
     /// <param name="reset">The escape sequences to write to the terminal in that case.</param>
     public void RestoreOnCrash(string reset) => _terminal.RestoreOnCrash(reset);

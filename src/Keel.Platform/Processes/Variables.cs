@@ -36,8 +36,8 @@ public sealed class Variables(IReadOnlyDictionary<string, string> values)
     }
 
     /// <summary>
-    /// Overwrites a value in the block of variables that this process was started with. Its children could otherwise
-    /// read the value from <c>/proc/PID/environ</c>.
+    /// Erases a variable's value from the environment block that this process was started with. Child processes could
+    /// otherwise read the value from <c>/proc/PID/environ</c>.
     /// </summary>
     public static void EraseFromThisProcess(string name) => Host.Processes.EraseVariable(name);
 
@@ -58,7 +58,7 @@ public sealed class Variables(IReadOnlyDictionary<string, string> values)
         return candidates.FirstOrDefault(File.Exists);
     }
 
-    /// <summary>A program's path, with the extension that Windows lets people leave out.</summary>
+    /// <summary>On Windows, adds an omitted extension such as <c>.exe</c> to a program's path.</summary>
     internal string WithProgramExtension(string path)
     {
         if (!OperatingSystem.IsWindows())

@@ -4,8 +4,8 @@ using Keel.Platform.Systems.Windows;
 namespace Keel.Platform.Systems;
 
 /// <summary>
-/// Chooses the code for the system that Keel runs on. The native compiler evaluates these tests, and leaves the code
-/// for the other systems out of the binary.
+/// Chooses the code for the system that Keel runs on. The native compiler evaluates the operating system checks, and
+/// leaves the code for the other systems out of the binary.
 /// </summary>
 internal static class Host
 {
@@ -14,7 +14,7 @@ internal static class Host
     public static IProcesses Processes { get; } =
         OperatingSystem.IsWindows() ? new WindowsProcesses() : new UnixProcesses();
 
-    /// <summary>The stream with a file descriptor, as Unix numbers them.</summary>
+    /// <summary>Opens a stream by its Unix file descriptor, such as 1 for standard output.</summary>
     public static IStandardStream OpenStream(int descriptor) =>
         OperatingSystem.IsWindows() ? new WindowsStream(descriptor) : new UnixStream(descriptor);
 

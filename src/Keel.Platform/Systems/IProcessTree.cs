@@ -2,30 +2,35 @@ using Keel.Platform.Processes;
 
 namespace Keel.Platform.Systems;
 
-/// <summary>A program and all that it starts. This is a session on Unix, and a job on Windows.</summary>
+/// <summary>
+/// A program and all of its descendants. This is a session on Unix, and a job object on Windows. The process that Keel
+/// starts is called the first process.
+/// </summary>
 internal interface IProcessTree
 {
     const int OutputPipe = 0;
 
-    /// <summary>This pipe exists only if the program was started with separate errors.</summary>
+    /// <summary>This pipe exists only if the program was started with a separate pipe for stderr.</summary>
     const int ErrorPipe = 1;
 
-    /// <summary>As in a shell, a process that a signal ends has this exit code plus the signal's number.</summary>
+    /// <summary>
+    /// As in a shell, the exit code of a process killed by a signal is this base plus the signal number.
+    /// </summary>
     const int SignalExitCodeBase = 128;
 
-    /// <summary>The exit code of a process whose real one cannot be found out.</summary>
+    /// <summary>The exit code of a process whose real exit code is unavailable.</summary>
     const int UnknownExitCode = -1;
 
     /// <summary>The id of the first process.</summary>
     int Id { get; }
 
-    /// <summary>A quick test for processes that remain after the first has ended.</summary>
+    /// <summary>A quick check of whether any process may remain after the first process has ended.</summary>
     bool MayHaveMembers { get; }
 
     /// <summary>Blocks until the first process ends, and returns its exit code.</summary>
     int Wait();
 
-    /// <summary>Blocks while it passes on what comes from a pipe, and then closes the pipe.</summary>
+    /// <summary>Passes a pipe's data to the callback, blocking until the pipe ends, and then closes the pipe.</summary>
     /// <param name="pipe"><see cref="OutputPipe"/> or <see cref="ErrorPipe"/>.</param>
     /// <param name="isAbandoned">Returns true to stop the reading before the pipe has ended.</param>
     void Drain(int pipe, Action<ReadOnlySpan<byte>> onOutput, Func<bool> isAbandoned);

@@ -6,8 +6,8 @@ namespace Keel.Platform.Systems;
 /// <summary>The operations on processes that each system does in its own way.</summary>
 internal interface IProcesses
 {
-    /// <summary>Starts a program in a tree of its own, without access to the user's terminal.</summary>
-    /// <param name="separateErrors">Gives its errors a second pipe. Otherwise they share the output's.</param>
+    /// <summary>Starts a program in a new process tree, without access to the user's terminal.</summary>
+    /// <param name="separateErrors">Gives stderr its own pipe. Otherwise stderr shares the pipe of stdout.</param>
     IProcessTree Start(ProcessSpec spec, bool separateErrors);
 
     /// <summary>Starts a process that outlives this one, and returns its id.</summary>
@@ -19,8 +19,8 @@ internal interface IProcesses
     (SafeFileHandle Reader, Stream Writer) CreatePipe();
 
     /// <summary>
-    /// Arranges for a tree to be ended if this process dies without disposing of the result. The result is null where
-    /// the system does that by itself.
+    /// Arranges for a process tree to be ended if this process dies without disposing of the result. The result is null
+    /// where the system does that by itself.
     /// </summary>
     IDisposable? EndWithThisProcess(int id);
 

@@ -9,13 +9,17 @@ namespace Keel.Platform.Text;
 /// </summary>
 public static partial class CodePages
 {
-    // Python and Emacs look for a declaration in the first two lines, since the first may be a shebang.
+    // Python and Emacs look for an encoding declaration in the first two lines, since the first may be a shebang.
     private const int DeclarationLines = 2;
 
-    // Enough for two ordinary lines. It keeps a file that is one enormous line away from the regular expression.
+    // Enough for two ordinary lines. The limit stops the regular expression from scanning a file that is one enormous
+    // line.
     private const int DeclarationBytes = 400;
 
-    /// <summary>.NET gives all 256 bytes a character here, so any file can be read and written unchanged.</summary>
+    /// <summary>
+    /// In this code page .NET maps all 256 byte values to characters, so any file can be read and written back
+    /// unchanged.
+    /// </summary>
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Finds a code page by name or number, such as <c>shift_jis</c>, <c>cp1251</c> or <c>936</c>.</summary>
@@ -58,7 +62,7 @@ public static partial class CodePages
         }
     }
 
-    /// <summary>The code page that a file's first lines name, as in Python, Ruby, Emacs, XML or HTML.</summary>
+    /// <summary>The code page that a file's first lines declare, as in Python, Ruby, Emacs, XML or HTML.</summary>
     internal static Encoding? DeclaredIn(ReadOnlySpan<byte> head)
     {
         var text = Encoding.Latin1.GetString(head[..Math.Min(head.Length, DeclarationBytes)]);

@@ -9,7 +9,7 @@ public static partial class Durations
     private const int MaxQuotedLength = 40;
 
     /// <summary>Parses a duration that is above zero and at most <paramref name="maxDays"/> days.</summary>
-    /// <param name="source">The flag that was given the text, for the error message.</param>
+    /// <param name="source">The command-line flag that the text came from, for the error message.</param>
     /// <exception cref="UsageException">The text is not such a duration.</exception>
     public static TimeSpan Parse(string text, string source, int maxDays = 1)
     {
@@ -27,7 +27,7 @@ public static partial class Durations
         return TimeSpan.FromSeconds(seconds);
     }
 
-    /// <summary>The sum of the parts, which is 0 for a text that is not a duration.</summary>
+    /// <summary>Adds up the parts, such as <c>1m</c> and <c>30s</c>. Returns 0 if the text is not a duration.</summary>
     private static double TotalSeconds(string text)
     {
         var match = Duration().Match(text);

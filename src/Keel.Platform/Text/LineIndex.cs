@@ -28,7 +28,7 @@ public sealed class LineIndex
 
     public TextPosition PositionOf(int offset)
     {
-        // For an offset inside a line, the search gives the complement of the next line's index.
+        // For an offset inside a line, the search gives the bitwise complement of the next line's index.
         var found = _lineStarts.BinarySearch(offset);
         var index = found >= 0 ? found : ~found - 1;
         return new TextPosition(Line: index + 1, Column: offset - _lineStarts[index] + 1);

@@ -3,12 +3,13 @@ using System.Text;
 namespace Keel.Platform.Text;
 
 /// <summary>
-/// Keeps text from a model, file or command from acting on the terminal that shows it, and shortens text without
-/// splitting a character.
+/// Makes text from a model, file or command safe to print, so that it cannot control the terminal. It also shortens
+/// text without splitting a character.
 /// </summary>
 public static class SafeText
 {
-    // Unicode has a visible picture for each control character below the space, in the same order from here on.
+    // Unicode has a visible symbol for each control character below the space. The symbols start at this code point, in
+    // the same order as the control characters.
     private const char FirstControlPicture = '\u2400';
 
     private const char ReplacementCharacter = '\uFFFD';
@@ -28,7 +29,7 @@ public static class SafeText
         var safe = new StringBuilder(text.Replace("\r\n", "\n"));
         for (var i = 0; i < safe.Length; i++)
         {
-            safe[i] = Harmless(safe[i]);
+            safe[i] = ToSafeCharacter(safe[i]);
         }
 
         return safe.ToString();
@@ -62,7 +63,7 @@ public static class SafeText
         return slice;
     }
 
-    private static char Harmless(char character)
+    private static char ToSafeCharacter(char character)
     {
         if (character is '\n' or '\t')
         {

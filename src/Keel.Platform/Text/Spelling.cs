@@ -3,7 +3,7 @@ namespace Keel.Platform.Text;
 /// <summary>Finds what someone probably meant to type.</summary>
 public static class Spelling
 {
-    // The work grows with the product of the two lengths, and one row of the table is kept on the stack.
+    // The work grows with the product of the two lengths, and one row of the edit distance table is kept on the stack.
     private const int MaxComparedLength = 200;
 
     /// <summary>The candidate that is fewest edits away from the word, or null if there are no candidates.</summary>
@@ -20,7 +20,7 @@ public static class Spelling
         a = a[..Math.Min(a.Length, MaxComparedLength)];
         b = b[..Math.Min(b.Length, MaxComparedLength)];
 
-        // row[j] is the distance between the part of a that has been read and the first j characters of b.
+        // row[j] is the edit distance between the prefix of `a` processed so far and the first j characters of `b`.
         Span<int> row = stackalloc int[b.Length + 1];
         for (var j = 0; j < row.Length; j++)
         {

@@ -10,7 +10,7 @@ namespace Keel.Platform.Text;
 /// than a block. The unfinished line at the end of what was read is carried over to the next block.
 /// </summary>
 /// <remarks>
-/// The constructor reads the first bytes but decodes nothing, so a caller can rule a file out by its
+/// The constructor reads the first bytes but decodes nothing, so a caller can decide to skip a file from its
 /// <see cref="Bytes"/> alone.
 /// </remarks>
 public sealed class TextBlocks : IDisposable
@@ -22,7 +22,7 @@ public sealed class TextBlocks : IDisposable
     private const int BlockBytesForUnknownSize = 64 * ByteSize.KiB;
 
     private readonly SafeFileHandle _file;
-    private readonly Encoding? _legacy;
+    private readonly Encoding? _legacyEncoding;
     private readonly int _blockBytes;
     private readonly byte[] _bytes;
     private int _byteCount;
@@ -33,15 +33,17 @@ public sealed class TextBlocks : IDisposable
 
     private Decoder? _decoder;
     private char[] _chars = [];
+
+    // The part of _chars after the last block's final line break. The next block starts with it.
     private Range _unfinishedLine;
     private bool _hasEnded;
 
     /// <param name="legacy">The code page to try if the file is not in Unicode.</param>
-    /// <param name="status">The file's status, if the caller has just asked for it. It saves a system call.</param>
+    /// <param name="status">The file's status, if the caller has just read it. Passing it saves a system call.</param>
     public TextBlocks(string path, Encoding? legacy, int maxBlockBytes = MaxBlockBytes, FileStatus? status = null)
     {
         _file = RegularFile.Open(path, out var size, status);
-        _legacy = legacy;
+        _legacyEncoding = legacy;
 
         // With one spare byte, a block that is not full shows that the file has ended.
         var expectedBytes = size == 0 ? BlockBytesForUnknownSize : size;
@@ -65,7 +67,7 @@ public sealed class TextBlocks : IDisposable
         {
             if (!_hasDetectedFormat)
             {
-                _format = TextFormat.Detect(Bytes, _legacy, IsWhole);
+                _format = TextFormat.Detect(Bytes, _legacyEncoding, IsWhole);
                 _hasDetectedFormat = true;
             }
 
@@ -117,12 +119,15 @@ public sealed class TextBlocks : IDisposable
         return lastBreak >= 0 ? lastBreak + 1 : text.Length;
     }
 
-    /// <summary>The line that the last block left unfinished, followed by the text of the next bytes.</summary>
+    /// <summary>
+    /// Decodes the next bytes, and returns their text after the unfinished line carried over from the last block.
+    /// </summary>
     private Span<char> DecodeNextBytes(TextFormat format)
     {
         ReadOnlySpan<byte> bytes;
         if (_decoder is null)
         {
+            // This is the first block, whose bytes the constructor has already read.
             _decoder = format.Encoding.GetDecoder();
 
             // An unfinished line can be almost as long as a block, and the next block needs room after it.

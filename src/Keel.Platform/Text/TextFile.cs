@@ -27,15 +27,16 @@ public sealed record TextFile(byte[] Bytes, TextFormat Format, string Text)
     }
 
     /// <summary>
-    /// A copy with changes, given in ascending order, spliced into the original bytes. The rest is never encoded again,
-    /// so invalid bytes and characters with two spellings stay as they are.
+    /// Returns a copy with the changes applied. They must be in ascending order. Each is spliced into the original
+    /// bytes, and the rest of the file is not encoded again. So invalid bytes, and characters that have two possible
+    /// encodings, stay as they are.
     /// </summary>
     public TextFile With(IEnumerable<TextChange> changes)
     {
         var result = new MemoryStream(Bytes.Length);
         result.Write(Bytes, 0, Format.MarkLength);
 
-        // These are the same place in the original: the end of the last change.
+        // Both offsets mark the end of the previous change in the original file, one in characters and one in bytes.
         var charOffset = 0;
         var byteOffset = Format.MarkLength;
         foreach (var change in changes)
@@ -59,7 +60,9 @@ public sealed record TextFile(byte[] Bytes, TextFormat Format, string Text)
         return new TextFile(bytes, format, text);
     }
 
-    /// <summary>How many bytes from an offset on encode the next <paramref name="charCount"/> characters.</summary>
+    /// <summary>
+    /// The number of bytes that encode the <paramref name="charCount"/> characters starting at a byte offset.
+    /// </summary>
     private int ByteLength(int byteOffset, int charCount)
     {
         var bytes = Bytes.AsSpan(byteOffset);

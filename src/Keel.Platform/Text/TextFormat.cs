@@ -25,7 +25,8 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
 
     /// <summary>
     /// Detects the format, or returns null for binary data. It tries a byte-order mark, UTF-16 without a mark, UTF-8,
-    /// the code page that the file declares, and <paramref name="legacy"/>, in that order. Then it guesses.
+    /// the code page that the file declares, and <paramref name="legacy"/>, in that order. If none fits, it returns
+    /// UTF-8 for bytes that are mostly valid UTF-8, and otherwise guesses Windows-1252.
     /// </summary>
     /// <param name="legacy">The code page to try for bytes that are not Unicode.</param>
     /// <param name="isWhole">False if the bytes are only the start of the file, and may end inside a character.</param>
@@ -44,7 +45,8 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
 
         if (!isWhole)
         {
-            // A space or a control character is never the first part of a longer sequence, so it is safe to cut there.
+            // The bytes may end partway through a character, so drop those after the last space or control character.
+            // Such a byte never starts a multi-byte sequence, so it is safe to cut there.
             var lastBoundary = bytes.LastIndexOfAnyInRange(Nul, (byte)' ');
             bytes = bytes[..(lastBoundary + 1)];
         }
@@ -79,12 +81,15 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
             _ => null,
         };
 
-    /// <summary>Source code in UTF-16 is mostly ASCII, and each ASCII character has a zero byte beside it.</summary>
+    /// <summary>
+    /// Detects UTF-16 that has no byte-order mark. Source code is mostly ASCII, and each ASCII character has one zero
+    /// byte in UTF-16.
+    /// </summary>
     private static TextFormat? DetectUnmarkedUtf16(ReadOnlySpan<byte> head)
     {
         var hasWholeCodeUnits = head.Length % sizeof(char) == 0;
-        var isOneThirdZeros = head.Count(Nul) * 3 >= head.Length;
-        if (!hasWholeCodeUnits || !isOneThirdZeros)
+        var isAtLeastOneThirdZeros = head.Count(Nul) * 3 >= head.Length;
+        if (!hasWholeCodeUnits || !isAtLeastOneThirdZeros)
         {
             return null;
         }
@@ -104,15 +109,15 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
 
     private static bool LooksLikeSourceCode(string text)
     {
-        var isTwoThirdsAscii = text.Count(char.IsAscii) * 3 >= text.Length * 2;
-        return text.Length >= MinUtf16Length && isTwoThirdsAscii && !text.Any(IsControlButNotWhitespace);
+        var isMostlyAscii = text.Count(char.IsAscii) * 3 >= text.Length * 2;
+        return text.Length >= MinUtf16Length && isMostlyAscii && !text.Any(IsControlButNotWhitespace);
     }
 
     private static bool IsControlButNotWhitespace(char character) => character < ' ' && !char.IsWhiteSpace(character);
 
     /// <summary>
-    /// A UTF-8 file with a few stray bytes still counts as UTF-8. Double-byte code pages form valid sequences by
-    /// chance, but not twice as often as invalid ones.
+    /// Whether valid multi-byte sequences outnumber invalid ones by more than two to one. This accepts a UTF-8 file
+    /// with a few stray bytes. Text in a double-byte code page forms valid sequences by chance, but not that often.
     /// </summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
     {

@@ -3,7 +3,10 @@ namespace Keel.Platform.Walking;
 /// <summary>Expands the alternatives in a pattern: <c>*.{ts,tsx}</c> gives <c>*.ts</c> and <c>*.tsx</c>.</summary>
 public static class Braces
 {
-    /// <summary>Each group multiplies the number of patterns, so a short text could stand for millions.</summary>
+    /// <summary>
+    /// The limit on expansions. Each brace group multiplies the number of patterns, so a short text could stand for
+    /// millions.
+    /// </summary>
     public const int MaxPatterns = 1000;
 
     /// <summary>The first <see cref="MaxPatterns"/> expansions. Braces without a comma are plain text.</summary>
@@ -34,7 +37,9 @@ public static class Braces
         return expanded;
     }
 
-    /// <summary>The positions of a group's opening brace, commas and closing brace, or null if there is none.</summary>
+    /// <summary>
+    /// The positions of a group's opening brace, commas and closing brace, or null if there is no group.
+    /// </summary>
     private static List<int>? FindInnermostGroup(string pattern)
     {
         var openGroups = new Stack<List<int>>();

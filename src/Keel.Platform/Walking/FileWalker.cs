@@ -6,8 +6,8 @@ using Keel.Platform.Systems;
 namespace Keel.Platform.Walking;
 
 /// <summary>
-/// Lists a tree, honouring ignore files and skipping version-control folders. It goes down one level at a time, and
-/// lists the folders of each level in parallel.
+/// Lists a folder tree, honouring ignore files and skipping version-control folders. It goes down one level at a time,
+/// and lists the folders of each level in parallel.
 /// </summary>
 /// <param name="userIgnoreFile">The user's own <c>git/ignore</c> file.</param>
 public sealed class FileWalker(string? userIgnoreFile)
@@ -53,7 +53,7 @@ public sealed class FileWalker(string? userIgnoreFile)
     {
         lock (all)
         {
-            // Past the limit the walk is going to fail, so keeping more would only use memory.
+            // Once the limit is exceeded the walk will fail, so storing more entries would only waste memory.
             if (all.Count <= MaxEntries)
             {
                 all.AddRange(found);

@@ -5,10 +5,11 @@ namespace Keel.Platform.Walking;
 /// spans folders.
 /// </summary>
 /// <remarks>
-/// One algorithm is used twice: for the names in a path with <c>**</c>, and for the characters in a name with <c>*</c>.
-/// A wildcard first matches nothing. On a mismatch, the latest wildcard takes one more name or character, and matching
-/// resumes after it. Earlier wildcards never need another try, so matching takes at most pattern length times path
-/// length steps, whatever the pattern.
+/// The same algorithm works at two levels. <see cref="IsMatch"/> matches the names in a path, where the wildcard is
+/// <c>**</c>. <see cref="MatchesName"/> matches the characters in a name, where the wildcard is <c>*</c>. A wildcard
+/// first matches nothing. On a mismatch, the latest wildcard takes one more name or character, and matching resumes
+/// after it. Earlier wildcards never need another try, so matching takes at most pattern length times path length
+/// steps, whatever the pattern.
 /// </remarks>
 public sealed class Glob(string pattern)
 {
@@ -95,7 +96,8 @@ public sealed class Glob(string pattern)
 
     private static string[] SplitIntoSegments(string pattern)
     {
-        // A final ** needs something to match: a/** covers what is in a, but not a itself.
+        // A final ** needs something to match: a/** matches everything inside the folder "a", but not the folder
+        // itself.
         var complete = pattern.EndsWith("/**") ? pattern + "/*" : pattern;
         return complete.Split('/');
     }
@@ -107,7 +109,10 @@ public sealed class Glob(string pattern)
         return slash >= 0 ? rest[..slash] : rest;
     }
 
-    /// <summary>The length of the pattern's first element if that matches the character, and otherwise 0.</summary>
+    /// <summary>
+    /// Matches a character against the pattern's first element, such as <c>?</c> or <c>[a-z]</c>. Returns the length of
+    /// that element, or 0 if it does not match.
+    /// </summary>
     private static int MatchCharacter(ReadOnlySpan<char> pattern, char character) =>
         pattern[0] switch
         {
@@ -129,7 +134,7 @@ public sealed class Glob(string pattern)
         var index = firstMember;
         while (index < pattern.Length)
         {
-            // A bracket in the first place is a member, and does not close the class.
+            // A "]" that comes first, as in []a], is a member and does not close the class.
             if (pattern[index] == ']' && index > firstMember)
             {
                 var matches = isNegated ? !isMember : isMember;

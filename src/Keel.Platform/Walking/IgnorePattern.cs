@@ -1,8 +1,8 @@
 namespace Keel.Platform.Walking;
 
 /// <summary>
-/// One line of a file in <c>.gitignore</c> syntax. A pattern with a slash before its end is anchored, and is matched
-/// against the whole path. Any other pattern is matched against the last name, at any depth.
+/// One line of a file in <c>.gitignore</c> syntax. A pattern with a slash anywhere but at its end is anchored, and is
+/// matched against the whole path. Any other pattern is matched against the last name, at any depth.
 /// </summary>
 public sealed class IgnorePattern
 {
@@ -26,7 +26,7 @@ public sealed class IgnorePattern
         _anchoredGlob = _pattern.Contains('/') ? new Glob(_pattern.TrimStart('/')) : null;
     }
 
-    /// <summary>Whether the line starts with <c>!</c>, and so includes what earlier lines have excluded.</summary>
+    /// <summary>Whether the line starts with <c>!</c>, and so re-includes what earlier lines have excluded.</summary>
     public bool IsNegated { get; }
 
     /// <summary>Parses a line. The result is null for a blank line or a comment.</summary>
@@ -72,7 +72,7 @@ public sealed class IgnorePattern
     }
 
     /// <summary>
-    /// Whether the pattern matches the path or a folder above it, either of which excludes it in git.
+    /// Whether the pattern matches the path or one of its ancestor folders. In git, either match excludes the path.
     /// </summary>
     public bool Covers(ReadOnlySpan<char> path, bool isFolder)
     {

@@ -4,23 +4,25 @@ using Keel.Platform.Text;
 namespace Keel.Platform.Walking;
 
 /// <summary>
-/// The ignore files in force in one folder, as a linked list that starts with the strongest. A deeper file overrides a
-/// shallower one, and a later line overrides an earlier one. Null stands for no rules.
+/// The ignore files that apply in one folder, as a linked list with one node for each file, highest priority first. A
+/// file in a deeper folder overrides a shallower one, and a later line overrides an earlier one. A null list means that
+/// there are no rules.
 /// </summary>
-/// <param name="outer">The weaker files.</param>
+/// <param name="outer">The rest of the list, which has the files of lower priority.</param>
 /// <param name="folder">The folder that this file's patterns are relative to.</param>
 internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePattern[] patterns)
 {
-    // Far more than a real ignore file needs. A larger one counts as unreadable.
+    // Far more than a real ignore file needs. A larger file is treated as unreadable.
     private const int MaxFileBytes = ByteSize.MiB;
 
-    /// <summary>The ignore files that a folder may have, weakest first.</summary>
+    /// <summary>The ignore files that a folder may have, lowest priority first.</summary>
     public static readonly string[] FileNames = [".gitignore", ".ignore", ".keelignore"];
 
     private readonly IgnoreRules? _outer = outer;
     private readonly IgnorePattern[] _patterns = patterns;
 
-    // The length of the folder's path and the slash after it. What follows in a path is relative to the folder.
+    // The length of the folder's path and the slash after it. Skipping this many characters of an absolute path makes
+    // it relative to the folder.
     private readonly int _prefixLength = Paths.Slashed(folder).TrimEnd('/').Length + 1;
 
     /// <summary>
@@ -53,7 +55,9 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         return rules;
     }
 
-    /// <summary>Adds a stronger file to the rules. As in git, a file that cannot be read ignores nothing.</summary>
+    /// <summary>
+    /// Adds a file that takes priority over the existing rules. As in git, a file that cannot be read ignores nothing.
+    /// </summary>
     public static IgnoreRules? AddFile(IgnoreRules? outer, string folder, string file)
     {
         if (!File.Exists(file))
@@ -73,7 +77,7 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         }
     }
 
-    /// <summary>Whether the strongest pattern that matches an absolute path excludes it.</summary>
+    /// <summary>Whether the highest-priority pattern that matches an absolute path excludes it.</summary>
     public bool Ignores(string path, bool isFolder)
     {
         path = Paths.Slashed(path);

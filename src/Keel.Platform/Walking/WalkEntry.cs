@@ -1,6 +1,6 @@
 namespace Keel.Platform.Walking;
 
-/// <summary>What a walk met at a path. A walk enters only a <see cref="Folder"/>.</summary>
+/// <summary>The kind of entry that a walk found. A walk enters only a <see cref="Folder"/>.</summary>
 public enum EntryKind
 {
     /// <summary>Anything that is neither a folder nor a link, including a device, pipe or socket.</summary>

@@ -11,7 +11,9 @@ namespace Keel.Remote.Access;
 /// <summary>Makes, loads and compares the secrets with which clients prove that they may use the server.</summary>
 public static class AccessTokens
 {
-    /// <summary>The token file holds nothing but the token, so this prefix stands for the file's version.</summary>
+    /// <summary>
+    /// The token file holds nothing but the token, so this prefix also serves as the file's format version.
+    /// </summary>
     private const string ServerTokenPrefix = "keel1_";
 
     /// <summary>256 bits, which cannot be guessed.</summary>
@@ -51,15 +53,15 @@ public static class AccessTokens
         return token;
     }
 
-    /// <summary>Makes a random token that can stand in a URL or a header.</summary>
+    /// <summary>Makes a random token that is safe to use in a URL or a header.</summary>
     internal static string Generate(string prefix) =>
         prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(RandomBytes));
 
     internal static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
     /// <summary>
-    /// Whether a token has the expected digest. Comparing digests, and doing so in constant time, keeps the delay
-    /// from revealing the length or the start of the real token.
+    /// Whether a token has the expected digest. Comparing digests, and doing so in constant time, keeps the response
+    /// time from revealing the length or the start of the real token.
     /// </summary>
     internal static bool Matches(byte[] expectedDigest, string token) =>
         CryptographicOperations.FixedTimeEquals(expectedDigest, Digest(token));

@@ -7,16 +7,18 @@ namespace Keel.Remote.Access;
 
 /// <summary>
 /// Lets a browser or a phone sign in without seeing the server's token. A link carries a one-time code, which the
-/// device exchanges for a token of its own. Codes are kept in memory. Each device is a file that is named after its
-/// token's digest and holds its expiry, so the token itself is stored nowhere.
+/// device exchanges for a token of its own. Codes are kept in memory. Each paired device has a file, which is named
+/// after the digest of its token and contains the expiry time, so the token itself is stored nowhere.
 /// </summary>
 /// <param name="folder">The server's private folder.</param>
 public sealed class Pairing(string folder, TimeProvider time)
 {
-    /// <summary>Long enough to fetch a phone, and short enough that a link left on a screen soon is useless.</summary>
+    /// <summary>
+    /// Long enough to fetch a phone, and short enough that a link left on a screen soon stops working.
+    /// </summary>
     public static readonly TimeSpan CodeLifetime = TimeSpan.FromMinutes(10);
 
-    /// <summary>After this a device must pair again, so that a lost one does not keep its access for ever.</summary>
+    /// <summary>After this a device must pair again, so that a lost device does not keep its access for ever.</summary>
     public static readonly TimeSpan DeviceLifetime = TimeSpan.FromDays(30);
 
     /// <summary>Bounds the memory that unused codes take. The oldest is dropped first.</summary>
@@ -31,7 +33,7 @@ public sealed class Pairing(string folder, TimeProvider time)
 
     private string DevicesFolder => Path.Join(folder, "devices");
 
-    /// <summary>Returns the rows of a QR code, with its quiet zone. True stands for a dark module.</summary>
+    /// <summary>Returns the rows of a QR code, including its blank border. True means a dark square.</summary>
     public static bool[][] DrawQrCode(string text)
     {
         using var code = QRCodeGenerator.GenerateQrCode(Encoding.UTF8.GetBytes(text), QRCodeGenerator.ECCLevel.L);
@@ -46,7 +48,9 @@ public sealed class Pairing(string folder, TimeProvider time)
         return [.. rows];
     }
 
-    /// <summary>Makes a link with a new one-time code. It is in the fragment, which browsers do not send.</summary>
+    /// <summary>
+    /// Makes a link with a new one-time code. The code is in the URL fragment, which browsers do not send to servers.
+    /// </summary>
     public string CreateLink(string origin)
     {
         var code = AccessTokens.Generate(prefix: "");

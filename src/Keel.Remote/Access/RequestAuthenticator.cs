@@ -9,7 +9,7 @@ namespace Keel.Remote.Access;
 /// </summary>
 /// <param name="serverToken">The token that the server keeps in its private file.</param>
 /// <param name="boundAddress">The address that the server listens on.</param>
-/// <param name="publicUrl">The address at which a proxy shows the server, if one does.</param>
+/// <param name="publicUrl">The server's URL behind a reverse proxy, or null if there is no proxy.</param>
 /// <param name="pairing">The paired devices, whose tokens are accepted too. Null unless the web app is served.</param>
 internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAddress, Uri? publicUrl, Pairing? pairing)
 {
@@ -38,8 +38,9 @@ internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAd
     }
 
     /// <summary>
-    /// Refuses requests that another site's page has made a browser send. Such a page gives itself away by its
-    /// <c>Origin</c> header or, if it has pointed its own name at this address (DNS rebinding), by <c>Host</c>.
+    /// Refuses requests that another site's page has made a browser send. The <c>Origin</c> header usually reveals such
+    /// a page. If the site has pointed its own domain name at this address (DNS rebinding), the <c>Host</c> header
+    /// reveals it.
     /// </summary>
     public void CheckHostAndOrigin(HttpRequest request)
     {
@@ -97,7 +98,10 @@ internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAd
         return pairing is not null && pairing.IsPaired(token);
     }
 
-    /// <summary>Whether the host names this machine in a way that no other site can point elsewhere.</summary>
+    /// <summary>
+    /// Whether the host is one that DNS rebinding cannot produce: <c>localhost</c>, a loopback address, or any IP
+    /// address if the server listens on the network.
+    /// </summary>
     private bool IsDirectHost(string host)
     {
         if (!IPAddress.TryParse(host, out var address))
@@ -109,7 +113,7 @@ internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAd
         return IPAddress.IsLoopback(address) || listensOnNetwork;
     }
 
-    /// <summary>Whether the host is the proxy's, in its ASCII or its Unicode spelling.</summary>
+    /// <summary>Whether the host is that of the public URL, in its ASCII or its Unicode spelling.</summary>
     private bool IsPublicHost(string host)
     {
         if (publicUrl is null)

@@ -12,10 +12,14 @@ public sealed class AcpMode(RemoteHost host)
 {
     private const int ProtocolVersion = 1;
 
-    /// <summary>Bounds the memory and the servers that an editor which never closes a session can take up.</summary>
+    /// <summary>
+    /// Limits the memory and the server processes that are used if an editor never closes its sessions.
+    /// </summary>
     private const int MaxSessions = 64;
 
-    /// <summary>Bounds one result of <c>session/list</c>. The editor asks for the rest with a cursor.</summary>
+    /// <summary>
+    /// The most sessions in one result of <c>session/list</c>. The editor asks for the rest with a cursor.
+    /// </summary>
     private const int PageSize = 200;
 
     private readonly RpcPeer _peer = new();
@@ -110,7 +114,7 @@ public sealed class AcpMode(RemoteHost host)
         _sessions.GetValueOrDefault(ReadSessionId(request))
         ?? throw RefusalException.NotFound("That session is not open. Load it first.");
 
-    /// <param name="storedId">The session to go on with, or null for a new one.</param>
+    /// <param name="storedId">The session to resume, or null for a new one.</param>
     private AcpSession OpenSession(ClientObject parameters, string? storedId)
     {
         var folder = RequireFolder(parameters.Read(Messages.FolderReference).Cwd);

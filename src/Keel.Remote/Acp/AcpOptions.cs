@@ -11,7 +11,7 @@ internal sealed class AcpOptions(LiveSession session)
     private const string ModeOption = "mode";
     private const string ModelOption = "model";
 
-    /// <summary>In the order in which editors list them.</summary>
+    /// <summary>The modes, in the order in which editors list them.</summary>
     private static readonly ModeLabel[] ModeLabels =
     [
         new(PermissionMode.Ask, "Ask", "Edits and commands ask"),
@@ -23,7 +23,10 @@ internal sealed class AcpOptions(LiveSession session)
         new(PermissionMode.BypassPermissions, "Bypass", "Everything runs; deny rules still hold"),
     ];
 
-    /// <summary>The name as it was chosen. It may be a pool's, while the session knows only the model in use.</summary>
+    /// <summary>
+    /// The model name that the user chose. It is kept here because it may name a pool of models, whereas the session
+    /// knows only the model in use.
+    /// </summary>
     private string _chosenModel = new ModelSelection(session.Configuration).Chosen.AsText();
 
     public void Set(string optionId, string value)
@@ -44,7 +47,9 @@ internal sealed class AcpOptions(LiveSession session)
 
     public IReadOnlyList<ConfigOption> Describe() => [DescribeModeOption(), DescribeModelOption()];
 
-    /// <summary>Only the modes up to the session's ceiling are offered.</summary>
+    /// <summary>
+    /// Describes the current mode and the available ones, which are those up to the highest that the session allows.
+    /// </summary>
     public SessionModes DescribeModes()
     {
         var available = ModeLabels

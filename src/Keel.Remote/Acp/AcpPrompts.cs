@@ -7,8 +7,9 @@ using Keel.Remote.Json;
 namespace Keel.Remote.Acp;
 
 /// <summary>
-/// Turns the content blocks of an editor's prompt into one prompt. A file is named where its block stands. If the
-/// editor sent the file's text, which may be unsaved, that is attached at the end. Otherwise the file is read.
+/// Turns the content blocks of an editor's prompt into one prompt. A block that refers to a file is replaced by the
+/// file's path. If the editor also sent the file's text, which may have unsaved changes, the text is attached at the
+/// end of the prompt. Otherwise the file is read from disk.
 /// </summary>
 internal static class AcpPrompts
 {

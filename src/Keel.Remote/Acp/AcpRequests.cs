@@ -8,14 +8,14 @@ using Keel.Settings;
 namespace Keel.Remote.Acp;
 
 /// <summary>
-/// Puts the agent's approvals, questions and plans to the editor, and passes its answers back. Any answer but a known
-/// option is a no.
+/// Sends the agent's approval requests, questions and plans to the editor, and passes the answers back. An answer that
+/// is not one of the offered options counts as a refusal.
 /// <para>
-/// The protocol asks permission only for a tool call. A plan is therefore shown as a stand-in call, and so is a
-/// question if the editor has no forms.
+/// The protocol can ask permission only for a tool call. A plan is therefore shown as a placeholder tool call, and so
+/// is a question if the editor does not support forms.
 /// </para>
 /// </summary>
-/// <param name="editorHasForms">Whether the editor can show a form, and so take free text.</param>
+/// <param name="editorHasForms">Whether the editor can show a form, in which the user can type an answer.</param>
 internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPeer peer, bool editorHasForms)
 {
     private const string AllowOnce = "allow_once";
@@ -44,7 +44,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         }
     }
 
-    /// <summary>Takes back a request that no longer waits, and ends its stand-in call if it has one.</summary>
+    /// <summary>Cancels a resolved request in the editor, and ends its placeholder tool call if it has one.</summary>
     public void Withdraw(RequestResolved resolved)
     {
         var asked = resolved.Asked;
@@ -59,7 +59,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         }
     }
 
-    /// <summary>Says what the user should weigh, and why they are asked.</summary>
+    /// <summary>Builds the text of a permission prompt: any security findings, and the reason for asking.</summary>
     private static string ExplainApproval(AgentEvent.ApprovalNeeded approval)
     {
         List<string> lines = [];
@@ -97,12 +97,12 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
             return chosen.Answer;
         }
 
-        // Typed words answer a question, even if they come with the button that skips it.
+        // Typed text counts as an answer to a question, even if the user pressed the button that skips the question.
         var allows = chosen.Answer.Allows || isQuestion;
         return chosen.Answer with { Allows = allows, Text = typed };
     }
 
-    /// <summary>Words that the user typed count for more than a choice from the list.</summary>
+    /// <summary>Reads the answer from a form. Typed text takes priority over a choice from the list.</summary>
     private static Answer ReadFormAnswer(ClientObject result)
     {
         var form = result.ReadLeniently(AcpJsonContext.Default.FormResult);
@@ -142,15 +142,15 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
 
         buttons.Add(new Button("skip", "Answer in the chat", RejectOnce, No));
 
-        var standIn = new ToolCall(asked.Id)
+        var placeholder = new ToolCall(asked.Id)
         {
             Title = question.Text,
             Kind = "other",
             Content = [],
             Meta = new QuestionMeta(new QuestionMarker(Question: true)),
         };
-        updates.Send(standIn with { UpdateKind = ToolCall.Announcement });
-        RequestPermission(asked, standIn, buttons);
+        updates.Send(placeholder with { UpdateKind = ToolCall.Announcement });
+        RequestPermission(asked, placeholder, buttons);
     }
 
     private void AskAboutPlan(PendingRequest asked, AgentEvent.PlanProposed proposal)
@@ -161,14 +161,14 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
             new("always", "Yes, and accept edits", AllowAlways, Yes with { Mode = PermissionMode.AcceptEdits }),
             new("reject", "No, keep planning", RejectOnce, No),
         ];
-        var standIn = new ToolCall(asked.Id)
+        var placeholder = new ToolCall(asked.Id)
         {
             Title = "Carry out this plan?",
             Kind = "switch_mode",
             Content = AcpUpdates.DescribeContent(changes: null, proposal.Plan),
         };
-        updates.Send(standIn with { UpdateKind = ToolCall.Announcement });
-        RequestPermission(asked, standIn, buttons);
+        updates.Send(placeholder with { UpdateKind = ToolCall.Announcement });
+        RequestPermission(asked, placeholder, buttons);
     }
 
     private void RequestPermission(PendingRequest asked, ToolCall call, List<Button> buttons)

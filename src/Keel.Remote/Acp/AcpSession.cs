@@ -12,16 +12,18 @@ namespace Keel.Remote.Acp;
 /// <summary>One session in an editor. It turns the session's events into updates, requests and replies.</summary>
 internal sealed class AcpSession
 {
-    /// <summary>Bounds the time that loading a long session takes. Only its latest entries are shown.</summary>
+    /// <summary>Limits the time that loading a long session takes. Only its latest entries are shown.</summary>
     private const int MaxReplayedEntries = 2000;
 
     private readonly AcpUpdates _updates;
     private readonly AcpRequests _requests;
 
-    /// <summary>The id of the <c>session/prompt</c> whose turn runs. It is undefined between turns.</summary>
+    /// <summary>
+    /// The id of the <c>session/prompt</c> request whose turn is running. It is undefined between turns.
+    /// </summary>
     private JsonElement _promptId;
 
-    /// <param name="stored">The session to go on with, or null for a new one.</param>
+    /// <param name="stored">The session to resume, or null for a new one.</param>
     public AcpSession(RemoteHost host, string folder, StoredSession? stored, RpcPeer peer, bool editorHasForms)
     {
         Live = new LiveSession(host, folder, stored, OnEvent);
@@ -37,10 +39,12 @@ internal sealed class AcpSession
     public bool IsRunningPrompt(JsonElement requestId) =>
         _promptId.IsPresent() && _promptId.ToString() == requestId.ToString();
 
-    /// <summary>Answers the request that opened the session. The protocol wants any history before the reply.</summary>
+    /// <summary>
+    /// Answers the request that opened the session. The protocol requires any history to be sent before the reply.
+    /// </summary>
     public void ReplyToOpening(JsonElement requestId, bool replaysHistory)
     {
-        using var held = Live.Sync.EnterScope();
+        using var sessionLock = Live.Sync.EnterScope();
         if (replaysHistory)
         {
             ReplayHistory();
@@ -56,7 +60,7 @@ internal sealed class AcpSession
     /// <summary>Starts a turn. The request is answered when the turn ends.</summary>
     public void StartTurn(JsonElement requestId, Prompt prompt)
     {
-        using var held = Live.Sync.EnterScope();
+        using var sessionLock = Live.Sync.EnterScope();
         Live.Start(new TurnPlan(prompt));
         _promptId = requestId;
     }
@@ -72,9 +76,9 @@ internal sealed class AcpSession
         };
 
     /// <summary>
-    /// A subagent's calls are shown like the agent's own, but its list of steps must not replace the plan.
+    /// A subagent's calls are shown like the agent's own, but its to-do list must not replace the main agent's plan.
     /// </summary>
-    private static bool IsShownOfSubagent(AgentEvent item) =>
+    private static bool ShouldShowSubagentEvent(AgentEvent item) =>
         item is AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply };
 
     private void ReplayHistory()
@@ -100,7 +104,7 @@ internal sealed class AcpSession
             case AgentEvent.Notice notice:
                 _updates.SendNotice(notice.Text);
                 break;
-            case AgentEvent.Delegated subagent when IsShownOfSubagent(subagent.Inner):
+            case AgentEvent.Delegated subagent when ShouldShowSubagentEvent(subagent.Inner):
                 OnEvent(subagent.Inner);
                 break;
             case AgentEvent.ToolStarted started:

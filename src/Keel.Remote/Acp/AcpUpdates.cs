@@ -14,11 +14,11 @@ namespace Keel.Remote.Acp;
 /// Builds and sends one session's <c>session/update</c> notifications. Editors render text as Markdown, so whatever
 /// is not the model's own words is put in a code fence.
 /// </summary>
-/// <param name="folder">What the relative paths in calls start from.</param>
+/// <param name="folder">The folder that relative paths in tool calls are resolved against.</param>
 internal sealed class AcpUpdates(string sessionId, string folder)
 {
     /// <summary>The ids of the calls that the editor has been shown, and that have not ended.</summary>
-    private readonly HashSet<string> _openCalls = [];
+    private readonly HashSet<string> _unfinishedCallIds = [];
 
     /// <summary>Returns what to show inside a call: the changed files, and then a note.</summary>
     public static List<CallContent> DescribeContent(Preview? changes, string? markdown)
@@ -40,7 +40,9 @@ internal sealed class AcpUpdates(string sessionId, string folder)
     public void Send(SessionUpdate update) =>
         RpcPeer.Notify("session/update", new SessionUpdateParams(sessionId, update));
 
-    /// <summary>Sends Keel's own words as a message, because not every editor knows the protocol's notices.</summary>
+    /// <summary>
+    /// Sends a notice from Keel as an ordinary message, because not every editor supports the protocol's notices.
+    /// </summary>
     public void SendNotice(string text)
     {
         var fenced = CodeFence.Around($"Keel: {text}");
@@ -63,7 +65,7 @@ internal sealed class AcpUpdates(string sessionId, string folder)
         Preview? changes = null
     ) => SendCall(DescribeCall(call, subject), status, output, changes);
 
-    /// <summary>Sends an entry of a stored session as the update that it once was.</summary>
+    /// <summary>Sends an entry of a stored session as the same kind of update that it had when it was live.</summary>
     public void Replay(TranscriptEntry entry)
     {
         var text = entry.Typed ?? entry.Text ?? "";
@@ -79,7 +81,7 @@ internal sealed class AcpUpdates(string sessionId, string folder)
                 Send(MessageChunk.FromAgent(text));
                 break;
             case "compaction":
-                // The messages that it summarised are replayed themselves.
+                // The summary is skipped, because the original messages are replayed.
                 break;
             default:
                 Send(MessageChunk.Thought(text));
@@ -113,7 +115,7 @@ internal sealed class AcpUpdates(string sessionId, string folder)
 
         return new ToolCall(id)
         {
-            // A shell command speaks for itself.
+            // A shell command is clear without the tool's name before it.
             Title = tool == ToolCatalog.Bash.Name ? subject : $"{tool} {subject}".TrimEnd(),
             Kind = KindName(ToolCatalog.Get(tool).Kind),
             RawInput = input.IsPresent() ? input : JsonElement.Parse("{}"),
@@ -133,14 +135,14 @@ internal sealed class AcpUpdates(string sessionId, string folder)
 
     private void SendCall(ToolCall call, string status, string? output, Preview? changes)
     {
-        var isShown = _openCalls.Contains(call.ToolCallId);
+        var isShown = _unfinishedCallIds.Contains(call.ToolCallId);
         if (status is ToolCallStatus.Completed or ToolCallStatus.Failed)
         {
-            _openCalls.Remove(call.ToolCallId);
+            _unfinishedCallIds.Remove(call.ToolCallId);
         }
         else
         {
-            _openCalls.Add(call.ToolCallId);
+            _unfinishedCallIds.Add(call.ToolCallId);
         }
 
         // Without content, the editor keeps what it already shows.

@@ -10,7 +10,7 @@ namespace Keel.Remote.Acp;
 /// </summary>
 internal static class EditorServers
 {
-    /// <summary>Returns null if there are none.</summary>
+    /// <summary>Converts the servers to settings, or returns null if there are no servers.</summary>
     public static DataNode? ToSettings(EditorMcpServer[] servers)
     {
         if (servers.Length == 0)

@@ -8,14 +8,14 @@ using Microsoft.AspNetCore.Http;
 namespace Keel.Remote.Acp;
 
 /// <summary>A request or a notification from the editor.</summary>
-/// <param name="Id">What the response must repeat. A notification has none.</param>
+/// <param name="Id">The id that the response must repeat. A notification has none.</param>
 internal sealed record RpcRequest(JsonElement Id, string Method, ClientObject Params);
 
 /// <summary>Speaks JSON-RPC 2.0 on stdin and stdout. Both sides make requests, and Keel's ids are strings.</summary>
 internal sealed class RpcPeer
 {
-    /// <summary>What to do with the result of each request of ours that still waits, by its id.</summary>
-    private readonly ConcurrentDictionary<string, Action<ClientObject>> _waiting = [];
+    /// <summary>The result callback of each of Keel's requests that has not been answered yet, by request id.</summary>
+    private readonly ConcurrentDictionary<string, Action<ClientObject>> _resultCallbacks = [];
 
     public static void Notify(string method, object parameters) => Send(new OutgoingCall(Id: null, method, parameters));
 
@@ -24,24 +24,26 @@ internal sealed class RpcPeer
     public static void ReplyWithError(JsonElement id, int code, string message) =>
         Send(new OutgoingResponse(IdOrNull(id), Error: new RpcError(code, message)));
 
-    /// <param name="onResult">Is given an empty result if the editor answers with an error.</param>
+    /// <param name="onResult">Receives the result, which is empty if the editor answers with an error.</param>
     public void Request(string id, string method, object parameters, Action<ClientObject> onResult)
     {
-        _waiting[id] = onResult;
+        _resultCallbacks[id] = onResult;
         Send(new OutgoingCall(id, method, parameters));
     }
 
-    /// <summary>Tells the editor that a request of ours no longer waits, unless it has already answered.</summary>
+    /// <summary>Cancels one of Keel's requests, unless the editor has already answered it.</summary>
     public void Withdraw(string id)
     {
-        if (_waiting.TryRemove(id, out _))
+        if (_resultCallbacks.TryRemove(id, out _))
         {
             Notify("$/cancel_request", new WithdrawParams(id));
         }
     }
 
     /// <summary>Reads messages until stdin ends, and handles one at a time.</summary>
-    /// <param name="handle">It must reply by itself, at once or later. What it throws becomes an error reply.</param>
+    /// <param name="handle">
+    /// Handles a request, and must send the reply, at once or later. Any exception becomes an error reply.
+    /// </param>
     public async Task ServeAsync(Func<RpcRequest, Task> handle, CancellationToken cancel)
     {
         foreach (var line in JsonLines.Read(cancel))
@@ -107,7 +109,7 @@ internal sealed class RpcPeer
             return;
         }
 
-        if (_waiting.TryRemove(header.Id.ToString(), out var onResult))
+        if (_resultCallbacks.TryRemove(header.Id.ToString(), out var onResult))
         {
             onResult(new ClientObject(header.Result));
         }

@@ -12,8 +12,8 @@ using Keel.Settings.Editing;
 namespace Keel.Remote.Headless;
 
 /// <summary>
-/// Carries out the commands that answer a waiting request: <c>confirm</c>, <c>question</c> and <c>handoff</c>. When a
-/// command is refused, the request goes on waiting.
+/// Carries out the commands that answer a waiting request: <c>confirm</c>, <c>question</c> and <c>handoff</c>. If a
+/// command is invalid, the request stays pending.
 /// </summary>
 /// <param name="readSettings">Reads the folder's settings afresh.</param>
 internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> readSettings)
@@ -89,7 +89,7 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
     }
 
     /// <summary>Completes a pattern such as <c>git *</c> to a rule such as <c>Bash(git *)</c>.</summary>
-    private static string CompleteRule(string pattern, AgentEvent.ApprovalNeeded approval)
+    private static string ExpandToRule(string pattern, AgentEvent.ApprovalNeeded approval)
     {
         var namesTool = pattern == approval.Tool || pattern.StartsWith($"{approval.Tool}(");
         if (namesTool || approval.Suggested.Contains(pattern))
@@ -97,7 +97,7 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
             return pattern;
         }
 
-        // One name covers all the tools that write files.
+        // A rule for the Edit tool covers every tool that writes files.
         var tool = approval.Effect is Effect.Write ? ToolCatalog.Edit.Name : approval.Tool;
         return $"{tool}({pattern})";
     }
@@ -113,7 +113,10 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
         return pending.Request as AgentEvent.ApprovalNeeded;
     }
 
-    /// <summary>Adds changed arguments and a rule to a yes. A rule must cover the call that it was given for.</summary>
+    /// <summary>
+    /// Adds the client's optional edited arguments and allow rule to an approval. The rule must cover the tool call
+    /// that is being approved.
+    /// </summary>
     private async Task<Answer> ApplyOptionsAsync(
         Answer answer,
         ClientObject command,
@@ -128,7 +131,7 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
             return answer;
         }
 
-        var rule = CompleteRule(options.RulePattern, approval);
+        var rule = ExpandToRule(options.RulePattern, approval);
         if (!session.Agent.Gate.WouldAllow([rule], approval.Tool, approval.Effect))
         {
             throw RefusalException.BadRequest($"The rule {rule} would not cover this call, which still waits.");

@@ -20,18 +20,22 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     private static HeadlessJsonContext Commands => HeadlessJsonContext.Default;
 
-    /// <summary>The open session. There is one before the first command is read.</summary>
+    /// <summary>The open session. A session is opened before the first command is read.</summary>
     private LiveSession Session => _session!;
 
-    /// <summary>It outlasts the session, so that the subscription still holds after <c>/new</c>.</summary>
+    /// <summary>
+    /// The reporter outlives each session, so that the client's subscription still applies after <c>/new</c>.
+    /// </summary>
     private HeadlessReporter Reporter => _reporter ??= new HeadlessReporter(TimeProvider.System, HasQueuedMessage);
 
     private HeadlessAnswers Answers => new(Session, ReadSettings);
 
     private HeadlessModels Models => new(Session, ReadSettings);
 
-    /// <summary>Runs until stdin ends. A turn that still runs then is finished, with nobody to ask.</summary>
-    /// <param name="stored">The session to go on with, or null for a new one.</param>
+    /// <summary>
+    /// Runs until stdin ends. If a turn is still running then, it runs to its end without asking the client anything.
+    /// </summary>
+    /// <param name="stored">The session to resume, or null for a new one.</param>
     public async Task RunAsync(StoredSession? stored, CancellationToken cancel)
     {
         await OpenSessionAsync(stored);
@@ -140,7 +144,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     private void PrintStatus()
     {
-        // The lock keeps the status true to its place among the events.
+        // The lock stops an event from being printed between reading the status and printing it.
         lock (Session.Sync)
         {
             Reporter.DescribeStatus(Session).Print();
@@ -149,7 +153,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     private void RunLocalCommand(string shellCommand)
     {
-        // The lock holds back the turn's events until the reporter knows that the command is the client's.
+        // The lock delays the turn's events until the reporter knows that the command came from the client.
         lock (Session.Sync)
         {
             Session.Start(new TurnPlan(Prompt.ForShellCommand(shellCommand)));
@@ -187,7 +191,9 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         }
     }
 
-    /// <summary>A new message also refuses the request that waits, since the user has moved on.</summary>
+    /// <summary>
+    /// Sends a prompt. It also denies any pending request, because the user has moved on without answering.
+    /// </summary>
     private void SendPrompt(string content)
     {
         lock (Session.Sync)

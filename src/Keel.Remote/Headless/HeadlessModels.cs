@@ -23,8 +23,10 @@ internal sealed class HeadlessModels(LiveSession session, Func<Configuration> re
         return SwitchAndDescribe(wanted);
     }
 
-    /// <summary>A switch that fails is reported in the response, and not as an error.</summary>
-    /// <param name="wanted">A pool or <c>provider/model</c>. Null only describes the models.</param>
+    /// <summary>
+    /// Switches the model and describes the choices. A failed switch is reported in the response, not thrown.
+    /// </summary>
+    /// <param name="wanted">A pool or <c>provider/model</c>. If it is null, the model is not switched.</param>
     public ModelsResponse SwitchAndDescribe(string? wanted)
     {
         var choices = new ModelSelection(readSettings()).Choices;

@@ -10,7 +10,7 @@ using Keel.Remote.Live;
 namespace Keel.Remote.Headless;
 
 /// <summary>
-/// Prints a session's events, as far as the client has subscribed to them, and remembers what <c>status</c> reports.
+/// Prints the session events that the client has subscribed to, and tracks the state that <c>status</c> reports.
 /// </summary>
 /// <param name="hasQueuedMessage">Whether another turn will follow the one that is ending.</param>
 internal sealed class HeadlessReporter(TimeProvider time, Func<bool> hasQueuedMessage)
@@ -27,7 +27,10 @@ internal sealed class HeadlessReporter(TimeProvider time, Func<bool> hasQueuedMe
     /// <summary>The types of event that the client wants. Null until it subscribes.</summary>
     public IReadOnlySet<string>? Subscription { get; set; }
 
-    /// <summary>The client's own shell command, while it runs. Its result is a reply and not a tool's event.</summary>
+    /// <summary>
+    /// The running <c>local_shell</c> command, if any. Its result is printed as a <see cref="LocalShellResult"/>
+    /// instead of as a tool result.
+    /// </summary>
     public string? LocalCommand { get; set; }
 
     public StatusResponse DescribeStatus(LiveSession session)

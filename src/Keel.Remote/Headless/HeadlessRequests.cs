@@ -5,7 +5,9 @@ using Keel.Remote.Live;
 
 namespace Keel.Remote.Headless;
 
-/// <summary>Describes a request that waits, both when it is made and in a later status.</summary>
+/// <summary>
+/// Builds the event for a pending request. The event is printed at once, and repeated in status replies.
+/// </summary>
 internal static class HeadlessRequests
 {
     public static RequestEvent Describe(PendingRequest asked)

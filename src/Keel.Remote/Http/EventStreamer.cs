@@ -5,7 +5,7 @@ using Keel.Remote.Serving.Messages;
 
 namespace Keel.Remote.Http;
 
-/// <summary>Answers a request with a session's journal, as server-sent events.</summary>
+/// <summary>Answers a request with a session's journal (its log of events), as server-sent events.</summary>
 internal sealed class EventStreamer(HttpExchange exchange, ServedSession session)
 {
     /// <summary>A comment line, which clients ignore.</summary>

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 namespace Keel.Remote.Http;
 
 /// <summary>One request, as its route's handler sees it, and the means to reply to it.</summary>
-/// <param name="RouteValue">What stands for the placeholder in the route's path. It is empty if there is none.</param>
+/// <param name="RouteValue">
+/// The value of the placeholder in the route's path, such as <c>{id}</c>. It is empty if there is none.
+/// </param>
 /// <param name="Body">The request's body, which has no members if there was none.</param>
 internal sealed record HttpExchange(HttpContext Http, string RouteValue, ClientObject Body)
 {
@@ -16,10 +18,12 @@ internal sealed record HttpExchange(HttpContext Http, string RouteValue, ClientO
     public const string JsonMediaType = "application/json";
     public const string SessionIdHeader = "X-Session-Id";
 
-    /// <summary>Is cancelled when the client goes away.</summary>
+    /// <summary>A token that is cancelled when the client disconnects.</summary>
     public CancellationToken Cancel => Http.RequestAborted;
 
-    /// <summary>Checks the request's token again. A stream can outlast a device's token.</summary>
+    /// <summary>
+    /// Checks the request's token again. A device's token may expire or be revoked during a long stream.
+    /// </summary>
     public Func<bool> IsStillAuthorized { get; init; } = () => true;
 
     public static async Task<ClientObject> ReadBodyAsync(HttpRequest request)
@@ -70,12 +74,10 @@ internal sealed record HttpExchange(HttpContext Http, string RouteValue, ClientO
         return values[0];
     }
 
-    /// <summary>Returns the folder that the body names, if it names one. It has not been checked.</summary>
+    /// <summary>Returns the folder that the body names, if it names one. The path is not validated.</summary>
     public string? ReadCwd() => Body.Read(HttpJsonContext.Default.FolderReference).Cwd;
 
-    /// <summary>
-    /// Returns the session that the body names, or else the one that the header names, if either does.
-    /// </summary>
+    /// <summary>Returns the session id from the body, or else from the header, or null if neither has one.</summary>
     public string? ReadSessionId() =>
         Body.Read(HttpJsonContext.Default.SessionReference).SessionId ?? ReadHeader(SessionIdHeader);
 

@@ -15,15 +15,17 @@ using Microsoft.Extensions.Options;
 namespace Keel.Remote.Http;
 
 /// <summary>
-/// Runs Kestrel on one address. It does without the generic host, which would add megabytes to the binary, read
-/// settings files from the workspace, and take over the signals.
+/// Runs Kestrel on one address. It does not use .NET's generic host, which would add megabytes to the binary, read
+/// settings files from the workspace, and install its own signal handlers.
 /// </summary>
 internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
 {
-    /// <summary>Several for each session that may be open by default.</summary>
+    /// <summary>Allows several connections for each session, at the default limit on open sessions.</summary>
     private const int MaxConnections = 1024;
 
-    /// <summary>Far below Kestrel's 1 MiB, since that many connections may each fill a buffer.</summary>
+    /// <summary>
+    /// Far below Kestrel's default of 1 MiB, because every connection may fill a buffer of this size.
+    /// </summary>
     private const int RequestBufferBytes = 64 * ByteSize.KiB;
 
     /// <summary>How often an idle WebSocket is pinged, so that proxies keep it open.</summary>
@@ -43,7 +45,7 @@ internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
         options.Limits.MaxConcurrentConnections = MaxConnections;
         options.Limits.MaxRequestBufferSize = RequestBufferBytes;
 
-        // Kestrel would soon cut off a reader that pauses. The streams apply Server.StallLimit instead.
+        // By default Kestrel soon disconnects a client that stops reading. Streams use Server.StallLimit instead.
         options.Limits.MinResponseDataRate = null;
         options.Listen(address, endpoint =>
         {

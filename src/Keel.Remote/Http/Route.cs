@@ -1,14 +1,14 @@
 namespace Keel.Remote.Http;
 
 /// <summary>One operation of the API. A test compares the routes in the source with <c>openapi.yaml</c>.</summary>
-/// <param name="Path">It may hold one placeholder in braces, which stands for one segment of a path.</param>
+/// <param name="Path">The path, which may have one placeholder for a segment, as in <c>/api/session/{id}</c>.</param>
 internal sealed record Route(string Method, string Path, Func<HttpExchange, Task> Handle)
 {
     public bool NeedsToken { get; init; } = true;
 
     /// <summary>
-    /// Returns what stands for the placeholder, which is empty if the route has none. Returns null if the path is
-    /// not this route's.
+    /// Matches a request's path against the route. Returns the placeholder's value, an empty string if the route has no
+    /// placeholder, or null if the path does not match.
     /// </summary>
     public string? Match(string path)
     {

@@ -5,10 +5,8 @@ using Microsoft.AspNetCore.Http;
 
 namespace Keel.Remote.Http;
 
-/// <summary>
-/// Takes every request through the authenticator to its route, and turns whatever is thrown into an error reply.
-/// </summary>
-/// <param name="log">Tells whoever started the server of a fault.</param>
+/// <summary>Authenticates each request, passes it to its route, and turns any exception into an error reply.</summary>
+/// <param name="log">Reports an internal error to whoever started the server.</param>
 internal sealed class Router(Route[] routes, RequestAuthenticator authenticator, Action<string> log)
 {
     /// <summary>The web app shows a model's text, so its pages may load nothing but the server's own files.</summary>
@@ -32,7 +30,7 @@ internal sealed class Router(Route[] routes, RequestAuthenticator authenticator,
                 log($"A reply failed after it had begun. {error.Message}");
             }
 
-            // It is too late for an error reply, and cutting the connection shows that this one is incomplete.
+            // It is too late for an error reply. Aborting the connection shows the client that the reply is incomplete.
             http.Abort();
         }
         catch (Exception error)
@@ -60,7 +58,7 @@ internal sealed class Router(Route[] routes, RequestAuthenticator authenticator,
         var routesOfPath = Array.FindAll(routes, candidate => candidate.Match(path) is not null);
         var route = Array.Find(routesOfPath, candidate => candidate.Method == request.Method);
 
-        // An unknown route needs the token too, so that only a client with one learns which routes exist.
+        // An unknown route needs the token too, so that only an authenticated client can learn which routes exist.
         if (route is null || route.NeedsToken)
         {
             authenticator.CheckToken(request);

@@ -11,12 +11,13 @@ namespace Keel.Remote.Http;
 public sealed class Server(RemoteHost host, Configuration configuration, ServerOptions options)
 {
     /// <summary>
-    /// A client that reads nothing for this long is cut off. It loses nothing by that, because it can resume.
+    /// A client that reads nothing for this long is disconnected. It loses no events, because it can reconnect and
+    /// resume the stream.
     /// </summary>
     internal static readonly TimeSpan StallLimit = TimeSpan.FromMinutes(5);
 
     /// <summary>Serves until it is cancelled, or until a request stops the daemon.</summary>
-    /// <param name="onListening">Is given the server's address once it accepts requests.</param>
+    /// <param name="onListening">Called with the server's address once the server accepts requests.</param>
     public async Task RunAsync(Action<Uri> onListening, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -44,7 +45,7 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
 
         await using var listener = await ListenAsync(new Router(routes, authenticator, host.Log), cancel);
 
-        // The sessions close before the listener does, so that clients still get the ends of their turns.
+        // The sessions close before the listener does, so that clients still receive the final events of their turns.
         await using (sessions)
         {
             onListening(new Uri($"http://{new IPEndPoint(ReachableAddress(), listener.Port)}"));
@@ -65,7 +66,9 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
         _ = stop.CancelAsync();
     }
 
-    /// <summary>A client cannot connect to the address that stands for all addresses, so loopback is shown.</summary>
+    /// <summary>
+    /// The address to show to clients. They cannot connect to a wildcard such as 0.0.0.0, so loopback replaces it.
+    /// </summary>
     private IPAddress ReachableAddress()
     {
         if (options.Address.Equals(IPAddress.Any))

@@ -6,7 +6,7 @@ namespace Keel.Remote.Http;
 /// <summary>Where a server listens, and what it serves.</summary>
 /// <param name="Ports">The ports to try in turn. The first that is free is taken.</param>
 /// <param name="Folders">The folders that requests may name. The first is the default.</param>
-/// <param name="PublicUrl">The address at which a proxy shows the server, if one does.</param>
+/// <param name="PublicUrl">The server's URL behind a reverse proxy, or null if there is no proxy.</param>
 /// <param name="MaxSessions">How many sessions may be open at once.</param>
 public sealed record ServerOptions(
     IPAddress Address,

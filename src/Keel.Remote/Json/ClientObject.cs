@@ -15,7 +15,7 @@ namespace Keel.Remote.Json;
 [JsonConverter(typeof(ClientObjectConverter))]
 internal sealed class ClientObject(JsonElement json)
 {
-    /// <summary>Stands for an object that was left out. It has no members.</summary>
+    /// <summary>Represents an object that the client omitted. It has no members.</summary>
     public static ClientObject Empty { get; } = new(json: default);
 
     public JsonElement Json => json;
@@ -49,13 +49,13 @@ internal sealed class ClientObject(JsonElement json)
         return new ClientObject(parsed);
     }
 
-    /// <summary>The refusal for a string that must be given, and is absent or blank.</summary>
+    /// <summary>The error for a required string that is absent or blank.</summary>
     public static RefusalException MissingText(string memberName) =>
         RefusalException.BadRequest($"'{memberName}' is missing or empty. Give it as a string.");
 
     /// <summary>
-    /// Reads the object as a record. A member of the wrong type is refused by name, so that a slip is never taken
-    /// for a yes or a no. A <c>required</c> string must be present and not blank.
+    /// Reads the object as a record. A member of the wrong type causes an error that names the member, so that a
+    /// client's mistake is never read as a yes or a no. A <c>required</c> string must be present and not blank.
     /// </summary>
     /// <exception cref="RefusalException">Names the first bad member, in the order of the record.</exception>
     public T Read<T>(JsonTypeInfo<T> record) => Read(record, refusesWrongTypes: true);
@@ -92,6 +92,7 @@ internal sealed class ClientObject(JsonElement json)
         }
     }
 
+    // Reading Name decodes it, which throws if it is not valid text.
     private static string DecodeName(JsonProperty member) => member.Name;
 
     private T Read<T>(JsonTypeInfo<T> record, bool refusesWrongTypes)

@@ -8,7 +8,7 @@ namespace Keel.Remote.Json;
 /// <summary>Reads stdin as one JSON object on each line.</summary>
 internal static class JsonLines
 {
-    /// <summary>Leaves room for attached files, and bounds the memory that a line without an end can take.</summary>
+    /// <summary>Leaves room for attached files, and bounds the memory that an unterminated line can use.</summary>
     private const int MaxLineBytes = 16 * ByteSize.MiB;
 
     /// <summary>The usual capacity of a pipe, so that one read can empty it.</summary>

@@ -6,8 +6,8 @@ namespace Keel.Remote.Json;
 
 /// <summary>
 /// Checks a client's object against a record's generated metadata, and copies only the members that the record
-/// declares. The serializer is then given the copy, which it cannot reject. Its own errors speak of .NET types and
-/// byte offsets, while these name the member and say what it must be.
+/// declares. The serializer is then given the copy, which it cannot reject. The check is done here because the
+/// serializer's errors mention .NET types and byte offsets, whereas this class names the member and its expected type.
 /// <para>
 /// A record's members may be strings, booleans, other records, a <see cref="ClientObject"/>, arrays of strings or
 /// of objects, or a <see cref="JsonElement"/>, which takes any value. Only strings may be <c>required</c>.
@@ -75,7 +75,7 @@ internal sealed class MemberFilter(Utf8JsonWriter copy, bool refusesWrongTypes)
     {
         if (property.PropertyType == typeof(JsonElement))
         {
-            // Null is kept here, because JSON-RPC tells a null result from an absent one.
+            // Null is kept here, because JSON-RPC distinguishes a null result from an absent one.
             if (value.ValueKind != JsonValueKind.Undefined)
             {
                 copy.Element(property.Name, value);

@@ -6,9 +6,9 @@ using Keel.Platform.Processes;
 namespace Keel.Remote.Json;
 
 /// <summary>
-/// Writes the records of Keel's own protocols. A record's type must be listed on its protocol's context, and so must
-/// the type of whatever stands in a member that is declared as <see cref="object"/>. A record that has such a
-/// member must be listed with the generation mode <c>Metadata</c>.
+/// Writes the records of Keel's own protocols. Each record type must be listed on its protocol's
+/// <see cref="JsonSerializerContext"/>, and so must every type that is stored in a member declared as
+/// <see cref="object"/>. A record that has such a member must be listed with the generation mode <c>Metadata</c>.
 /// <para>
 /// Text is escaped by the writer that <see cref="JsonWriting"/> makes. A context must not name an encoder or
 /// converters of its own, because the serializer would then stop using the generated writing code.
@@ -34,7 +34,7 @@ public static class MessageWriter
             return null;
         }
 
-        // A decimal remembers its trailing zeros, and the writer would print them. Formatting drops them.
+        // A decimal keeps its trailing zeros, and the writer would print them. Formatting drops them.
         return decimal.Parse(dollars.Value.ToString("0.##########"));
     }
 }

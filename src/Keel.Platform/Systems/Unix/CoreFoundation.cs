@@ -16,7 +16,7 @@ internal static partial class CoreFoundation
     private const int kCFStringNormalizationFormC = 2;
 
     /// <summary>
-    /// Gives one spelling to all texts that differ only in letter case or in how accents are composed.
+    /// Normalises text, so that strings that differ only in letter case or in how accents are composed become equal.
     /// </summary>
     public static string Fold(string text)
     {

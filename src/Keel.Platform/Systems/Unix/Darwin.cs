@@ -27,9 +27,10 @@ internal static unsafe partial class Darwin
     private const int NFDBITS = 32;
 
     /// <summary>
-    /// On Apple's arm64, the arguments that stand for <c>...</c> in a C function are passed on the stack. .NET cannot
-    /// make such a call, but it puts a ninth argument in the same place. So <c>open</c>, <c>ioctl</c> and <c>fcntl</c>
-    /// are also declared with six unused arguments, which fill the registers x2 to x7.
+    /// On Apple's arm64, the variadic arguments of a C function are passed on the stack. .NET cannot make such a call,
+    /// but a ninth ordinary argument goes to the same place on the stack, because only eight fit in registers. So
+    /// <c>open</c>, <c>ioctl</c> and <c>fcntl</c> are also declared with six unused arguments, which fill the registers
+    /// x2 to x7.
     /// </summary>
     public static bool HasVariadicsOnStack =>
         OperatingSystem.IsMacOS() && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
@@ -81,7 +82,7 @@ internal static unsafe partial class Darwin
     }
 
     /// <summary>
-    /// The layout of <c>struct timeval</c>, with its microseconds widened over the padding after them.
+    /// The layout of <c>struct timeval</c>. Its 32-bit microseconds and the padding after them form one 64-bit field.
     /// </summary>
     [StructLayout(LayoutKind.Sequential)]
     private struct TimeValue
@@ -91,7 +92,8 @@ internal static unsafe partial class Darwin
     }
 
     /// <summary>
-    /// Calls <c>stat</c>. On x64 the plain name is the version for 32-bit inodes, with another layout.
+    /// Calls <c>stat</c>. On x64 the symbol <c>stat</c> is the version for 32-bit inodes, which has another layout, so
+    /// <c>stat$INODE64</c> is called instead.
     /// </summary>
     public static int Status(string path, out Stat status) =>
         RuntimeInformation.ProcessArchitecture == Architecture.X64 ? stat64(path, out status) : stat(path, out status);
@@ -183,7 +185,7 @@ internal static unsafe partial class Darwin
     )]
     private static partial int stat64(string path, out Stat status);
 
-    // The plain name refuses descriptors above 1023.
+    // The ordinary select refuses descriptors above 1023.
     [LibraryImport(Libc.Library, EntryPoint = "select$DARWIN_EXTSN")]
     private static partial int select(
         int count,

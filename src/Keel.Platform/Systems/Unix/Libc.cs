@@ -6,7 +6,7 @@ namespace Keel.Platform.Systems.Unix;
 
 /// <summary>
 /// The calls that Linux and macOS share and .NET does not expose, under their C names, with a few wrappers. A constant
-/// that differs between the two systems is a property. All values hold for both x64 and arm64.
+/// that differs between the two systems is a property. All values are correct for both x64 and arm64.
 /// </summary>
 internal static unsafe partial class Libc
 {
@@ -75,8 +75,8 @@ internal static unsafe partial class Libc
     }
 
     /// <summary>
-    /// Room for a <c>struct termios</c>, as words of 32 bits. It has 60 bytes on Linux and 72 on macOS. Both begin with
-    /// four fields of flags, which are twice as wide on macOS.
+    /// Room for a <c>struct termios</c>, as words of 32 bits. The struct has 60 bytes on Linux and 72 on macOS. On both
+    /// systems it begins with four fields of flags, which are twice as wide on macOS.
     /// </summary>
     [InlineArray(18)]
     public struct Termios
@@ -152,7 +152,7 @@ internal static unsafe partial class Libc
         }
     }
 
-    /// <summary>Writes once. It returns the number of bytes that were taken, or -1 on failure.</summary>
+    /// <summary>Writes once. It returns the number of bytes written, or -1 on failure.</summary>
     public static int Write(int fd, ReadOnlySpan<byte> bytes)
     {
         fixed (byte* start = bytes)

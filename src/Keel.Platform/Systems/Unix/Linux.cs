@@ -38,7 +38,7 @@ internal static unsafe partial class Linux
     /// <summary>The number of control characters in <c>struct termios</c>.</summary>
     public const int NCCS = 32;
 
-    /// <summary>It includes <c>O_DIRECTORY</c>, whose value differs between the architectures.</summary>
+    /// <summary>This flag includes <c>O_DIRECTORY</c>, whose value differs between the architectures.</summary>
     public static int O_TMPFILE => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000;
 
     /// <summary>

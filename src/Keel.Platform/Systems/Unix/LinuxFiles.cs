@@ -11,7 +11,7 @@ internal sealed class LinuxFiles : UnixFiles
     // The kernel's limit for a list of attribute names, and for one value.
     private const int MaxAttributeBytes = 64 * ByteSize.KiB;
 
-    // Has a link to each file that this process has open, named by its descriptor.
+    // This folder has a link to each file that this process has open, named by its descriptor.
     private const string OpenFilesFolder = "/proc/self/fd";
 
     public override FileStatus Status(string path)
@@ -70,7 +70,7 @@ internal sealed class LinuxFiles : UnixFiles
             var namesLength = Linux.listxattr(path, names, MaxAttributeBytes);
             if (namesLength < 0)
             {
-                // A file system without attributes has none to lose.
+                // If the file system does not support attributes, there is nothing to copy, which counts as success.
                 return Marshal.GetLastPInvokeError() == Linux.ENOTSUP;
             }
 
@@ -100,7 +100,7 @@ internal sealed class LinuxFiles : UnixFiles
             var entry = Linux.readdir(directory);
             if (entry is null)
             {
-                // Only errno tells the end of the folder from a failure.
+                // readdir returns null both at the end of the folder and on failure. Only errno shows which it was.
                 return Marshal.GetLastPInvokeError() == 0 ? entries : null;
             }
 

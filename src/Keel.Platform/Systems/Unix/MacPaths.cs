@@ -4,15 +4,15 @@ using Keel.Platform.Files;
 namespace Keel.Platform.Systems.Unix;
 
 /// <summary>
-/// The spellings of a path on macOS. Names ignore letter case and the composition of accents, several folders appear in
-/// two places, and some special paths reach a file without using its ordinary one.
+/// Handles the different ways to write the same path on macOS. Names ignore letter case and the composition of accents,
+/// several folders appear in two places, and some special paths reach a file without naming its ordinary path.
 /// </summary>
 /// <param name="foldUnicode">Folds the letter case and composes the accents of text that is not ASCII.</param>
 internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
 {
     private const string DataVolume = "/System/Volumes/Data";
 
-    // "/.vol/DEVICE/INODE" reaches a file by its number.
+    // "/.vol/DEVICE/INODE" reaches a file by its inode number.
     private const string VolumePrefix = "/.vol";
 
     // "/.nofollow/PATH" and "/.resolve/FLAGS/PATH" reach PATH, with options for the kernel's lookup.
@@ -22,6 +22,7 @@ internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
     // "PATH/..namedfork/rsrc" reaches the resource fork of PATH.
     private const string NamedFork = "/..namedfork/";
 
+    // These are symbolic links to the folders of the same name in /private.
     private static readonly string[] LinksIntoPrivate = ["/tmp", "/var", "/etc"];
 
     private static readonly string[] Firmlinks =
@@ -38,7 +39,7 @@ internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
 
     /// <summary>
     /// Turns <c>/System/Volumes/Data/Users</c> into <c>/Users</c>. The data volume's folders also appear at the root,
-    /// through firmlinks, which no call reveals.
+    /// through firmlinks, which no system call reports as links.
     /// </summary>
     public static string WithoutFirmlink(string path)
     {
@@ -80,7 +81,8 @@ internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
     }
 
     /// <summary>
-    /// In a command, a special path may be mere text. So it is not refused, but judged as the file that it leads to.
+    /// In a shell command, a word that looks like a special path may not be a path at all. So it is not refused, as it
+    /// is for a file tool. It is converted to the ordinary path, which is then checked.
     /// </summary>
     public override string FromShell(string word, string folder) => WithoutLookupPrefix(word).Split(NamedFork)[0];
 
@@ -93,7 +95,7 @@ internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
 
         if (IsUnder(path, ResolvePrefix))
         {
-            // The parts are an empty text, ".resolve", the flags, and the rest.
+            // The parts are an empty string, ".resolve", the flags, and the rest.
             var parts = path.Split('/', count: 4);
             return "/" + parts.ElementAtOrDefault(3);
         }

@@ -30,7 +30,7 @@ internal static unsafe class PosixSpawn
         var id = 0;
         if (error == 0)
         {
-            // C finds the end of each array by its null.
+            // The C function expects each array to end with a null.
             string?[] arguments = [.. spec.Command, null];
             string?[] environment = [.. spec.Environment.Select(pair => $"{pair.Key}={pair.Value}"), null];
             error = Libc.posix_spawn(out id, spec.Command[0], actions, attributes, arguments, environment);
@@ -78,19 +78,21 @@ internal static unsafe class PosixSpawn
         var flags = Libc.POSIX_SPAWN_SETSID | Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK;
         if (OperatingSystem.IsMacOS())
         {
-            // macOS cannot create a pipe and mark it close-on-exec in one step, so a child gets only what it is given.
+            // macOS cannot create a pipe and mark it close-on-exec in one step, so this flag closes every descriptor
+            // that is not explicitly passed to the child.
             flags |= Darwin.POSIX_SPAWN_CLOEXEC_DEFAULT;
         }
 
         var error = Libc.posix_spawnattr_init(attributes);
         error |= Libc.posix_spawnattr_setflags(attributes, (short)flags);
 
-        // Every signal gets its default action. .NET ignores SIGPIPE, and with that inherited `yes | head` never ends.
+        // Every signal gets its default action. .NET ignores SIGPIPE, and if a child inherited that setting, `yes |
+        // head` would never end.
         var signals = stackalloc long[OpaqueStructLongs];
         error |= Libc.sigfillset(signals);
         error |= Libc.posix_spawnattr_setsigdefault(attributes, signals);
 
-        // No signal is blocked, whatever this thread blocks.
+        // The child starts with no signals blocked, even if this thread blocks some.
         error |= Libc.sigemptyset(signals);
         error |= Libc.posix_spawnattr_setsigmask(attributes, signals);
         return error;

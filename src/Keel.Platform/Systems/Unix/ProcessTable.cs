@@ -19,7 +19,7 @@ internal static class ProcessTable
 
     private static List<RunningProcess> InMacSession(int session)
     {
-        // Called without a buffer, it returns the number of processes.
+        // Without a buffer, proc_listallpids returns the number of processes.
         var expectedCount = Math.Max(Darwin.proc_listallpids(ids: null, bytes: 0), 0);
         var ids = new int[expectedCount + SpareIds];
         var count = Darwin.proc_listallpids(ids, ids.Length * sizeof(int));
@@ -82,13 +82,13 @@ internal static class ProcessTable
         }
 
         var fields = stat[(nameEnd + ") ".Length)..].Split(' ', count: 5);
-        if (fields is not [var state, _, var group, var itsSession, _])
+        if (fields is not [var state, _, var group, var processSession, _])
         {
             return null;
         }
 
         var isZombieOrDead = state is "Z" or "X";
-        if (isZombieOrDead || int.Parse(itsSession) != session)
+        if (isZombieOrDead || int.Parse(processSession) != session)
         {
             return null;
         }

@@ -6,12 +6,12 @@ using Microsoft.Win32.SafeHandles;
 namespace Keel.Platform.Systems.Unix;
 
 /// <summary>
-/// The file operations that Linux and macOS share. Existing files are opened with <c>O_NONBLOCK</c>, in case a pipe has
-/// taken a file's place since it was examined.
+/// The file operations that Linux and macOS share. Existing files are opened with <c>O_NONBLOCK</c>, so that opening
+/// does not hang if a named pipe has replaced the file since it was examined.
 /// </summary>
 internal abstract class UnixFiles : IFiles
 {
-    // A file system can hold times that .NET cannot. This one is in the year 6325.
+    // A file system can store times that .NET cannot represent, so times are capped at this one, in the year 6325.
     private const long MaxSeconds = 1L << 37;
 
     public abstract FileStatus Status(string path);
@@ -104,12 +104,13 @@ internal abstract class UnixFiles : IFiles
             return false;
         }
 
-        // If the file gets its name only when it is whole, a kill leaves nothing half-written behind.
+        // Where possible, the file gets a name only once it is complete, so killing Keel leaves no partial file behind.
         var unnamed = TryOpenUnnamed(folder);
-        var hasOwnMode = existing is not null || newMode is not null;
-        using (var file = unnamed ?? CreateNew(temporary, isPrivate: hasOwnMode))
+        var willSetMode = existing is not null || newMode is not null;
+        using (var file = unnamed ?? CreateNew(temporary, isPrivate: willSetMode))
         {
-            // The file that is replaced may be private, and then its content must not be readable meanwhile.
+            // The file that is replaced may be private, so other users must not be able to read the new content while
+            // it is being written.
             if (existing is not null && !TrySetMode(file, FileModes.OwnerReadWrite))
             {
                 return false;

@@ -27,7 +27,8 @@ internal sealed class UnixProcesses : IProcesses
         }
         finally
         {
-            // The child has its own copies. If these stayed open, the pipes would never end.
+            // The child has its own copies. If Keel kept the write ends open, reads would never reach the end of the
+            // pipes.
             CloseAll(writers);
         }
     }
@@ -39,7 +40,8 @@ internal sealed class UnixProcesses : IProcesses
         var logDescriptor = Libc.DescriptorOf(log);
         var id = PosixSpawn.Start(spec, input, output: logDescriptor, errors: logDescriptor);
 
-        // If the process ends before Keel does, it counts as running until someone collects its exit code.
+        // If the process ends before Keel does, it remains a zombie, and appears to be running, until this thread
+        // collects its exit code.
         var session = new UnixSession(id, pipes: []);
         var collector = new Thread(() => session.Wait()) { IsBackground = true };
         collector.Start();
@@ -74,7 +76,8 @@ internal sealed class UnixProcesses : IProcesses
 
     public unsafe void EraseVariable(string name)
     {
-        // The pointer leads into the original block of variables. For an unset one it is null, which has length 0.
+        // getenv returns a pointer into the original environment block. For an unset variable it returns null, which
+        // gives an empty span.
         var value = Libc.getenv(name);
         var length = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(value).Length;
         new Span<byte>(value, length).Clear();

@@ -65,7 +65,8 @@ internal sealed class UnixSession(int id, int[] pipes) : IProcessTree
     {
         var members = ProcessTable.InSession(id);
 
-        // Once the first process is gone, one with its id is a stranger to which the kernel has given the same number.
+        // If the first process has exited but a process with its id exists, the kernel has reused the id. The session
+        // with that id then belongs to an unrelated program, and must be left alone.
         var isIdReused = hasExited && members.Exists(member => member.Id == id);
         return isIdReused ? [] : members;
     }
@@ -79,6 +80,6 @@ internal sealed class UnixSession(int id, int[] pipes) : IProcessTree
         }
     }
 
-    // The call kill takes a negative id to mean a process group.
+    // kill treats a negative id as a process group.
     private static bool TrySignalGroup(int group, int signal) => Libc.kill(-group, signal) == 0;
 }

@@ -5,7 +5,7 @@ namespace Keel.Platform.Systems.Unix;
 /// <summary>Reads and writes a file descriptor directly, without a buffer.</summary>
 internal sealed class UnixStream(int descriptor) : IStandardStream
 {
-    // The longest wait for room before a write is tried again. The wait ends sooner if room appears.
+    // The longest wait for a full stream to accept data before the write is tried again.
     private const int RetryMilliseconds = 100;
 
     public bool IsTerminal => Libc.isatty(descriptor) == 1;

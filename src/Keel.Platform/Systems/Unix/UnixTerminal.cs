@@ -11,17 +11,19 @@ namespace Keel.Platform.Systems.Unix;
 /// </summary>
 internal sealed unsafe class UnixTerminal : ITerminal
 {
-    // Time for a stop signal to reach whichever thread takes it.
+    // Time for a stop signal to reach whichever thread handles it.
     private const int SignalDeliveryMilliseconds = 50;
 
     // The watchdog's scripts. In each, $1 is the terminal's device.
     private const string SendOutputToTerminal = """exec >"$1" """;
 
-    // If the settings are still the raw ones in $2, it restores those in $3. It then prints $4.
+    // If the terminal still has the raw settings ($2), this script restores the original settings ($3). It then prints
+    // the reset sequences ($4).
     private const string RestoreOnLinux = """[ "$(stty -g <"$1")" != "$2" ] || stty "$3" <"$1"; printf %s "$4" """;
 
-    // The stty of macOS spells settings differently. No shell's line editor turns the signal keys off, so -isig shows
-    // that the settings are still Keel's. It then prints $2.
+    // On macOS, stty uses another format for settings, so this script looks for -isig (signal keys off) instead. No
+    // shell's line editor sets -isig, so it shows that the settings are still Keel's, and they are then reset. The
+    // script then prints the reset sequences ($2).
     private const string RestoreOnMac = """stty -a <"$1" | grep -q -e -isig && stty sane <"$1"; printf %s "$2" """;
 
     private readonly SafeFileHandle _file;
@@ -56,7 +58,7 @@ internal sealed unsafe class UnixTerminal : ITerminal
         const int OwnProcessGroup = 0;
         _ = Libc.kill(OwnProcessGroup, Libc.SIGTSTP);
 
-        // Another thread may take the signal, and this one must not touch the terminal before it has.
+        // Another thread may handle the signal, and this thread must not touch the terminal until that has happened.
         Thread.Sleep(SignalDeliveryMilliseconds);
     }
 
@@ -89,7 +91,7 @@ internal sealed unsafe class UnixTerminal : ITerminal
         var wasWoken = watched[1].ReturnedEvents != 0;
         if (wasWoken)
         {
-            // The pipe is emptied, or the next read would not wait.
+            // Empty the wake pipe, or the next read would return at once.
             Libc.Read(_wakePipe.Reader, buffer);
         }
 
@@ -133,14 +135,14 @@ internal sealed unsafe class UnixTerminal : ITerminal
     }
 
     /// <summary>
-    /// Writes settings as Linux's <c>stty -g</c> prints them: the flags and control characters in hex.
+    /// Formats settings as Linux's <c>stty -g</c> prints them: the flags and control characters in hex.
     /// </summary>
     private static string InSttyFormat(Libc.Termios settings)
     {
         const int FlagWords = 4;
         List<uint> values = [.. settings[..FlagWords]];
 
-        // The line discipline has one byte between the flags and the control characters.
+        // The one byte between the flags and the control characters is the line discipline, which is skipped.
         var afterFlags = MemoryMarshal.AsBytes(settings[FlagWords..]);
         foreach (var character in afterFlags.Slice(start: 1, Linux.NCCS))
         {
@@ -162,7 +164,9 @@ internal sealed unsafe class UnixTerminal : ITerminal
         return new Watchdog(SendOutputToTerminal, RestoreOnLinux, device, raw, original, reset);
     }
 
-    /// <summary>Raw input, with the output left as it was, so that a line feed still returns the cursor.</summary>
+    /// <summary>
+    /// Settings for raw input. The output flags are unchanged, so a line feed still moves to the start of a line.
+    /// </summary>
     private Libc.Termios RawSettings()
     {
         var settings = _originalSettings;

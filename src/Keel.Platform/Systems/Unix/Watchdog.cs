@@ -7,8 +7,8 @@ namespace Keel.Platform.Systems.Unix;
 /// Runs some shell code if this process dies without cleaning up, as after <c>kill -9</c> or a fault in native code.
 /// </summary>
 /// <remarks>
-/// A shell waits to read a line from a pipe. Disposing of the watchdog writes one, and the shell exits. If this process
-/// dies first, the system closes the pipe, the read fails, and the shell runs the code.
+/// A shell waits to read a line from a pipe. Disposing of the watchdog writes a line, and the shell exits. If this
+/// process dies first, the system closes the pipe, the read fails, and the shell runs the code.
 /// </remarks>
 internal sealed class Watchdog : IDisposable
 {
@@ -32,7 +32,7 @@ internal sealed class Watchdog : IDisposable
             InputFile = new SafeFileHandle(pipe.Reader, ownsHandle: true),
         };
 
-        // The object need not be kept, because its own threads collect the shell when it exits.
+        // The ChildProcess need not be stored, because its own thread collects the shell's exit code.
         _ = new ChildProcess(spec, onOutput: _ => { });
     }
 

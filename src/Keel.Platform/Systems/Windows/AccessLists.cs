@@ -19,7 +19,8 @@ internal static partial class AccessLists
     // An access list has at most 64 KiB. The rest is room for the header, the owner and the group.
     private const int MaxDescriptorBytes = 66 * ByteSize.KiB;
 
-    // In SDDL, the flags by which files (objects) and folders (containers) inherit an entry.
+    // In SDDL, the text form of security descriptors, these are the flags by which files (objects) and folders
+    // (containers) inherit an entry.
     private const string InheritedByFilesAndFolders = "OICI";
 
     /// <summary>The descriptor of a file that only this user can use.</summary>
@@ -46,9 +47,7 @@ internal static partial class AccessLists
         return wasRead ? descriptor : null;
     }
 
-    /// <summary>
-    /// Makes a file private. As with <c>chmod</c>, it is no error if the file system keeps no rights.
-    /// </summary>
+    /// <summary>Makes a file private. It does not throw if the file system has no access control.</summary>
     public static void Restrict(string file)
     {
         const uint Parts = DACL_SECURITY_INFORMATION | PROTECTED_DACL_SECURITY_INFORMATION;
@@ -66,14 +65,14 @@ internal static partial class AccessLists
         var accessList = new RawSecurityDescriptor(descriptor, offset: 0).DiscretionaryAcl;
         if (accessList is null)
         {
-            // A file without a list is open to everyone.
+            // A file without an access list is accessible to everyone.
             return true;
         }
 
-        return accessList.OfType<CommonAce>().Any(AdmitsAnotherUser);
+        return accessList.OfType<CommonAce>().Any(GrantsAccessToAnotherUser);
     }
 
-    private static bool AdmitsAnotherUser(CommonAce entry)
+    private static bool GrantsAccessToAnotherUser(CommonAce entry)
     {
         var account = entry.SecurityIdentifier;
         if (entry.AceQualifier != AceQualifier.AccessAllowed || account == CurrentUser)

@@ -3,7 +3,8 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Windows;
 
-// The calls for the console. Those that carry text take UTF-16, so no code page matters and none is changed.
+// The calls for the console. Those that carry text take UTF-16, so Keel neither depends on nor changes the console's
+// code page.
 internal static unsafe partial class Kernel32
 {
     // The modes of a console's input.
@@ -25,7 +26,9 @@ internal static unsafe partial class Kernel32
     // STD_OUTPUT_HANDLE is -11, and STD_ERROR_HANDLE is -12.
     private const int STD_INPUT_HANDLE = -10;
 
-    /// <summary>The fields of <c>INPUT_RECORD</c> that Keel reads. All but the kind belong to a key event.</summary>
+    /// <summary>
+    /// The fields of <c>INPUT_RECORD</c> that Keel reads. All fields but <c>Kind</c> apply only to key events.
+    /// </summary>
     [StructLayout(LayoutKind.Explicit, Size = 20)]
     public struct InputRecord
     {
@@ -59,7 +62,9 @@ internal static unsafe partial class Kernel32
         public short Bottom;
     }
 
-    /// <summary>The handle of a standard stream, by its number on Unix. It lasts as long as the process.</summary>
+    /// <summary>
+    /// The handle of a standard stream, given its Unix file descriptor. The handle lasts as long as the process.
+    /// </summary>
     public static SafeFileHandle StandardHandle(int descriptor) =>
         new(GetStdHandle(STD_INPUT_HANDLE - descriptor), ownsHandle: false);
 
@@ -74,7 +79,7 @@ internal static unsafe partial class Kernel32
         return (window.Right - window.Left + 1, window.Bottom - window.Top + 1);
     }
 
-    /// <summary>Has a console's output interpret VT sequences, besides what the given mode does.</summary>
+    /// <summary>Sets a console's output mode to the given mode, with VT escape sequences also enabled.</summary>
     public static void EnableEscapeSequences(SafeFileHandle console, int mode) =>
         SetConsoleMode(console, mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
 

@@ -13,7 +13,7 @@ internal static unsafe partial class Kernel32
     public const int CREATE_BREAKAWAY_FROM_JOB = 0x1000000;
     public const int CREATE_NO_WINDOW = 0x8000000;
 
-    // For what a new process is given.
+    // For the handles and the job that a new process is given.
     public const int STARTF_USESTDHANDLES = 0x100;
     public const int PROC_THREAD_ATTRIBUTE_HANDLE_LIST = 0x20002;
     public const int PROC_THREAD_ATTRIBUTE_JOB_LIST = 0x2000D;

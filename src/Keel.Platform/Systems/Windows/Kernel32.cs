@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
-/// The Windows calls that Keel makes, under their C names, with a few wrappers. This part has those for files and
+/// The Windows calls that Keel makes, under their C names, with a few wrappers. This part has the calls for files and
 /// handles. All layouts are those of 64-bit systems.
 /// </summary>
 internal static unsafe partial class Kernel32
@@ -96,7 +96,7 @@ internal static unsafe partial class Kernel32
         return code == ERROR_ACCESS_DENIED ? new UnauthorizedAccessException(message) : new IOException(message);
     }
 
-    /// <summary>Whether the last call failed because its path leads to nothing.</summary>
+    /// <summary>Whether the last call failed because its path does not exist.</summary>
     public static bool WasMissing() =>
         Marshal.GetLastPInvokeError()
             is ERROR_FILE_NOT_FOUND
@@ -108,7 +108,7 @@ internal static unsafe partial class Kernel32
     /// <summary>
     /// Opens a file, or returns null on failure. As on Unix, others may read, write, rename and delete it meanwhile.
     /// </summary>
-    /// <param name="security">The descriptor for a file that is created, or null to inherit the folder's.</param>
+    /// <param name="security">The security descriptor for a new file, or null to inherit the folder's.</param>
     public static SafeFileHandle? TryOpen(
         string path,
         uint access,
@@ -145,7 +145,7 @@ internal static unsafe partial class Kernel32
     }
 
     /// <summary>
-    /// Makes a path absolute, and gives a long one the prefix that lifts the limit of 260 characters.
+    /// Makes a path absolute, and gives a long path the <c>\\?\</c> prefix, which lifts the limit of 260 characters.
     /// </summary>
     public static string LongPath(string path)
     {

@@ -4,8 +4,8 @@ using Keel.Platform.Text;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
-/// Writes the command line and the variables of a new process. Windows gives a program one line of text, which the
-/// program splits itself, so the line must be written to split back into the intended words.
+/// Builds the command line and the environment block of a new process. Windows gives a program one line of text, which
+/// the program splits itself, so the line must be written to split back into the intended words.
 /// </summary>
 internal static class WindowsCommandLine
 {
@@ -20,7 +20,9 @@ internal static class WindowsCommandLine
     private const int MaxQuotedProgramLength = 200;
     private const int MaxQuotedArgumentLength = 80;
 
-    /// <summary>Whether Windows would run a program with cmd.exe. It ignores dots and spaces after a name.</summary>
+    /// <summary>
+    /// Whether Windows would run a program with cmd.exe. Windows ignores dots and spaces after a name.
+    /// </summary>
     public static bool IsBatch(string program)
     {
         var name = program.TrimEnd('.', ' ');
@@ -29,7 +31,7 @@ internal static class WindowsCommandLine
     }
 
     /// <summary>The line for a program that splits it by the rules of Microsoft's C library.</summary>
-    /// <exception cref="IOException">No line can stand for these words.</exception>
+    /// <exception cref="IOException">No command line can represent these words.</exception>
     public static string ForProgram(IReadOnlyList<string> command)
     {
         var program = command[0];
@@ -48,8 +50,8 @@ internal static class WindowsCommandLine
 
     /// <summary>
     /// The line for cmd.exe to run a batch file. cmd.exe reads the arguments as code, and does so again where the file
-    /// passes them on. Between quotes, everything is text except a quote, a percent sign and a line end. No way of
-    /// escaping those survives both readings, so they are refused.
+    /// passes them on. Inside quotes, every character is literal except a quote, a percent sign and a line end. Those
+    /// three cannot be escaped in a way that works both times, so a word that contains one is refused.
     /// </summary>
     /// <exception cref="IOException">A word holds one of those characters.</exception>
     public static string ForBatch(IReadOnlyList<string> command)
@@ -66,14 +68,15 @@ internal static class WindowsCommandLine
             );
         }
 
-        // /d skips AutoRun commands, /e:on enables extensions, /v:off makes "!" plain, and /s strips the outer quotes.
+        // /d skips AutoRun commands, /e:on enables extensions, /v:off makes "!" literal, and /s strips the outer
+        // quotes.
         string[] words = [Quote(batchFile), .. command.Skip(1).Select(QuoteForBatch)];
         return $"cmd.exe /d /e:on /v:off /s /c \"{string.Join(' ', words)}\"";
     }
 
     /// <summary>
     /// The variables in the form that Windows requires: sorted, each ended by a NUL, and with one more NUL at the end.
-    /// Of names that differ only in letter case, the first counts.
+    /// If several names differ only in letter case, only the first is kept.
     /// </summary>
     public static string EnvironmentBlock(IEnumerable<KeyValuePair<string, string>> variables)
     {
@@ -101,7 +104,10 @@ internal static class WindowsCommandLine
     private static bool IsPlainInBatch(char character) =>
         char.IsAsciiLetterOrDigit(character) || PlainPunctuationInBatch.Contains(character);
 
-    /// <summary>Backslashes are special only before a quote, where each pair of them stands for one.</summary>
+    /// <summary>
+    /// Puts a word in double quotes. Backslashes are special only before a quote, where each pair stands for one
+    /// backslash.
+    /// </summary>
     private static string Quote(string word)
     {
         var quoted = new StringBuilder("\"");

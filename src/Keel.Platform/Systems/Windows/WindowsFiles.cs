@@ -9,8 +9,8 @@ using static Keel.Platform.Systems.Windows.Kernel32;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
-/// The file operations on Windows. A Unix mode has two meanings here. Without the owner's write bit a file is
-/// read-only, and without any bit for the group or others it is private.
+/// The file operations on Windows. Only two things are taken from a Unix mode. A file is read-only if the mode lacks
+/// the owner's write bit, and private if the mode has no bits for the group or others.
 /// </summary>
 [SupportedOSPlatform("windows")]
 internal sealed unsafe class WindowsFiles : IFiles
@@ -18,19 +18,19 @@ internal sealed unsafe class WindowsFiles : IFiles
     // The longest path that Windows supports, with its NUL.
     private const int MaxPathLength = 32_768;
 
-    // A file system can hold times that .NET cannot. This one is in the year 8907.
+    // A file system can store times that .NET cannot represent, so times are capped at this one, in the year 8907.
     private const long MaxFileTime = 1L << 61;
 
-    // The upper half of the offset of the byte that is locked, which is far beyond any content.
+    // TryLock locks one byte far beyond any content. These are the upper 32 bits of that byte's offset.
     private const int LockedOffsetHigh = 1 << 30;
 
-    // The attributes that a new file takes over from the one that it replaces.
+    // The attributes that a new file inherits from the file that it replaces.
     private const FileAttributes KeptAttributes =
         FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed | FileAttributes.Encrypted;
 
     // A virus scanner keeps a file open only for a moment, so a rename is retried often, and not for long.
     private const int RenameRetryMilliseconds = 10;
-    private static readonly TimeSpan RenamePatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RenameTimeout = TimeSpan.FromSeconds(2);
 
     public FileStatus Status(string path)
     {
@@ -67,16 +67,19 @@ internal sealed unsafe class WindowsFiles : IFiles
         var mode = isReadOnly ? FileModes.EveryoneRead : FileModes.EveryoneReadWrite;
         return new FileStatus(kind, standard.Size, mode, User: 0, Group: 0, standard.Links)
         {
-            // FAT keeps no time of change.
+            // FAT file systems do not record a change time, so the last write time is used instead.
             Changed = ToTime(basic.Changed == 0 ? basic.Written : basic.Changed),
             Modified = ToTime(basic.Written),
         };
     }
 
-    // .NET's own listing needs no further calls on Windows.
+    // On Windows, .NET's own listing already gives each entry's kind, so no faster way is needed.
     public List<WalkEntry>? TryListQuickly(string folder) => null;
 
-    /// <summary>Undoes short names, letter case, and drive letters that stand for a folder or a share.</summary>
+    /// <summary>
+    /// Expands 8.3 short names, restores the stored letter case, and resolves drive letters that are mapped to a folder
+    /// or a share.
+    /// </summary>
     public string StoredSpelling(string path)
     {
         var buffer = ArrayPool<char>.Shared.Rent(MaxPathLength);
@@ -103,7 +106,7 @@ internal sealed unsafe class WindowsFiles : IFiles
 
     public SafeFileHandle OpenToAppend(string path)
     {
-        // Without the right to write anywhere else, each write goes to the end. A lock needs the right to read.
+        // With only the right to append, each write goes to the end. The right to read is needed for taking a lock.
         var file = TryOpen(path, GENERIC_READ | FILE_APPEND_DATA, OPEN_ALWAYS, security: AccessLists.PrivateFile);
         return file ?? throw LastError(path);
     }
@@ -118,7 +121,7 @@ internal sealed unsafe class WindowsFiles : IFiles
         return written;
     }
 
-    /// <summary>Windows keeps readers out of a locked range, so the lock is on one byte that nobody reads.</summary>
+    /// <summary>Windows blocks reads of a locked range, so the lock is on one byte that nobody reads.</summary>
     public bool TryLock(SafeFileHandle file, bool isShared)
     {
         var flags = LOCKFILE_FAIL_IMMEDIATELY;
@@ -180,8 +183,8 @@ internal sealed unsafe class WindowsFiles : IFiles
     }
 
     /// <remarks>
-    /// The system's <c>ReplaceFile</c> would carry everything over by itself, but the file is missing between the two
-    /// renames that it makes.
+    /// The system's <c>ReplaceFile</c> would preserve all metadata, but is not used because it makes two renames, and
+    /// the file does not exist between them.
     /// </remarks>
     public bool TryReplace(
         string path,
@@ -276,11 +279,11 @@ internal sealed unsafe class WindowsFiles : IFiles
 
     /// <summary>
     /// Renames a file, and tries again while it is in use. A file cannot be replaced while anyone has it open, and
-    /// virus scanners open each new one.
+    /// virus scanners open each new file.
     /// </summary>
     private static bool TryRename(string from, string to)
     {
-        var deadline = Environment.TickCount64 + RenamePatience.TotalMilliseconds;
+        var deadline = Environment.TickCount64 + RenameTimeout.TotalMilliseconds;
         while (!MoveFileExW(LongPath(from), LongPath(to), MOVEFILE_REPLACE_EXISTING))
         {
             var mayBeInUse = Marshal.GetLastPInvokeError() is ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION;
@@ -295,7 +298,7 @@ internal sealed unsafe class WindowsFiles : IFiles
         return true;
     }
 
-    // Without the flag for backups, a folder cannot be opened.
+    // FILE_FLAG_BACKUP_SEMANTICS is needed to open a folder.
     private static SafeFileHandle? TryOpenForMetadata(string path) =>
         TryOpen(path, FILE_READ_ATTRIBUTES, flags: FILE_FLAG_BACKUP_SEMANTICS);
 
@@ -323,7 +326,8 @@ internal sealed unsafe class WindowsFiles : IFiles
             return false;
         }
 
-        // The list must be aligned as a long is. This is ample for one entry, so a list that does not fit has several.
+        // The buffer is made of longs, because it must be 8-byte aligned. It is ample for one stream's entry, so
+        // ERROR_MORE_DATA means that the file has several streams.
         const int ListLongs = 128;
         var list = stackalloc long[ListLongs];
         if (!GetFileInformationByHandleEx(file, FileStreamInfo, list, ListLongs * sizeof(long)))

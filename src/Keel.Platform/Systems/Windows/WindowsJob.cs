@@ -6,8 +6,8 @@ using static Keel.Platform.Systems.Windows.Kernel32;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
-/// A job object that holds a program and all that it starts. No process can leave it, and Windows ends them all when
-/// Keel's handle closes, however Keel ends.
+/// A job object that contains a program and all of its descendants. No process can leave it, and Windows ends them all
+/// when Keel's handle closes, however Keel ends.
 /// </summary>
 /// <param name="process">The first process.</param>
 /// <param name="id">The id of the first process.</param>
@@ -19,7 +19,7 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
     private const int MaxListedProcesses = 1024;
     private const int MaxProgramPathLength = 1024;
 
-    // The capacity of the pipes, so that one read can empty one.
+    // The capacity of the pipes, so that one read can empty a pipe.
     private const int BufferBytes = 64 * ByteSize.KiB;
 
     // The exit code that SIGKILL gives on Unix.
@@ -36,7 +36,7 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
     /// <summary>Creates an empty job object, for a process to be started in.</summary>
     public static SafeWaitHandle CreateHandle()
     {
-        // With the second flag, a program that crashes ends, and does not wait behind a dialog.
+        // With DIE_ON_UNHANDLED_EXCEPTION, a program that crashes exits at once instead of showing an error dialog.
         var limits = new JobLimits
         {
             Flags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION,
@@ -84,7 +84,7 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
         {
             var name = NameOf(memberId);
 
-            // The host of the hidden console exits by itself after its last program.
+            // conhost.exe hosts the hidden console, and exits by itself after the last program that uses the console.
             var isConsoleHost = name.Equals("conhost.exe", StringComparison.OrdinalIgnoreCase);
             var isExitedFirstProcess = hasExited && memberId == id;
             if (!isConsoleHost && !isExitedFirstProcess)
@@ -122,7 +122,7 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
             QueryInformationJobObject(job, JobObjectBasicProcessIdList, start, list.Length * sizeof(long), returned: 0);
         }
 
-        // The second count is the number of ids in the list.
+        // The second count, in the upper half of the first long, is the number of ids in the list.
         var listedCount = (int)(list[0] >> 32);
         return list.Skip(1).Take(listedCount).Select(processId => (int)processId);
     }

@@ -4,15 +4,15 @@ using Keel.Platform.Files;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
-/// The spellings of a path on Windows, and in Git Bash. The portable form of <c>C:\a</c> is <c>/c/a</c>, as in Git
-/// Bash, and that of <c>\\server\share</c> is <c>/unc/server/share</c>.
+/// Converts between the ways to write a path on Windows and in Git Bash. The portable form of <c>C:\a</c> is
+/// <c>/c/a</c>, as in Git Bash, and that of <c>\\server\share</c> is <c>/unc/server/share</c>.
 /// </summary>
 /// <param name="temporaryFolder">The folder that Git Bash calls <c>/tmp</c>.</param>
 internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
 {
-    // Stands for the places that Keel does not follow a command to: other machines, and Git's own tree, such as /etc.
-    // No real file can have this name.
-    private const string Outside = @"C:\<outside>";
+    // A placeholder root for shell paths that Keel does not map to a real file: paths on other machines, and paths in
+    // Git Bash's own tree, such as /etc. No real file can have this name.
+    private const string UnmappedRoot = @"C:\<outside>";
 
     private const string VerbatimPrefix = @"\\?\";
     private const string VerbatimSharePrefix = @"\\?\UNC\";
@@ -81,8 +81,8 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
     }
 
     /// <remarks>
-    /// A rule marks an absolute path with two slashes, so <c>C:\a</c> and <c>//C:/a</c> both give <c>//c/a</c>. A
-    /// backslash separates names here, and escapes nothing.
+    /// A permission rule marks an absolute path with two slashes, so <c>C:\a</c> and <c>//C:/a</c> both give
+    /// <c>//c/a</c>. A backslash separates names here, and escapes nothing.
     /// </remarks>
     public override string Pattern(string specifier)
     {
@@ -117,10 +117,10 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
 
     public override string FromTool(string path, string folder)
     {
-        var windowsPath = WithoutPrefix(Backslashed(FromPrintedForm(path)));
-        if (Objection(windowsPath, folder) is { } objection)
+        var windowsPath = WithoutPrefix(Backslashed(FromGitBashOutput(path)));
+        if (RefusalReason(windowsPath, folder) is { } reason)
         {
-            throw new IOException($"{path} {objection}.");
+            throw new IOException($"{path} {reason}.");
         }
 
         return windowsPath;
@@ -168,8 +168,8 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
     private static string OnShare(string[] names) => @"\\" + string.Join('\\', names);
 
     /// <summary>
-    /// The names of a path as Windows finally opens them. Windows and Git Bash first resolve <c>..</c> in the text.
-    /// Only then does a name lose its stream, and the dots and spaces at its end.
+    /// Splits a path into the names that Windows would really open. Windows and Git Bash first resolve <c>..</c> in the
+    /// text. Only then does each name lose its <c>:stream</c> suffix, and any dots and spaces at its end.
     /// </summary>
     private static string[] NormalizedNames(string absolutePath)
     {
@@ -180,7 +180,7 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
             var name = withoutStream.TrimEnd('.', ' ');
             if (name is not "")
             {
-                // The brackets make a name that no file can have.
+                // A device name such as NUL is put in angle brackets, so that it cannot match any real file.
                 names.Add(DeviceName().IsMatch(name) ? $"<{name}>" : name);
             }
         }
@@ -190,7 +190,10 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
 
     private string DrivePattern(string path) => "/" + PortableDrive(path[0]) + Slashed(path[DriveLength..]);
 
-    /// <summary>Makes a path with forward slashes absolute. Shares other than the folder's go under /network.</summary>
+    /// <summary>
+    /// Makes a path with forward slashes absolute. A path on a network share is put under <c>/network</c>, unless the
+    /// working folder is on the same share.
+    /// </summary>
     private string AbsoluteInGitBash(string path, string folder)
     {
         if (StartsWithDriveLetter(path))
@@ -212,7 +215,10 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
         return path.StartsWith('/') ? path : $"{Portable(folder)}/{path}";
     }
 
-    /// <summary>To a program that is not Git's own, <c>C:name</c> starts from that drive's current folder.</summary>
+    /// <summary>
+    /// Resolves a path like <c>C:name</c>, which native Windows programs read as relative to that drive's current
+    /// folder.
+    /// </summary>
     private string FromDriveRelative(string path, string folder)
     {
         var rest = path[DriveLength..];
@@ -220,7 +226,7 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
         return isOnDriveOfFolder ? $"{Portable(folder)}/{rest}" : $"/{path[0]}/{rest}";
     }
 
-    /// <summary>The Windows path of the names below Git Bash's root.</summary>
+    /// <summary>Maps an absolute Git Bash path, given as its list of names, to a Windows path.</summary>
     private string FromGitBashTree(string[] names, string folder) =>
         names switch
         {
@@ -229,11 +235,14 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
             [var drive, .. var rest] when IsDriveLetter(drive) => OnDrive(drive, rest),
             ["tmp", .. var rest] => string.Join('\\', [temporaryFolder.TrimEnd('\\'), .. rest]),
             ["unc", .. var rest] when IsOnShareOf("//" + string.Join('/', rest), folder) => OnShare(rest),
-            _ => string.Join('\\', [Outside, .. names]),
+            _ => string.Join('\\', [UnmappedRoot, .. names]),
         };
 
-    /// <summary>Models pass paths that Git Bash has printed, such as <c>/c/a</c>, on to the file tools.</summary>
-    private string FromPrintedForm(string path)
+    /// <summary>
+    /// Converts a Git Bash path, such as <c>/c/a</c> or <c>/tmp/a</c>, to a Windows path. Models often copy such paths
+    /// from a command's output into a call of a file tool.
+    /// </summary>
+    private string FromGitBashOutput(string path)
     {
         var hasOneCharacterFolder = path.Length >= 3 && path[0] == '/' && path[1] != '/' && path[2] == '/';
         if (hasOneCharacterFolder)
@@ -249,8 +258,10 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
         return path;
     }
 
-    /// <summary>Why a file tool must refuse a path with backslashes, or null if it may use it.</summary>
-    private string? Objection(string path, string folder)
+    /// <summary>
+    /// The reason why a file tool must refuse the path, or null if it is allowed. The path must use backslashes.
+    /// </summary>
+    private string? RefusalReason(string path, string folder)
     {
         if (HasDevicePrefix(path) || HasPrefix(path, KernelObjectPrefix))
         {

@@ -40,7 +40,8 @@ internal sealed class WindowsProcesses : IProcesses
         }
         finally
         {
-            // The child has its own copies. If these stayed open, the pipes would never end.
+            // The child has its own copies. If Keel kept the write ends open, reads would never reach the end of the
+            // pipes.
             CloseAll(writers);
         }
     }
@@ -54,8 +55,8 @@ internal sealed class WindowsProcesses : IProcesses
         const int OutsideKeelsJob = CREATE_NEW_PROCESS_GROUP | CREATE_BREAKAWAY_FROM_JOB;
         var result = WindowsSpawn.TryStart(spec, streams, job: null, OutsideKeelsJob, out var errorCode);
 
-        // Whoever started Keel may have put it in a job that cannot be left. The process then lasts as long
-        // as that job.
+        // Keel may be in a job that forbids breaking away. In that case, start the process inside that job, where it
+        // lasts only as long as the job does.
         result ??= WindowsSpawn.TryStart(spec, streams, job: null, CREATE_NEW_PROCESS_GROUP, out errorCode);
         if (result is not { } started)
         {
@@ -113,7 +114,7 @@ internal sealed class WindowsProcesses : IProcesses
     }
 
     /// <summary>
-    /// A pipe from which a program can read its input. Even an empty input needs one, because programs mistake the
+    /// A pipe from which a program can read its input. Even an empty input needs a pipe, because programs mistake the
     /// device NUL for a console.
     /// </summary>
     private static SafeFileHandle CreateInputPipe(ReadOnlySpan<byte> input)

@@ -21,7 +21,7 @@ internal sealed class WindowsPrograms(Variables variables, Func<string, bool> ex
 
     /// <summary>
     /// The program at a path whose extension may have been left out, or null if there is none. A file without an
-    /// extension is never taken, because npm puts a shell script with such a name beside each <c>.cmd</c>.
+    /// extension is never chosen, because npm puts a shell script with such a name beside each <c>.cmd</c>.
     /// </summary>
     public string? FindWithExtension(string path)
     {
@@ -36,7 +36,9 @@ internal sealed class WindowsPrograms(Variables variables, Func<string, bool> ex
     private static bool HasStartableExtension(string path) =>
         Array.Exists(StartableExtensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Tests a folder that has lost its final backslash, so <c>C:</c> stands for the drive's root.</summary>
+    /// <summary>
+    /// Whether a folder's path is absolute. Its final backslash has been removed, so <c>C:</c> means the drive's root.
+    /// </summary>
     private static bool IsAbsolute(string folder)
     {
         var hasDrive = folder.Length >= 2 && folder[1] == ':';
@@ -78,8 +80,8 @@ internal sealed class WindowsPrograms(Variables variables, Func<string, bool> ex
     }
 
     /// <summary>
-    /// Finds the shell that comes with Git. The bash.exe on PATH is usually WSL's, which runs in another system. Git's
-    /// is in its <c>bin</c> folder, and that one also sets up PATH.
+    /// Finds the shell that comes with Git. The bash.exe on PATH is usually WSL's, which runs commands in Linux. This
+    /// finds the launcher in Git's <c>bin</c> folder, which also sets up PATH.
     /// </summary>
     private string? FindGitShell(string name)
     {
@@ -96,12 +98,12 @@ internal sealed class WindowsPrograms(Variables variables, Func<string, bool> ex
     {
         // Below Git's root, the program is at cmd\git.exe or bin\git.exe, or one level deeper at mingw64\bin\git.exe.
         int[] possibleDepths = [2, 3];
-        var namesOfGit = FindOnPath("git")?.Split('\\') ?? [];
+        var gitPathParts = FindOnPath("git")?.Split('\\') ?? [];
         foreach (var depth in possibleDepths)
         {
-            if (namesOfGit.Length > depth)
+            if (gitPathParts.Length > depth)
             {
-                yield return string.Join('\\', namesOfGit[..^depth]);
+                yield return string.Join('\\', gitPathParts[..^depth]);
             }
         }
 

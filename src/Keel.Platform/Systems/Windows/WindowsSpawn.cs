@@ -8,15 +8,19 @@ namespace Keel.Platform.Systems.Windows;
 
 /// <summary>
 /// Starts a process that is in its job from the first moment, and inherits only its three standard streams. It gets a
-/// hidden console of its own, so it cannot reach the user's.
+/// hidden console of its own, so it cannot reach the user's console.
 /// </summary>
 [SupportedOSPlatform("windows")]
 internal static unsafe class WindowsSpawn
 {
-    /// <summary>Without this variable, cmd.exe takes a program from the repository before one on PATH.</summary>
+    /// <summary>
+    /// Without this variable, cmd.exe looks for a program in the current folder, which may be the repository, before it
+    /// searches PATH.
+    /// </summary>
     public const string SkipCurrentFolderVariable = "NoDefaultCurrentDirectoryInExePath";
 
-    // The attributes are the list of handles and the job. Two take 72 bytes, so this leaves room to spare.
+    // The attributes are the list of handles and the job. A list of two attributes takes 72 bytes, so the buffer has
+    // room to spare.
     private const int MaxAttributes = 2;
     private const int AttributeListLongs = 32;
 
@@ -59,7 +63,8 @@ internal static unsafe class WindowsSpawn
             throw spec.StartFailure(Marshal.GetLastPInvokeError());
         }
 
-        // The list of attributes only points to these two values, so they must stay in place until the start.
+        // The list of attributes only points to these two values, so they must stay at the same address until the
+        // process has been created.
         var inherited = new[] { startup.Input, startup.Output, startup.Error }.Distinct().ToArray();
         var jobHandle = job?.DangerousGetHandle() ?? 0;
         fixed (nint* inheritedList = inherited)
@@ -100,7 +105,7 @@ internal static unsafe class WindowsSpawn
         }
     }
 
-    /// <summary>The spec's variables, followed by defaults that count only if the spec lacks them.</summary>
+    /// <summary>The spec's variables, followed by defaults that apply only if the spec lacks them.</summary>
     private static string EnvironmentBlock(ProcessSpec spec, bool isBatch)
     {
         var variables = spec.Environment.ToList();
@@ -115,7 +120,7 @@ internal static unsafe class WindowsSpawn
         return WindowsCommandLine.EnvironmentBlock(variables);
     }
 
-    /// <summary>Has the process inherit these handles and no others. No handle may be listed twice.</summary>
+    /// <summary>Makes the process inherit these handles and no others. No handle may be listed twice.</summary>
     private static bool TryInherit(void* attributes, nint* handles, int count)
     {
         for (var i = 0; i < count; i++)

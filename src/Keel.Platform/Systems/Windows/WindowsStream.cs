@@ -16,7 +16,7 @@ internal sealed unsafe class WindowsStream : IStandardStream
     // The most bytes or characters in one read. The buffer is on the stack.
     private const int BufferLength = 16 * ByteSize.KiB;
 
-    // A character that an earlier write left unfinished can add a surrogate pair to this one.
+    // If the previous write ended partway through a character, finishing it can add up to two chars to this write.
     private const int MaxCarriedChars = 2;
 
     // At the start of a line, this ends a console's input.

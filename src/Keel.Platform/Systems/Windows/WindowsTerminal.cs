@@ -44,8 +44,8 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
     }
 
     /// <summary>
-    /// Reports each change of size until the result is disposed. A new size arrives among the keys, so it is reported
-    /// during a <see cref="Read"/>.
+    /// Reports each change of size until the result is disposed. A resize event arrives in the same queue as key
+    /// events, so it is reported during a <see cref="Read"/>.
     /// </summary>
     public static IDisposable WatchSize(Action onResize)
     {
@@ -77,7 +77,7 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
             return 0;
         }
 
-        // One record's room is left for half of a surrogate pair that the encoder may still hold.
+        // Read one record fewer than would fit, in case the encoder still holds half of a surrogate pair.
         var wantedCount = Math.Min(MaxRecords, (buffer.Length / MaxBytesPerRecord) - 1);
         var records = stackalloc InputRecord[MaxRecords];
         if (!ReadConsoleInputW(input, records, wantedCount, out var count))
@@ -103,7 +103,7 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
 
     public void Dispose()
     {
-        // The event is not disposed, because another thread may still try to wake a reader that has gone.
+        // _wake is not disposed, because another thread may still call Wake afterwards.
         input.Dispose();
         output.Dispose();
     }
@@ -115,7 +115,7 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
             return false;
         }
 
-        // A character that is typed as Alt and its number comes with the release of Alt.
+        // A character typed as an Alt code, such as Alt+0233, arrives with the release of the Alt key.
         return record.IsDown != 0 || record.Key == VK_MENU;
     }
 

@@ -43,7 +43,7 @@ namespace Keel.Remote.Acp.Messages;
 [JsonSerializable(typeof(ConfigOptionsUpdate))]
 [JsonSerializable(typeof(UsageUpdate))]
 [JsonSerializable(typeof(ToolCall))]
-// These have a member of the type object, which the generated writing code cannot handle by itself.
+// These have a member declared as `object`, which the generated serialization code cannot handle by itself.
 [JsonSerializable(typeof(OutgoingCall), GenerationMode = Metadata)]
 [JsonSerializable(typeof(OutgoingResponse), GenerationMode = Metadata)]
 [JsonSerializable(typeof(SessionUpdateParams), GenerationMode = Metadata)]

@@ -17,10 +17,12 @@ internal sealed record PermissionParams(
 /// <param name="Kind"><c>allow_once</c>, <c>allow_always</c> or <c>reject_once</c>.</param>
 internal sealed record PermissionOption(string OptionId, string Name, string Kind);
 
-/// <summary>Keel's extension of the protocol, which marks a request for permission as really a question.</summary>
+/// <summary>
+/// Keel's extension of the protocol, which marks a request for permission as being a question for the user.
+/// </summary>
 internal sealed record QuestionMeta(QuestionMarker Keel);
 
-/// <summary>What stands under <c>_meta.keel</c> in a question.</summary>
+/// <summary>The value of <c>_meta.keel</c> in a question.</summary>
 internal sealed record QuestionMarker(bool Question);
 
 /// <summary>The result of <c>session/request_permission</c>.</summary>
@@ -41,20 +43,22 @@ internal sealed record PermissionOutcome
     public string? OptionId { get; init; }
 }
 
-/// <summary>Keel's extension of the protocol, with which an editor passes on words that the user typed.</summary>
+/// <summary>Keel's extension of the protocol, with which an editor passes on text that the user typed.</summary>
 internal sealed record AnswerMeta
 {
     public TypedAnswer? Keel { get; init; }
 }
 
-/// <summary>What stands under <c>_meta.keel</c> in an answer.</summary>
+/// <summary>The value of <c>_meta.keel</c> in an answer.</summary>
 internal sealed record TypedAnswer
 {
-    /// <summary>The answer to a question. With a refusal, it says what to do instead.</summary>
+    /// <summary>
+    /// The answer to a question. If the user refused a request, it tells the agent what to do instead.
+    /// </summary>
     public string? Answer { get; init; }
 }
 
-/// <summary>The parameters of <c>elicitation/create</c>, which puts a question as a form.</summary>
+/// <summary>The parameters of <c>elicitation/create</c>, which shows a question as a form.</summary>
 internal sealed record FormParams(string SessionId, string Mode, string Message, FormSchema RequestedSchema);
 
 /// <summary>The JSON Schema of the form.</summary>

@@ -17,12 +17,12 @@ internal sealed record ClientCapabilities
 /// <summary>The ways in which the editor can ask its user for input.</summary>
 internal sealed record ElicitationCapabilities
 {
-    /// <summary>Any value but null says that it can show a form.</summary>
+    /// <summary>Any value other than null means that the editor can show a form.</summary>
     public JsonElement Form { get; init; }
 }
 
 /// <summary>The result of <c>initialize</c>.</summary>
-/// <param name="AuthMethods">There are none, because users sign in with Keel's own commands.</param>
+/// <param name="AuthMethods">Always empty, because users sign in with Keel's own commands.</param>
 internal sealed record InitializeResult(
     int ProtocolVersion,
     AgentInfo AgentInfo,
@@ -30,10 +30,10 @@ internal sealed record InitializeResult(
     AgentCapabilities AgentCapabilities
 );
 
-/// <summary>Names the agent, for programs and for people.</summary>
+/// <summary>The agent's identifier, display name and version.</summary>
 internal sealed record AgentInfo(string Name, string Title, string Version);
 
-/// <summary>The optional parts of the protocol that Keel has.</summary>
+/// <summary>The optional parts of the protocol that Keel supports.</summary>
 internal sealed record AgentCapabilities
 {
     public bool LoadSession { get; } = true;
@@ -51,7 +51,7 @@ internal sealed record PromptCapabilities(bool EmbeddedContext);
 /// <summary>The transports, besides stdio, that the editor's MCP servers may use.</summary>
 internal sealed record McpCapabilities(bool Http, bool Sse);
 
-/// <summary>Each member that is present says that Keel has that method or parameter.</summary>
+/// <summary>The optional session methods and parameters that Keel supports, each shown by an empty object.</summary>
 internal sealed record SessionCapabilities
 {
     public EmptyObject List { get; } = new();

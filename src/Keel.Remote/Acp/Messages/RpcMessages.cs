@@ -24,7 +24,7 @@ internal sealed record IncomingCall
 {
     public string? Method { get; init; }
 
-    /// <summary>Is read later, as the record that the method calls for.</summary>
+    /// <summary>The parameters, which are parsed later, once the method has determined their type.</summary>
     public ClientObject? Params { get; init; }
 }
 
@@ -36,7 +36,7 @@ internal abstract record OutgoingMessage
     public string Version { get; } = "2.0";
 }
 
-/// <summary>A request, or without an id a notification.</summary>
+/// <summary>A request, or a notification if it has no id.</summary>
 internal sealed record OutgoingCall(string? Id, string Method, object Params) : OutgoingMessage;
 
 /// <summary>A response, which has either a result or an error.</summary>
@@ -71,5 +71,5 @@ internal sealed record CancelRequestParams
     public JsonElement RequestId { get; init; }
 }
 
-/// <summary>An object without members: a result that says nothing, or a capability that has no options.</summary>
+/// <summary>An object without members: an empty result, or a capability that has no options.</summary>
 internal sealed record EmptyObject;

@@ -2,20 +2,24 @@ using Keel.Remote.Json;
 
 namespace Keel.Remote.Acp.Messages;
 
-/// <summary>Names the session of every method that acts on one.</summary>
+/// <summary>The parameter that identifies the session, in every method that acts on a session.</summary>
 internal sealed record SessionReference
 {
     public required string SessionId { get; init; }
 }
 
-/// <summary>Names the folder of <c>session/new</c>, <c>session/load</c> and <c>session/resume</c>.</summary>
+/// <summary>
+/// The working folder parameter of <c>session/new</c>, <c>session/load</c> and <c>session/resume</c>.
+/// </summary>
 internal sealed record FolderReference
 {
     /// <summary>An absolute path.</summary>
     public required string Cwd { get; init; }
 }
 
-/// <summary>What those methods may add. It is ignored for a session that is already open.</summary>
+/// <summary>
+/// The optional parameters of the methods that open a session. They are ignored if it is already open.
+/// </summary>
 internal sealed record SessionSetup
 {
     public EditorMcpServer[]? McpServers { get; init; }
@@ -61,13 +65,15 @@ internal sealed record ListSessionsParams
     public string? Cursor { get; init; }
 }
 
-/// <summary>What <c>session/set_mode</c> adds to a <see cref="SessionReference"/>.</summary>
+/// <summary>The parameters of <c>session/set_mode</c>, besides those of a <see cref="SessionReference"/>.</summary>
 internal sealed record SetModeParams
 {
     public required string ModeId { get; init; }
 }
 
-/// <summary>What <c>session/set_config_option</c> adds to a <see cref="SessionReference"/>.</summary>
+/// <summary>
+/// The parameters of <c>session/set_config_option</c>, besides those of a <see cref="SessionReference"/>.
+/// </summary>
 internal sealed record SetConfigOptionParams
 {
     /// <summary><c>mode</c> or <c>model</c>.</summary>
@@ -76,7 +82,7 @@ internal sealed record SetConfigOptionParams
     public required string Value { get; init; }
 }
 
-/// <summary>What <c>session/prompt</c> adds to a <see cref="SessionReference"/>.</summary>
+/// <summary>The parameters of <c>session/prompt</c>, besides those of a <see cref="SessionReference"/>.</summary>
 internal sealed record PromptParams
 {
     /// <summary>Content blocks, each of which starts with a <see cref="BlockHeader"/>.</summary>
@@ -90,13 +96,15 @@ internal sealed record BlockHeader
     public string? Type { get; init; }
 }
 
-/// <summary>A block of the type <c>resource</c>, which holds its contents one level down.</summary>
+/// <summary>A block of the type <c>resource</c>, whose contents are in a nested object.</summary>
 internal sealed record EmbeddedResourceBlock
 {
     public BlockContents? Resource { get; init; }
 }
 
-/// <summary>What a block gives: words, a file's address, or an address with the text that the editor has.</summary>
+/// <summary>
+/// A block's contents: plain text, a file's URI, or a URI together with the editor's text of that file.
+/// </summary>
 internal sealed record BlockContents
 {
     public string? Uri { get; init; }

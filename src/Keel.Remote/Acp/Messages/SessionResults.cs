@@ -1,8 +1,8 @@
 namespace Keel.Remote.Acp.Messages;
 
 /// <summary>
-/// The result of <c>session/new</c>, <c>session/load</c> and <c>session/resume</c>. The modes are given twice,
-/// because an editor may know either way of choosing one.
+/// The result of <c>session/new</c>, <c>session/load</c> and <c>session/resume</c>. The modes appear both in
+/// <c>ConfigOptions</c> and in <c>Modes</c>, because an editor may support only one of the two.
 /// </summary>
 internal sealed record OpenSessionResult(
     string SessionId,
@@ -10,7 +10,7 @@ internal sealed record OpenSessionResult(
     SessionModes Modes
 );
 
-/// <summary>The session's permission mode, and those that it can have.</summary>
+/// <summary>The session's permission mode, and the modes that it can switch to.</summary>
 internal sealed record SessionModes(string CurrentModeId, IReadOnlyList<SessionMode> AvailableModes);
 
 /// <summary>One permission mode.</summary>
@@ -23,7 +23,9 @@ internal sealed record ConfigOption
 
     public required string Name { get; init; }
 
-    /// <summary>Tells the editor what the setting is for. Keel's ids are the protocol's categories.</summary>
+    /// <summary>
+    /// Tells the editor what the setting is for. Keel uses the protocol's category names as its option ids.
+    /// </summary>
     public string Category => Id;
 
     public string Type { get; } = "select";
@@ -40,7 +42,7 @@ internal sealed record ConfigChoice(string Value, string Name, string? Descripti
 internal sealed record SetConfigOptionResult(IReadOnlyList<ConfigOption> ConfigOptions);
 
 /// <summary>The result of <c>session/list</c>.</summary>
-/// <param name="NextCursor">It is absent on the last page.</param>
+/// <param name="NextCursor">The cursor for the next page. It is absent on the last page.</param>
 internal sealed record ListSessionsResult(IReadOnlyList<SessionInfo> Sessions, string? NextCursor);
 
 /// <summary>One stored session.</summary>

@@ -4,11 +4,16 @@ using System.Text.Json.Serialization;
 namespace Keel.Remote.Acp.Messages;
 
 /// <summary>The parameters of the notification <c>session/update</c>.</summary>
-/// <param name="Update">A <see cref="SessionUpdate"/>. As an object, it is written with all of its members.</param>
+/// <param name="Update">
+/// A <see cref="SessionUpdate"/>. It is declared as <c>object</c> so that the members of the derived type are
+/// serialized too.
+/// </param>
 internal sealed record SessionUpdateParams(string SessionId, object Update);
 
 /// <summary>Something in a session that the editor should show.</summary>
-/// <param name="UpdateKind">Null only for a <see cref="ToolCall"/> that stands in a request for permission.</param>
+/// <param name="UpdateKind">
+/// Null only for a <see cref="ToolCall"/> that is embedded in a request for permission.
+/// </param>
 internal abstract record SessionUpdate(
     [property: JsonPropertyName("sessionUpdate"), JsonPropertyOrder(-1)] string? UpdateKind
 );
@@ -33,7 +38,7 @@ internal sealed record TextBlock(string Text)
 /// <summary>The agent's whole list of steps.</summary>
 internal sealed record PlanUpdate(IReadOnlyList<PlanEntry> Entries) : SessionUpdate("plan");
 
-/// <summary>One step in that list.</summary>
+/// <summary>One step in a <see cref="PlanUpdate"/>.</summary>
 internal sealed record PlanEntry(string Content, string Priority, string Status);
 
 /// <summary>The slash commands that a prompt may start with.</summary>
@@ -46,11 +51,11 @@ internal sealed record AvailableCommand(string Name, string Description);
 /// <summary>The session's permission mode has changed.</summary>
 internal sealed record ModeUpdate(string CurrentModeId) : SessionUpdate("current_mode_update");
 
-/// <summary>One of the session's settings has changed. All are given.</summary>
+/// <summary>One of the session's settings has changed. The update lists all of the settings.</summary>
 internal sealed record ConfigOptionsUpdate(IReadOnlyList<ConfigOption> ConfigOptions)
     : SessionUpdate("config_option_update");
 
-/// <summary>How many tokens of the model's context are used, and how many it has.</summary>
+/// <summary>How many tokens of the model's context are used, and how many it can hold.</summary>
 internal sealed record UsageUpdate(long Used, long Size) : SessionUpdate("usage_update");
 
 /// <summary>

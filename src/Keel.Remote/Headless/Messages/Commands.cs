@@ -18,7 +18,9 @@ internal sealed record SendCommand
     public required string Content { get; init; }
 }
 
-/// <summary><c>local_shell</c> runs the user's own command, which passes the gate like the model's.</summary>
+/// <summary>
+/// <c>local_shell</c> runs the user's own command, which gets the same permission check as the model's commands.
+/// </summary>
 internal sealed record LocalShellCommand
 {
     public required string Command { get; init; }
@@ -31,7 +33,9 @@ internal sealed record ModelsCommand
     public string? Action { get; init; }
 }
 
-/// <summary>What <c>set_current_model_pool</c> adds to a <see cref="ModelsCommand"/>.</summary>
+/// <summary>
+/// The extra member that the action <c>set_current_model_pool</c> needs in a <see cref="ModelsCommand"/>.
+/// </summary>
 internal sealed record PoolChoice
 {
     /// <summary>A pool, or <c>provider/model</c>.</summary>
@@ -54,17 +58,19 @@ internal sealed record DecisionCommand
     public string? DenyReason { get; init; }
 }
 
-/// <summary>What a <c>confirm</c> that allows the call may add.</summary>
+/// <summary>The optional members of a <c>confirm</c> that allows the call.</summary>
 internal sealed record ConfirmOptions
 {
-    /// <summary>Other arguments for the call, as the text of a JSON object.</summary>
+    /// <summary>Replacement arguments for the call, as the text of a JSON object.</summary>
     public string? FinalArgsJson { get; init; }
 
-    /// <summary>A rule to allow from now on, either whole or only what stands in its parentheses.</summary>
+    /// <summary>
+    /// An allow rule to add. It is either a whole rule, such as <c>Bash(git *)</c>, or just <c>git *</c>.
+    /// </summary>
     public string? RulePattern { get; init; }
 }
 
-/// <summary>What a <c>confirm</c> that gives a rule may add.</summary>
+/// <summary>The optional member of a <c>confirm</c> that says where to save its rule.</summary>
 internal sealed record RuleOptions
 {
     /// <summary><c>session</c>, which is the default, <c>project</c> or <c>user_global</c>.</summary>
@@ -77,7 +83,7 @@ internal sealed record QuestionCommand
     public bool? Cancelled { get; init; }
 }
 
-/// <summary>What a <see cref="QuestionCommand"/> must add unless it is cancelled.</summary>
+/// <summary>The answers, which a <see cref="QuestionCommand"/> must have unless it is cancelled.</summary>
 internal sealed record QuestionAnswers
 {
     public string[]? Answers { get; init; }

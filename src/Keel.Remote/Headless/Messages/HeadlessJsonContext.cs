@@ -43,6 +43,6 @@ namespace Keel.Remote.Headless.Messages;
 [JsonSerializable(typeof(TodosEvent))]
 [JsonSerializable(typeof(ToastEvent))]
 [JsonSerializable(typeof(IdleEvent))]
-// This has a member of the type object, which the generated writing code cannot handle by itself.
+// This has a member declared as `object`, which the generated serialization code cannot handle by itself.
 [JsonSerializable(typeof(EventLine), GenerationMode = Metadata)]
 internal sealed partial class HeadlessJsonContext : JsonSerializerContext;

@@ -4,7 +4,7 @@ namespace Keel.Remote.Headless.Messages;
 internal sealed record ReadyEvent(string SessionId, WorktreeInfo? Worktree) : HeadlessEvent("ready");
 
 /// <summary>The worktree that the session works in.</summary>
-/// <param name="RepoRoot">The checkout that it was made from.</param>
+/// <param name="RepoRoot">The checkout that the worktree was made from.</param>
 internal sealed record WorktreeInfo(string Name, string? Branch, string Path, string? RepoRoot);
 
 /// <summary>Answers <c>subscribe</c> with the events that are now wanted.</summary>
@@ -15,7 +15,7 @@ internal sealed record StatusResponse() : HeadlessEvent("status_response")
 {
     public required string SessionId { get; init; }
 
-    /// <summary>Whether a turn runs.</summary>
+    /// <summary>Whether a turn is running.</summary>
     public required bool Busy { get; init; }
 
     /// <summary><c>idle</c>, or the type of the latest <see cref="ActivityEvent"/>.</summary>
@@ -41,7 +41,7 @@ internal sealed record StatusResponse() : HeadlessEvent("status_response")
 
 /// <summary>Answers <c>models</c> and <c>/model</c>.</summary>
 /// <param name="Message">Why the model could not be changed. It is empty otherwise.</param>
-/// <param name="Status">A sentence on the model in use and the others.</param>
+/// <param name="Status">Text that names the model in use and the available models.</param>
 internal sealed record ModelsResponse(bool Ok, string Message, string Status) : HeadlessEvent("models_response");
 
 /// <summary>Answers <c>local_shell</c> once the command has ended.</summary>

@@ -2,14 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace Keel.Remote.Headless.Messages;
 
-/// <summary>The turn waits for the client's answer. No answer in time means no.</summary>
+/// <summary>A request that pauses the turn until the client answers. If it times out, it is denied.</summary>
 /// <param name="Kind">The type of the command that answers it.</param>
 internal abstract record RequestEvent([property: JsonIgnore] string Kind) : HeadlessEvent($"{Kind}_request")
 {
     [JsonPropertyOrder(-1)]
     public required string RequestId { get; init; }
 
-    /// <summary>How long the request waits in all.</summary>
+    /// <summary>The request's full timeout, not the time that remains.</summary>
     [JsonPropertyOrder(-1)]
     public required long TimeoutMs { get; init; }
 
@@ -26,13 +26,15 @@ internal sealed record ConfirmRequest() : RequestEvent("confirm")
     /// <summary>The call's arguments, as the text of a JSON object.</summary>
     public required string ArgsJson { get; init; }
 
-    /// <summary>One item, which says what the call is about.</summary>
+    /// <summary>Always has one item: the subject of the call, such as its command or file path.</summary>
     public required IReadOnlyList<string> NeedsApproval { get; init; }
 
-    /// <summary>The protocol has this member, but Keel always asks for a call as a whole.</summary>
+    /// <summary>
+    /// Always empty. The protocol has this member, but Keel always asks about a whole call, not its parts.
+    /// </summary>
     public IReadOnlyList<string> AlreadyAllowed { get; } = [];
 
-    /// <summary>Why the call may not simply run.</summary>
+    /// <summary>Why the call needs permission.</summary>
     public required string Reason { get; init; }
 
     /// <summary>What an edit would do to files, as a unified diff.</summary>
@@ -53,7 +55,7 @@ internal sealed record QuestionRequest() : RequestEvent("question")
     /// <summary>Suggested answers. Any other text is accepted too.</summary>
     public required IReadOnlyList<string> Options { get; init; }
 
-    /// <summary>The protocol has one for each option. Keel's are empty.</summary>
+    /// <summary>A description of each option. The protocol has them, but Keel always sends empty strings.</summary>
     public required IReadOnlyList<string> OptionDetails { get; init; }
 
     /// <summary>The first option. It is empty if there is none.</summary>
@@ -66,11 +68,13 @@ internal sealed record QuestionRequest() : RequestEvent("question")
 /// <summary>The agent asks to leave plan mode and carry out a plan.</summary>
 internal sealed record HandoffRequest() : RequestEvent("handoff")
 {
-    /// <summary>The protocol has this member, but Keel's plans are not files.</summary>
+    /// <summary>Always empty. The protocol has this member, but Keel's plans are not files.</summary>
     public string PlanPath { get; } = "";
 
     public required string PlanText { get; init; }
 
-    /// <summary>The protocol has this member, but in Keel the same agent goes on.</summary>
+    /// <summary>
+    /// Always empty. The protocol has this member, but in Keel the agent that made the plan carries it out.
+    /// </summary>
     public IReadOnlyList<string> Agents { get; } = [];
 }

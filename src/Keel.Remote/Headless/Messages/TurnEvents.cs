@@ -1,6 +1,7 @@
 namespace Keel.Remote.Headless.Messages;
 
-// In all of these, an agent's id is "main", or else the id of the call that started the subagent.
+// In all of these events, the agent id is "main" for the main agent. For a subagent, it is the id of the tool call that
+// started the subagent.
 
 /// <summary>The agent has gone on to another phase of its turn.</summary>
 /// <param name="Type">
@@ -20,7 +21,7 @@ internal sealed record AssistantMessage(string AgentId, string Text, IReadOnlyLi
 /// <param name="ArgsJson">Its arguments, as the text of a JSON object.</param>
 internal sealed record RequestedCall(string Id, string Name, string ArgsJson);
 
-/// <summary>A request to the model has failed, so the pieces that it streamed no longer count.</summary>
+/// <summary>A request to the model has failed, so the client should discard the deltas that it streamed.</summary>
 internal sealed record AssistantRollback(string AgentId, string Reason) : HeadlessEvent("assistant_rollback");
 
 /// <summary>A tool call has ended.</summary>
@@ -28,7 +29,7 @@ internal sealed record AssistantRollback(string AgentId, string Reason) : Headle
 internal sealed record ToolResultEvent(string AgentId, string CallId, string Name, string Status, string Output)
     : HeadlessEvent("tool_result");
 
-/// <summary>A subagent has started. The protocol has two ids for it, which in Keel are the same.</summary>
+/// <summary>A subagent has started. In Keel, its agent id and task id are the same.</summary>
 internal sealed record AgentStarted(
     string AgentId,
     string TaskId,
@@ -45,7 +46,7 @@ internal sealed record AgentDone(string AgentId, string TaskId, string AgentType
 /// <summary>The main agent has changed its list of steps.</summary>
 internal sealed record TodosEvent(IReadOnlyList<TodoItem> Todos) : HeadlessEvent("todos");
 
-/// <summary>One step in that list.</summary>
+/// <summary>One step in a <see cref="TodosEvent"/>.</summary>
 /// <param name="Id">Its place in the list, counted from 1.</param>
 /// <param name="ActiveForm">What to show while it is under way. Keel repeats the content.</param>
 internal sealed record TodoItem(string Id, string Content, string Status, string ActiveForm);

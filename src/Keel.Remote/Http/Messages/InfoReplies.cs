@@ -11,7 +11,7 @@ internal sealed record StatusReply : HttpReply
 {
     public required string Version { get; init; }
 
-    /// <summary>The highest permission mode that a session may have.</summary>
+    /// <summary>The least restrictive permission mode that a session may have.</summary>
     public required string Mode { get; init; }
 
     /// <summary>The default model, or null if none is set up.</summary>
@@ -20,7 +20,7 @@ internal sealed record StatusReply : HttpReply
 
     public required int Pid { get; init; }
 
-    /// <summary>Whether the highest mode forbids every change.</summary>
+    /// <summary>Whether <see cref="Mode"/> forbids every change.</summary>
     public required bool ReadOnly { get; init; }
 
     /// <summary>The served folders.</summary>
@@ -47,7 +47,7 @@ internal sealed record ToolsReply(IReadOnlyList<ToolDescription> Tools) : HttpRe
 /// <summary>One tool, with the JSON Schema of its arguments.</summary>
 internal sealed record ToolDescription(string Name, string Description, JsonElement InputSchema);
 
-/// <summary>The commands that a prompt may start with.</summary>
+/// <summary>The slash commands that a prompt may start with.</summary>
 internal sealed record SkillsReply(IReadOnlyList<NamedItem> Skills) : HttpReply;
 
 /// <summary>The kinds of subagent.</summary>

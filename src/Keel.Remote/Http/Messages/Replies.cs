@@ -5,20 +5,22 @@ namespace Keel.Remote.Http.Messages;
 /// <summary>The JSON body of a response, as <c>openapi.yaml</c> describes it.</summary>
 internal abstract record HttpReply;
 
-/// <summary>The reply of a route that has nothing else to say.</summary>
+/// <summary>The reply of a route that succeeded and has no data to return.</summary>
 internal sealed record OkReply(bool Ok = true) : HttpReply;
 
-/// <summary>The body of every refusal.</summary>
-/// <param name="Error">A sentence for people.</param>
-/// <param name="Code">A word for programs. See <see cref="RefusalException.Code"/>.</param>
+/// <summary>The body of every error response.</summary>
+/// <param name="Error">The human-readable message.</param>
+/// <param name="Code">The machine-readable error code. See <see cref="RefusalException.Code"/>.</param>
 internal sealed record ErrorReply(string Error, string Code) : HttpReply;
 
 /// <summary>The reply to a message that is sent to a session.</summary>
-/// <param name="Queued">True if it waits for the running turn to take it, and false if it started a turn.</param>
+/// <param name="Queued">
+/// True if the message was queued for the running turn, and false if it started a new turn.
+/// </param>
 internal sealed record MessageReply(bool Queued) : HttpReply;
 
 /// <summary>The requests that wait for an answer, in all open sessions.</summary>
-/// <param name="Requests">Each is the <see cref="Serving.Messages.RequestEvent"/> that announced it.</param>
+/// <param name="Requests">For each request, the <see cref="Serving.Messages.RequestEvent"/> that announced it.</param>
 internal sealed record ApprovalsReply(IReadOnlyList<object> Requests) : HttpReply;
 
 /// <summary>The result of a tool that ran without a model.</summary>
@@ -31,7 +33,7 @@ internal sealed record AuditReply(string Root, RawJson Report) : HttpReply;
 
 /// <summary>A link with which another device can pair.</summary>
 /// <param name="IsLocal">Whether the link points at loopback, and so works only on this machine.</param>
-/// <param name="Qr">The link as a QR code: one string for each row, with <c>1</c> for a dark module.</param>
+/// <param name="Qr">The link as a QR code: one string for each row, with <c>1</c> for a dark square.</param>
 internal sealed record PairingLinkReply(string Url, long ExpiresInSeconds, bool IsLocal, IReadOnlyList<string> Qr)
     : HttpReply;
 

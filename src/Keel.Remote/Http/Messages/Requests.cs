@@ -19,11 +19,16 @@ internal sealed record PromptRequest
 {
     public required string Prompt { get; init; }
 
-    /// <summary>Whether to answer with a stream of events. Only then can the client be asked anything.</summary>
+    /// <summary>
+    /// Whether to answer with a stream of events. Only a streaming client can be asked questions or for approvals.
+    /// </summary>
     public bool? Stream { get; init; }
 }
 
-/// <summary>The body of <c>POST /v1/chat</c>, which is a <see cref="PromptRequest"/> under other names.</summary>
+/// <summary>
+/// The body of <c>POST /v1/chat</c>, which is a <see cref="PromptRequest"/> with <c>message</c> in place of
+/// <c>prompt</c>.
+/// </summary>
 internal sealed record ChatRequest
 {
     public required string Message { get; init; }
@@ -44,13 +49,15 @@ internal sealed record CompactRequest
     public string? Guidance { get; init; }
 }
 
-/// <summary>The yes or no of <c>POST /api/approvals/{requestId}</c>. A question may be answered without it.</summary>
+/// <summary>
+/// The decision in the body of <c>POST /api/approvals/{requestId}</c>. An answer to a question may omit it.
+/// </summary>
 internal sealed record DecisionRequest
 {
     public bool? Allow { get; init; }
 }
 
-/// <summary>The body of <c>PATCH /api/session/{id}</c>. What is absent stays as it is.</summary>
+/// <summary>The body of <c>PATCH /api/session/{id}</c>. A setting that is omitted is not changed.</summary>
 internal sealed record ChangeSessionRequest
 {
     public string? Title { get; init; }
@@ -76,7 +83,9 @@ internal sealed record AuditRequest
     public string? Path { get; init; }
 }
 
-/// <summary>What the body of <c>POST /api/audit/fix</c> adds to an <see cref="AuditRequest"/>.</summary>
+/// <summary>
+/// The body of <c>POST /api/audit/fix</c>, which may also have the members of an <see cref="AuditRequest"/>.
+/// </summary>
 internal sealed record FixRequest
 {
     /// <summary>The finding's id in the report.</summary>
@@ -86,6 +95,6 @@ internal sealed record FixRequest
 /// <summary>The body of <c>POST /api/pair</c>.</summary>
 internal sealed record PairRequest
 {
-    /// <summary>The one-time code from a pairing link. An absent one is refused like a wrong one.</summary>
+    /// <summary>The one-time code from a pairing link. A missing code is treated as a wrong code.</summary>
     public string? Code { get; init; }
 }

@@ -21,7 +21,7 @@ internal sealed record SessionSummary
     /// <summary>Whether a turn runs in it.</summary>
     public required bool Busy { get; init; }
 
-    /// <summary>Whether that turn waits for an answer.</summary>
+    /// <summary>Whether the running turn is waiting for an answer.</summary>
     public required bool Waiting { get; init; }
 }
 
@@ -38,7 +38,9 @@ internal sealed record SessionReply : HttpReply
 
     public required string Mode { get; init; }
 
-    /// <summary>The events after this one continue exactly where <see cref="Messages"/> ends.</summary>
+    /// <summary>
+    /// The id of the event to stream from. The events after it continue exactly where <see cref="Messages"/> ends.
+    /// </summary>
     public required string LastEventId { get; init; }
 
     /// <summary>Whether a turn runs in it.</summary>
@@ -79,8 +81,8 @@ internal sealed record TranscriptMessage(string Kind, string? Time)
 }
 
 /// <summary>How full the model's context is.</summary>
-/// <param name="Tokens">The size of the conversation.</param>
-/// <param name="Window">The size that the model can take, or null if that is unknown.</param>
+/// <param name="Tokens">The size of the conversation in tokens.</param>
+/// <param name="Window">The model's context window in tokens, or null if that is unknown.</param>
 internal sealed record ContextReply(
     long Tokens,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] long? Window

@@ -8,10 +8,13 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Remote.Http.Routes;
 
-/// <summary>The routes that list what the agent has to offer, and the one that runs its read-only tools.</summary>
+/// <summary>
+/// The routes that list the agent's tools, skills, subagents and MCP servers, and the route that runs its read-only
+/// tools.
+/// </summary>
 internal sealed class AgentRoutes(SessionTable sessions, TemporaryAgents temporaryAgents, ServedFolders folders)
 {
-    /// <summary>Another name for the tool that shows a git diff. Only this API knows it.</summary>
+    /// <summary>Another name for the tool that shows a git diff. Only this API accepts the name.</summary>
     private const string DiffAlias = "DiffView";
 
     public Route[] All =>
@@ -73,7 +76,10 @@ internal sealed class AgentRoutes(SessionTable sessions, TemporaryAgents tempora
         return ToolCalls.Create(id: null, tool, arguments);
     }
 
-    /// <summary>Answers from the agent of the session that the request names, or else from a temporary one.</summary>
+    /// <summary>
+    /// Calls <paramref name="reply"/> with the agent of the request's session, or with a temporary agent if the request
+    /// names no session.
+    /// </summary>
     private async Task WithAgentAsync(HttpExchange exchange, Func<HttpExchange, AgentSession, Task> reply)
     {
         if (exchange.ReadSessionId() is { } sessionId)

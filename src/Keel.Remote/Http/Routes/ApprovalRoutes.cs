@@ -7,7 +7,7 @@ using Keel.Remote.Serving.Messages;
 
 namespace Keel.Remote.Http.Routes;
 
-/// <summary>The routes that list and answer what turns wait for: approvals, questions and plans.</summary>
+/// <summary>The routes that list and answer pending requests: approvals, questions and plans.</summary>
 internal sealed class ApprovalRoutes(SessionTable sessions)
 {
     public Route[] All =>

@@ -11,10 +11,10 @@ namespace Keel.Remote.Http.Routes;
 /// <summary>The routes that scan for security findings, and that hand one to the agent to fix.</summary>
 internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, ServedFolders folders)
 {
-    /// <summary>A scan uses every core, so scans take turns.</summary>
+    /// <summary>A scan uses every core, so only one scan runs at a time.</summary>
     private static readonly SemaphoreSlim ScanLock = new(1);
 
-    /// <summary>How long a scan waits for its turn. The one before it may be of a large project.</summary>
+    /// <summary>How long a scan waits for earlier scans, which can take minutes on a large project.</summary>
     private static readonly TimeSpan QueueTimeout = TimeSpan.FromMinutes(5);
 
     public Route[] All => [new("POST", "/api/audit", ReportAsync), new("POST", "/api/audit/fix", FixAsync)];
@@ -49,7 +49,8 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
             Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),
         };
 
-        // The catch-up point is taken first, so that the client gets the turn's events even if the turn ends at once.
+        // The point from which the client will follow events is recorded first, so that the client gets the turn's
+        // events even if the turn ends at once.
         var beforeTurn = session.GetCatchUpPoint();
         session.StartTurn(plan);
         await exchange.ReplyAsync(SessionView.Describe(session, beforeTurn));
@@ -68,7 +69,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
 
         try
         {
-            // A scan blocks, so it gets a thread of its own and leaves the pool to other requests.
+            // A scan blocks, so it gets a thread of its own and leaves the thread pool free for other requests.
             return await Task.Factory.StartNew(
                 () => host.Audit(configuration, path, exchange.Cancel),
                 exchange.Cancel,

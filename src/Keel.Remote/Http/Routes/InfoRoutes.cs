@@ -29,7 +29,7 @@ internal sealed class InfoRoutes(RemoteHost host, SessionTable sessions, ServedF
         return exchange.ReplyAsync("application/yaml", Encoding.UTF8.GetBytes(document));
     }
 
-    /// <summary>Returns null if no model is set up, since the status must be available all the same.</summary>
+    /// <summary>Returns null if no model is set up, because the status route must still work then.</summary>
     private static string? FindDefaultModel(Configuration configuration)
     {
         try

@@ -3,13 +3,14 @@ using Keel.Remote.Http.Messages;
 
 namespace Keel.Remote.Http.Routes;
 
-/// <summary>The routes with which the web app's devices are invited, sign in and sign out.</summary>
+/// <summary>The routes that create pairing links, and that sign the web app's devices in and out.</summary>
 internal sealed class PairingRoutes(ServerOptions options)
 {
     public Route[] All =>
         [
             new("POST", "/api/pairings", CreateLinkAsync),
-            // A device that pairs has no token yet. Its one-time code stands in for one.
+            // A device that is pairing has no token yet, and sends its one-time code instead. If pairing is off, the
+            // route needs a token like any other.
             new("POST", "/api/pair", PairAsync) { NeedsToken = options.Pairing is null },
             new("DELETE", "/api/pair", SignOutAsync),
         ];

@@ -9,7 +9,9 @@ namespace Keel.Remote.Http.Routes;
 /// <summary>The routes that list, open, read, change and close sessions.</summary>
 internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders)
 {
-    /// <summary>Bounds the list. Other sessions can be found by searching with <c>q</c>.</summary>
+    /// <summary>
+    /// The most sessions in one reply. Others can be found by searching with the query parameter <c>q</c>.
+    /// </summary>
     private const int MaxListed = 200;
 
     public Route[] All =>
@@ -68,7 +70,7 @@ internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders
             throw ClientObject.MissingText("title");
         }
 
-        // This may refuse, so it comes first: a refused request changes nothing.
+        // Change may throw, so it comes before the rename. A rejected request then leaves the title as it was.
         session.Live.Change(change.Model, change.Mode);
         if (change.Title is not null)
         {
@@ -78,7 +80,7 @@ internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders
         await exchange.ReplyAsync(SessionView.Describe(session));
     }
 
-    /// <summary>Closing a session that exists but is not open is no error.</summary>
+    /// <summary>Closes a session. The request also succeeds if the session exists but is not open.</summary>
     private async Task CloseAsync(HttpExchange exchange)
     {
         if (sessions.FindOpen(exchange.RouteValue) is { } session)

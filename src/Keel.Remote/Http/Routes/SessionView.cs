@@ -13,12 +13,16 @@ namespace Keel.Remote.Http.Routes;
 /// <summary>Builds the replies that describe an open session.</summary>
 internal static class SessionView
 {
-    /// <summary>Bounds the reply for a long session, which then says that earlier messages are omitted.</summary>
+    /// <summary>
+    /// The most messages in one reply. For a longer session, the reply says that earlier messages are omitted.
+    /// </summary>
     private const int MaxMessages = 500;
 
     public static SessionReply Describe(ServedSession session) => Describe(session, session.GetCatchUpPoint());
 
-    /// <param name="catchUp">Where the transcript ends, and the client's events begin.</param>
+    /// <param name="catchUp">
+    /// The point at which the returned transcript ends and the client's event stream should begin.
+    /// </param>
     public static SessionReply Describe(ServedSession session, CatchUpPoint catchUp)
     {
         var agent = session.Live.Agent;

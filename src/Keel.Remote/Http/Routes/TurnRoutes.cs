@@ -22,7 +22,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
 
     private static async Task RunTurnAsync(HttpExchange exchange, ServedSession session, string prompt, bool streams)
     {
-        // A client that gets no events would never see a request, so nothing is asked of it.
+        // A client that is not streaming would never see a question or an approval request, so the turn may not ask.
         var plan = new TurnPlan(TurnPlan.TypedPrompt(prompt)) with { MayAsk = streams };
         var position = session.StartTurn(plan);
         exchange.Http.Response.Headers[HttpExchange.SessionIdHeader] = session.Live.Id;
@@ -91,8 +91,8 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
     }
 
     /// <summary>
-    /// Applies a prompt's options to an existing session. Its folder and its tools cannot change, so a request for
-    /// others is refused and not silently ignored.
+    /// Applies a prompt's options to an existing session. A session's folder and tools cannot change, so a request to
+    /// change them is rejected instead of being silently ignored.
     /// </summary>
     private async Task<ServedSession> ContinueSessionAsync(string sessionId, string? namedFolder, ClientObject body)
     {
@@ -124,7 +124,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
         await RunTurnAsync(exchange, session, $"/compact {request.Guidance}", streams: false);
     }
 
-    /// <summary>Starts a turn or steers the running one, and replies without waiting for it.</summary>
+    /// <summary>Starts a turn or queues the message for the running turn, and replies without waiting for it.</summary>
     private async Task SendMessageAsync(HttpExchange exchange)
     {
         var request = exchange.Body.Read(HttpJsonContext.Default.MessageRequest);
@@ -140,7 +140,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
         await new EventStreamer(exchange, session).StreamAllAsync(position);
     }
 
-    /// <summary>Cancelling in a session that exists but is not open is no error.</summary>
+    /// <summary>Cancels the running turn. The request also succeeds if the session exists but is not open.</summary>
     private Task CancelAsync(HttpExchange exchange)
     {
         if (sessions.FindOpen(exchange.RouteValue) is { } session)

@@ -1,8 +1,8 @@
 namespace Keel.Remote.Http.Routes;
 
 /// <summary>
-/// Serves the web app's files, which are embedded in the binary. They hold nothing of the user's, and a browser must
-/// load them before it can pair, so they need no token.
+/// Serves the web app's files, which are embedded in the binary. They contain no user data, and a browser must load
+/// them before it can pair, so they need no token.
 /// </summary>
 internal static class WebAppRoutes
 {
