@@ -5,18 +5,21 @@ using Keel.Settings;
 namespace Keel.Remote;
 
 /// <summary>
-/// A remote surface's way to the rest of Keel. It is the backend together with the choices of whoever started Keel. A
-/// surface makes a copy with other flags for a session that a client wants set up differently.
+/// Gives a remote interface, such as the HTTP server, access to the rest of Keel. It pairs the backend with the flags
+/// that Keel was started with. When a client wants other settings for one session, such as another model, that session
+/// gets a copy of this record with different flags.
 /// </summary>
 /// <param name="Flags">What the command line says.</param>
 public sealed record RemoteHost(Flags Flags, IRemoteBackend Backend)
 {
-    /// <summary>How long a request waits for its answer. No answer means no.</summary>
+    /// <summary>How long a request waits for the client's answer before it is treated as refused.</summary>
     public required TimeSpan AnswerTimeout { get; init; }
 
     private IReadOnlyList<string> Secrets { get; init; } = [];
 
-    /// <summary>Returns a host whose sessions keep a value, such as the server's token, from models and logs.</summary>
+    /// <summary>
+    /// Returns a host whose sessions hide a secret, such as the server's token, from models and logs.
+    /// </summary>
     internal RemoteHost WithSecret(string secret) => this with { Secrets = [.. Secrets, secret] };
 
     /// <summary>Reads a folder's settings afresh, and drops any warnings.</summary>

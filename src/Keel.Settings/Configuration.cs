@@ -13,9 +13,10 @@ using FilePaths = Keel.Platform.Files.Paths;
 namespace Keel.Settings;
 
 /// <summary>
-/// The settings in force for one workspace. Most come from <see cref="Merged"/>, where a stronger layer replaces a
-/// weaker one's value. Permissions, the sandbox and hooks are read from the separate layers, because their lists add up
-/// and because it matters who wrote them. A section that not every run needs is read when it is asked for.
+/// The settings in force for one workspace. They come from layers, each of which is a settings file, the environment
+/// variables or the flags. Most settings are read from <see cref="Merged"/>, where a stronger layer's value replaces a
+/// weaker layer's. Permissions, the sandbox and hooks are read layer by layer, because their lists are concatenated and
+/// because not every layer is equally trusted. A section that only some runs need is read on demand.
 /// </summary>
 public sealed class Configuration
 {
@@ -64,7 +65,10 @@ public sealed class Configuration
 
     public GitRepository? Repository { get; private set; }
 
-    /// <summary>The nearest folder with settings of its own, at or below the top of the repository.</summary>
+    /// <summary>
+    /// The nearest folder that contains <c>.keel</c> or <c>.claude</c>, searching upwards from the workspace to the
+    /// repository's root. If there is none, it is the repository's root, or the workspace outside a repository.
+    /// </summary>
     public string ProjectRoot { get; private set; }
 
     /// <summary>The folder of the user's settings for Claude Code, which Keel reads too.</summary>
@@ -74,7 +78,7 @@ public sealed class Configuration
 
     public FolderTrust Trust { get; }
 
-    /// <summary>All layers, each laid over the weaker ones.</summary>
+    /// <summary>All layers merged into one map, in which stronger layers override weaker ones.</summary>
     public DataMap Merged { get; }
 
     /// <summary>What each layer says, from the weakest to the strongest.</summary>
@@ -102,7 +106,7 @@ public sealed class Configuration
         }
     }
 
-    /// <summary>Whether rules other than those of managed policy may allow anything.</summary>
+    /// <summary>Whether allow rules from outside managed policy (the administrator's settings) take effect.</summary>
     public bool TakesAllowRules => !_layers.IsEnabledByPolicy("allowManagedPermissionRulesOnly");
 
     public SandboxSettings Sandbox { get; }
@@ -173,7 +177,8 @@ public sealed class Configuration
     public List<Hook> ReadHooks(Action<string> warn) => HookSettings.From(_layers, warn);
 
     /// <summary>
-    /// Returns the environment of commands and hooks: Keel's own, with the setting <c>env</c> laid over it.
+    /// Returns the environment variables for commands and hooks. They are those of Keel's process, overridden by the
+    /// <c>env</c> setting.
     /// </summary>
     /// <param name="keyVariables">The names of the variables that hold model keys, which are left out.</param>
     public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables)
@@ -185,7 +190,8 @@ public sealed class Configuration
     }
 
     /// <summary>
-    /// Checks what a settings file is about to become, so that an edit cannot stop Keel from starting.
+    /// Validates the edited content of a settings file before it is saved, so that an edit cannot stop Keel from
+    /// starting.
     /// </summary>
     /// <exception cref="UsageException">A file with this content would be refused.</exception>
     internal void Validate(DataMap file)

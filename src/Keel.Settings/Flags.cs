@@ -26,7 +26,7 @@ public sealed record Flags
     /// <summary>The most permissive mode that any setting, or any later switch of mode, may select.</summary>
     public PermissionMode ModeCeiling { get; init; } = Settings.PermissionMode.BypassPermissions;
 
-    /// <summary>The MCP servers that an editor brings, in the shape of the setting <c>mcp</c>.</summary>
+    /// <summary>The MCP servers that a connected editor supplies, in the format of the <c>mcp</c> setting.</summary>
     public DataNode? Servers { get; init; }
 
     public IReadOnlyList<string> AllowedTools { get; init; } = [];

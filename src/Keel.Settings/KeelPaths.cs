@@ -24,7 +24,8 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
     public string McpTokensDir => Path.Join(StateDir, "mcp");
 
     /// <summary>
-    /// Holds the checkpoints, beside the sessions that refer to them. No project's folder of sessions has this name.
+    /// Holds the checkpoints, beside the sessions that refer to them. Its name cannot collide with those of the
+    /// per-project folders in <see cref="SessionsDir"/>.
     /// </summary>
     public string CheckpointsDir => Path.Join(SessionsDir, "@checkpoints");
 

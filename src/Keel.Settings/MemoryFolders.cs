@@ -7,7 +7,8 @@ namespace Keel.Settings;
 /// <summary>Names the folders in which Keel and Claude Code keep their notes on a project.</summary>
 internal static class MemoryFolders
 {
-    // The project's name is there for people to recognise, and the hash tells apart projects that have the same name.
+    // Keel's folder is named "<project>-<hash>". The project's name makes it recognisable, and the hash of the
+    // project's path separates projects that have the same name.
     private const int MaxNameLength = 40;
     private const int HashLength = 8;
 

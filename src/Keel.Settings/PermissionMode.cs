@@ -3,8 +3,8 @@ using Keel.Platform.Documents;
 namespace Keel.Settings;
 
 /// <summary>
-/// How much the agent may do without asking. The modes are compared, so they stand in order from the strictest to the
-/// most permissive.
+/// How much the agent may do without a permission prompt. The order matters, because code compares modes: they go from
+/// the strictest to the most permissive.
 /// </summary>
 public enum PermissionMode
 {

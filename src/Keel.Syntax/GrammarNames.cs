@@ -4,9 +4,10 @@ using System.Runtime.InteropServices;
 namespace Keel.Syntax;
 
 /// <summary>
-/// The names of a grammar's node kinds and fields, by their numbers. They are read once for each grammar.
+/// The names of a grammar's node kinds and fields, indexed by tree-sitter's numeric ids. They are read once for each
+/// grammar and cached.
 /// </summary>
-/// <param name="Kinds">The grammar's own kinds, and then one for errors.</param>
+/// <param name="Kinds">The grammar's own node kinds, followed by an extra kind for syntax errors.</param>
 /// <param name="IsNamed">For each kind, whether it is more than a keyword or punctuation.</param>
 /// <param name="Fields">Fields count from 1. The entry for 0, which means no field, is null.</param>
 internal sealed record GrammarNames(string[] Kinds, bool[] IsNamed, string?[] Fields)

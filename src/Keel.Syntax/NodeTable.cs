@@ -3,9 +3,9 @@ using System.Buffers;
 namespace Keel.Syntax;
 
 /// <summary>
-/// A syntax tree copied into one array in a single pass. Asking tree-sitter for each child or field costs many times as
-/// much. The rows are in the order of the text, each parent before its children. So a node's first child is the row
-/// after it, and its descendants are the rows up to its <see cref="Row.Next"/>.
+/// A syntax tree copied into one array in a single pass, which is much faster than calling tree-sitter for each child
+/// or field. Each row is one node. The rows are in pre-order, so a parent comes before its children. A node's first
+/// child is therefore the next row, and its descendants are all the rows between it and its <see cref="Row.Next"/>.
 /// </summary>
 internal sealed unsafe class NodeTable
 {
@@ -48,7 +48,9 @@ internal sealed unsafe class NodeTable
         ArrayPool<Row>.Shared.Return(rows);
     }
 
-    /// <summary>Walks the tree depth first, without recursion, since a file may nest without limit.</summary>
+    /// <summary>
+    /// Copies the tree depth first. It uses no recursion, since deeply nested code could overflow the stack.
+    /// </summary>
     private void CopyTree(TreeSitter.Node root)
     {
         var cursor = TreeSitter.ts_tree_cursor_new(root);
@@ -71,7 +73,10 @@ internal sealed unsafe class NodeTable
         TreeSitter.ts_tree_cursor_delete(&cursor);
     }
 
-    /// <summary>Finishes the current node, and each ancestor of which it is the last descendant.</summary>
+    /// <summary>
+    /// Sets <see cref="Row.Next"/> for the current node, and for each ancestor whose subtree ends with that node.
+    /// Leaves the cursor on the next node to copy, if there is one.
+    /// </summary>
     private void FinishUpToNextSibling(TreeSitter.Cursor* cursor, Stack<int> unfinished, int nextIndex)
     {
         while (true)
@@ -100,7 +105,8 @@ internal sealed unsafe class NodeTable
             End = TreeSitter.EndOf(node),
             Parent = parent,
 
-            // The symbol of an error node lies far beyond the grammar's own, and the last kind stands for it.
+            // Tree-sitter gives error nodes an id far above the grammar's own. Math.Min maps that id to the last entry
+            // of Kinds, which is ErrorKind.
             Kind = Math.Min(TreeSitter.ts_node_symbol(node), (ushort)(Kinds.Length - 1)),
             Field = TreeSitter.ts_tree_cursor_current_field_id(cursor),
             IsExtra = TreeSitter.ts_node_is_extra(node) != 0,
@@ -122,7 +128,7 @@ internal sealed unsafe class NodeTable
         public ushort Kind;
         public ushort Field;
 
-        /// <summary>Whether it may stand anywhere in the grammar, as a comment may.</summary>
+        /// <summary>Whether the grammar allows the node anywhere, as it does a comment.</summary>
         public bool IsExtra;
     }
 }

@@ -1,6 +1,6 @@
 namespace Keel.Syntax;
 
-/// <summary>The node that a query marked with <c>@name</c>, as its place and text.</summary>
+/// <summary>The position and text of a node that a query captured with <c>@name</c>.</summary>
 public readonly record struct QueryCapture(string Name, int Start, ReadOnlyMemory<char> Text)
 {
     public int End => Start + Text.Length;
@@ -9,10 +9,10 @@ public readonly record struct QueryCapture(string Name, int Start, ReadOnlyMemor
 }
 
 /// <summary>One place at which a query matched.</summary>
-/// <param name="Part">Which of the texts given to <see cref="SyntaxQuery"/> matched.</param>
+/// <param name="Part">The index of the query text that matched, in the list given to <see cref="SyntaxQuery"/>.</param>
 public readonly record struct QueryMatch(int Part, QueryCapture[] Captures)
 {
-    /// <summary>The first capture of a name. Null for an optional one that is absent.</summary>
+    /// <summary>The first capture with this name, or null if the match has none.</summary>
     public QueryCapture? this[string name]
     {
         get

@@ -10,11 +10,11 @@ internal sealed class QueryPredicate(string capture, bool isNegated, QueryPredic
 {
     private const string NegationPrefix = "not-";
 
-    /// <summary>Users write these regexes, and one that backtracks must not hold up an audit.</summary>
+    /// <summary>Users write these regexes, so a timeout stops heavy backtracking from stalling an audit.</summary>
     private static readonly TimeSpan RegexLimit = TimeSpan.FromSeconds(1);
 
     /// <param name="text">The text of the capture that the predicate is about.</param>
-    /// <param name="match">Holds the other captures.</param>
+    /// <param name="match">The whole match, for a predicate that compares two captures.</param>
     internal delegate bool Test(ReadOnlySpan<char> text, QueryMatch match);
 
     public static bool AllHold(QueryPredicate[] predicates, QueryMatch match)
@@ -68,7 +68,7 @@ internal sealed class QueryPredicate(string capture, bool isNegated, QueryPredic
 
     private bool Holds(QueryMatch match)
     {
-        // A condition on an optional capture holds when that capture is absent.
+        // A condition on an optional capture counts as true when that capture is absent.
         if (match[capture] is not { } captured)
         {
             return true;

@@ -1,8 +1,8 @@
 namespace Keel.Syntax;
 
 /// <summary>
-/// A node of a syntax tree, or the lack of one. A node that does not <see cref="Exists">exist</see> has no kind, text
-/// or children, so look-ups such as <c>node["left"]["name"].Text</c> can be chained without checks.
+/// A node of a syntax tree, or <see cref="None"/> for a missing node. A missing node has an empty kind, empty text and
+/// no children, so look-ups such as <c>node["left"]["name"].Text</c> can be chained without checks.
 /// </summary>
 /// <remarks>
 /// A node's children include its keywords, punctuation and comments. Its <em>parts</em> are only the named children,
@@ -34,7 +34,7 @@ public readonly struct SyntaxNode
 
     public int Start => _table?[_index].Start ?? 0;
 
-    /// <summary>Just past its last character.</summary>
+    /// <summary>The index in the source just past the node's last character.</summary>
     public int End => _table?[_index].End ?? 0;
 
     /// <summary>Its source text, without a copy.</summary>
@@ -48,10 +48,10 @@ public readonly struct SyntaxNode
     /// <summary>How many nodes it is made of, itself included.</summary>
     public int Size => _table is null ? 0 : _table[_index].Next - _index;
 
-    /// <summary>Its first part.</summary>
+    /// <summary>The first part, which is the first named child that is not a comment.</summary>
     public SyntaxNode First => FirstPartFrom(_index + 1);
 
-    /// <summary>Its last part.</summary>
+    /// <summary>The last part, which is the last named child that is not a comment.</summary>
     public SyntaxNode Last
     {
         get
@@ -79,14 +79,18 @@ public readonly struct SyntaxNode
         }
     }
 
-    /// <summary>An extra is a node that may stand anywhere. That is a comment, or sometimes a syntax error.</summary>
+    /// <summary>
+    /// Whether this is a named node other than a comment. Tree-sitter marks comments as "extra", but it also marks some
+    /// syntax errors that way, and those do count as parts.
+    /// </summary>
     private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == NodeTable.ErrorKind);
 
     /// <summary>The first child that fills a field.</summary>
     public SyntaxNode this[string field] => FindChild(field, static (child, name) => child.FieldName == name);
 
     /// <summary>
-    /// The smallest node in this one that holds a character. White space belongs to the node around it.
+    /// Returns the smallest node in this subtree that contains the character at a position. White space between nodes
+    /// belongs to the node that encloses them.
     /// </summary>
     public SyntaxNode DescendantAt(int position)
     {
@@ -95,7 +99,7 @@ public readonly struct SyntaxNode
             return None;
         }
 
-        // Rows are in the order of their starts, so a binary search finds the last one that starts by the position.
+        // Rows are sorted by their start, so a binary search finds the last row that starts at or before the position.
         var low = _index;
         var high = _index + Size - 1;
         while (low < high)
@@ -111,7 +115,7 @@ public readonly struct SyntaxNode
             }
         }
 
-        // If that node ends before the position, one of its ancestors holds it.
+        // If that node ends before the position, climb to the nearest ancestor that contains the position.
         var index = low;
         while (index > _index && _table[index].End <= position)
         {
@@ -140,7 +144,10 @@ public readonly struct SyntaxNode
     public List<SyntaxNode> Fields(string field) =>
         FindChildren(field, static (child, name) => child.IsNamed && child.FieldName == name);
 
-    /// <summary>Converts each part. It spares the hottest callers a list, an iterator and a closure.</summary>
+    /// <summary>
+    /// Maps each part to a value. This is for hot paths, where it avoids the list, iterator and closure that
+    /// <c>Parts().Select(...)</c> would allocate.
+    /// </summary>
     /// <param name="state">Is passed on to <paramref name="convert"/>.</param>
     public T[] ConvertParts<TState, T>(TState state, Func<TState, SyntaxNode, T> convert)
     {
@@ -180,7 +187,9 @@ public readonly struct SyntaxNode
         }
     }
 
-    /// <summary>Whether this text, and then only white space, comes before the node.</summary>
+    /// <summary>
+    /// Whether the source just before this node ends with the given text, ignoring white space in between.
+    /// </summary>
     public bool Follows(string text) => _table is not null && _table.Source.AsSpan(0, Start).TrimEnd().EndsWith(text);
 
     private SyntaxNode PartAfter(SyntaxNode part) => FirstPartFrom(part._index + part.Size);

@@ -15,8 +15,9 @@ public sealed unsafe class SyntaxQuery : IDisposable
     private nint _query;
 
     /// <summary>
-    /// Compiles several query texts as one. Each compilation analyses the whole grammar, which takes tens of
-    /// milliseconds, and each run walks the whole tree; together they pay both once.
+    /// Compiles several query texts into one query. Each compilation analyses the whole grammar, which takes tens of
+    /// milliseconds, and each run walks the whole tree. Combining the texts pays those costs once, and not once for
+    /// each text.
     /// </summary>
     /// <exception cref="FormatException">A part is not a valid query for the grammar.</exception>
     public SyntaxQuery(Grammar grammar, IReadOnlyList<string> parts)
@@ -91,7 +92,7 @@ public sealed unsafe class SyntaxQuery : IDisposable
         throw new FormatException($"{error} error in a {grammar} query, at: {restOfLine}");
     }
 
-    /// <summary>Compares where each pattern starts with where the parts lie in their joined text.</summary>
+    /// <summary>Finds the part that each pattern came from, by its byte offset in the joined query text.</summary>
     private int[] FindPartOfEachPattern(IReadOnlyList<string> parts, int patternCount)
     {
         const int SeparatorBytes = 1;
@@ -128,7 +129,8 @@ public sealed unsafe class SyntaxQuery : IDisposable
     }
 
     /// <summary>
-    /// Tree-sitter gives a pattern's predicates as one row of words, with a marker after each predicate.
+    /// Reads a pattern's predicates. Tree-sitter returns them as one flat list of steps, in which a <c>Done</c> step
+    /// ends each predicate.
     /// </summary>
     private QueryPredicate[] ReadPredicates(int pattern)
     {

@@ -18,7 +18,10 @@ public sealed unsafe class SyntaxTree : IDisposable
 
     public string Source { get; }
 
-    /// <summary>The first use copies the tree into a table. Nodes must not be used once the tree is disposed.</summary>
+    /// <summary>
+    /// The root node. The first access copies the tree into a <see cref="NodeTable"/>. Nodes must not be used after the
+    /// tree is disposed.
+    /// </summary>
     public SyntaxNode Root
     {
         get
@@ -45,8 +48,8 @@ public sealed unsafe class SyntaxTree : IDisposable
 
             fixed (char* text = source)
             {
-                // Native code keeps the time and reads the text. Callbacks would cross into the runtime thousands of
-                // times for each file.
+                // Tree-sitter gets a timeout and the whole text up front. Its callback-based API would call back into
+                // .NET thousands of times for each file.
                 TreeSitter.ts_parser_set_timeout_micros(parser, (ulong)limit.TotalMicroseconds);
                 var tree = TreeSitter.ts_parser_parse_string_encoding(
                     parser,

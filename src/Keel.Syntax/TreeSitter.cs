@@ -22,7 +22,7 @@ internal static unsafe partial class TreeSitter
     /// <summary><c>TSNode</c>.</summary>
     public struct Node
     {
-        /// <summary>The first entry is the offset of its first byte.</summary>
+        /// <summary><c>Context[0]</c> is the byte offset at which the node starts.</summary>
         public fixed uint Context[4];
         public nint Id;
         public nint Tree;
@@ -81,7 +81,7 @@ internal static unsafe partial class TreeSitter
         Language,
     }
 
-    /// <summary>The index of a node's first character. Reading it from the node saves a call.</summary>
+    /// <summary>The index of a node's first character. Reading it from the struct avoids a native call.</summary>
     public static int StartOf(Node node) => (int)(node.Context[0] / sizeof(char));
 
     /// <summary>The index just past a node's last character.</summary>
@@ -183,7 +183,7 @@ internal static unsafe partial class TreeSitter
     [LibraryImport(Library)]
     public static partial void ts_tree_cursor_delete(Cursor* cursor);
 
-    // These run for every node and return at once, so they skip the switch of the garbage collector's mode.
+    // These are called for every node and return quickly, so they skip the GC transition of a normal native call.
     [LibraryImport(Library), SuppressGCTransition]
     public static partial ushort ts_node_symbol(Node node);
 

@@ -18,7 +18,8 @@ namespace Keel.Terminal;
 /// </summary>
 public sealed class Chat : ISessionSurface
 {
-    // A request waits until typing has paused for this long, so that no key meant for the prompt answers it.
+    // A dialog for the agent's request opens only after typing has paused for this long, so that a key meant for the
+    // prompt does not answer the dialog by accident.
     private const int TypingPauseMilliseconds = 700;
 
     private static readonly PermissionMode[] ModeCycle =
@@ -76,7 +77,9 @@ public sealed class Chat : ISessionSurface
 
     /// <summary>Runs the chat until the user leaves.</summary>
     /// <param name="prompt">The first message. It may be empty.</param>
-    /// <param name="isPiped">The prompt holds piped text, in which nothing is a command or a file to attach.</param>
+    /// <param name="isPiped">
+    /// Whether the prompt contains piped text, which is not searched for commands or files to attach.
+    /// </param>
     /// <param name="stored">The session to go on with. Null for a new one.</param>
     public void Run(string prompt, bool isPiped, StoredSession? stored)
     {
@@ -126,8 +129,8 @@ public sealed class Chat : ISessionSurface
     internal void Leave() => _isLeaving = true;
 
     /// <summary>
-    /// Opens a stored session or a new one, in place of the current one, whose mode and model carry over. The current
-    /// session stays open if the other cannot be opened.
+    /// Replaces the current session with a stored or new one, which takes over its mode and model. If opening fails,
+    /// the current session stays open.
     /// </summary>
     internal void OpenSession(StoredSession? stored)
     {
@@ -181,14 +184,14 @@ public sealed class Chat : ISessionSurface
 
     private void BeginTurn(SessionEvent.TurnStarted started)
     {
-        // Any other message was echoed when it was sent.
+        // A message that was not queued was already echoed when it was sent.
         if (started.WasQueued)
         {
             View.Echo(started.Request.Typed);
         }
 
-        var isUsersCommand = started.Request is PromptTurn { Prompt.NeedsReply: false };
-        View.Begin(showsOutput: isUsersCommand);
+        var isUserShellCommand = started.Request is PromptTurn { Prompt.NeedsReply: false };
+        View.Begin(showsOutput: isUserShellCommand);
     }
 
     private void ReturnToDraft(IReadOnlyList<Prompt> messages)
@@ -221,7 +224,7 @@ public sealed class Chat : ISessionSurface
                 TakeDraft();
                 break;
             case KeyAction.Cancel or KeyAction.Delete:
-                HandleLeavingKey(key, isSecondPress);
+                HandleQuitKey(key, isSecondPress);
                 break;
             case KeyAction.CycleMode:
                 CycleMode();
@@ -236,7 +239,7 @@ public sealed class Chat : ISessionSurface
     }
 
     /// <summary>Ctrl+D leaves at once if no turn runs. Otherwise leaving takes two presses in a row.</summary>
-    private void HandleLeavingKey(Key key, bool isSecondPress)
+    private void HandleQuitKey(Key key, bool isSecondPress)
     {
         _isLeaving = isSecondPress || (key.Name == "ctrl+d" && !Controller.IsBusy);
 
@@ -279,7 +282,9 @@ public sealed class Chat : ISessionSurface
         return text;
     }
 
-    /// <param name="isLiteral">Nothing in the text is a command or a file to attach.</param>
+    /// <param name="isLiteral">
+    /// Whether to send the text as it is, without looking for commands or files to attach.
+    /// </param>
     private void Send(string text, bool isLiteral)
     {
         var message = text.Trim();

@@ -7,8 +7,8 @@ using Keel.Terminal.Transcript;
 namespace Keel.Terminal;
 
 /// <summary>
-/// Lays out the chat's live region. From the top, it holds the running turn, the plan, queued messages, the prompt and
-/// the status line.
+/// Lays out the chat's live region, which is the bottom part of the screen that is redrawn. From top to bottom, it
+/// shows the running turn, the plan, queued messages, the prompt and the status line.
 /// </summary>
 internal sealed class ChatLayout(Screen screen, TurnView view, Composer composer, StatusLine statusLine)
 {
@@ -18,7 +18,7 @@ internal sealed class ChatLayout(Screen screen, TurnView view, Composer composer
     private const int MaxQueuedShown = 3;
     private const int MaxQueuedLength = 200;
 
-    // The spinner moves ten times a second. Without it, the finest thing on the screen counts seconds.
+    // The spinner moves ten times a second. Without the spinner, nothing changes more often than once a second.
     private static readonly TimeSpan FastRefresh = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan SlowRefresh = TimeSpan.FromSeconds(1);
 
@@ -101,7 +101,7 @@ internal sealed class ChatLayout(Screen screen, TurnView view, Composer composer
             return null;
         }
 
-        // A waiting request is put to the user once typing pauses, which no event announces.
+        // A waiting request is shown once typing pauses. No event signals that pause, so the screen has to poll.
         var needsFastRefresh = screen.Animates || controller.WaitingRequest is not null;
         return needsFastRefresh ? FastRefresh : SlowRefresh;
     }

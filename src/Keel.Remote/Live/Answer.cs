@@ -13,6 +13,6 @@ internal sealed record Answer(bool Allows, string? Text = null)
     /// <summary>Arguments, as JSON, that replace those of the call.</summary>
     public string? Input { get; init; }
 
-    /// <summary>The mode to go on in, once a plan is accepted.</summary>
+    /// <summary>The permission mode to switch to once a plan is accepted.</summary>
     public PermissionMode? Mode { get; init; }
 }

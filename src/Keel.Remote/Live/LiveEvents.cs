@@ -14,12 +14,12 @@ internal sealed record TurnBegan(string Prompt, long LastLogRecord) : AgentEvent
 internal sealed record RequestResolved(PendingRequest Asked, string Outcome) : AgentEvent;
 
 /// <summary>A running command has printed more.</summary>
-/// <param name="Output">The end of all that it has printed, with secrets replaced.</param>
+/// <param name="Output">The last part of the command's output so far, with secrets redacted.</param>
 internal sealed record CommandPrinted(FunctionCallContent Call, string Subject, string Output) : AgentEvent;
 
 /// <summary>The session's permission mode has changed.</summary>
 internal sealed record ModeChanged(PermissionMode Mode) : AgentEvent;
 
-/// <summary>A new scan has judged the agent's fix of a finding.</summary>
+/// <summary>A new scan has checked whether the agent fixed a finding.</summary>
 /// <param name="Objection">Why the finding is not fixed. Null if it is.</param>
 internal sealed record FixChecked(string FindingId, string? Objection) : AgentEvent;

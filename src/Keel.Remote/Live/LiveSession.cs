@@ -8,9 +8,10 @@ using Keel.Settings.Providers;
 namespace Keel.Remote.Live;
 
 /// <summary>
-/// An open session as every remote surface sees it. A <see cref="SessionController"/> runs it, and this class adds what
-/// a client at a distance needs: requests have ids and lapse if nobody answers, the output of running commands is
-/// pushed, and a command that cannot be carried out is refused with a status.
+/// An open session that a remote client controls. A <see cref="SessionController"/> runs the session, and this class
+/// adds what a remote client needs. Requests for an answer get ids, and expire if nobody answers. The output of running
+/// commands is pushed to the client. An operation that cannot be carried out throws a <see cref="RefusalException"/>
+/// with an HTTP status.
 /// </summary>
 /// <remarks>
 /// The listener gets every event, one at a time and in order. All state here is guarded by <see cref="Sync"/>, which is
@@ -18,7 +19,7 @@ namespace Keel.Remote.Live;
 /// </remarks>
 internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 {
-    // A client must not be able to make a session hold messages, or the warnings that it causes, without bound.
+    // These limits stop a client from filling memory with queued messages, or with warnings that it causes.
     private const int MaxQueuedMessages = 100;
     private const int MaxHeldWarnings = 100;
 
@@ -31,7 +32,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     private readonly List<string> _heldWarnings = [];
     private readonly RunningCalls _runningCalls = new();
     private Timer? _outputTimer;
-    private Timer? _lapseTimer;
+    private Timer? _expiryTimer;
     private bool _isInTurn;
     private bool _turnMayAsk;
 
@@ -56,7 +57,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         _controller = new SessionController(agent, surface: this, options);
     }
 
-    /// <summary>The refusal of an answer to a request that does not wait.</summary>
+    /// <summary>The error for a client that answers a request which is not pending.</summary>
     public static RefusalException NothingWaits =>
         RefusalException.NotFound(
             "No request with that id waits. It was answered, has expired, or its turn has ended."
@@ -73,13 +74,13 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
     public bool IsBusy => _controller.IsBusy;
 
-    /// <summary>Whether messages wait. As a turn ends, this means that another turn follows at once.</summary>
+    /// <summary>Whether any messages are queued. If so when a turn ends, another turn starts at once.</summary>
     public bool HasQueuedMessages => _controller.QueuedMessages.Count > 0;
 
     /// <summary>The request that waits for a client's answer, if there is one.</summary>
     public PendingRequest? Pending { get; private set; }
 
-    /// <summary>Starts a turn, or steers the one that runs.</summary>
+    /// <summary>Starts a turn with the prompt, or queues the prompt for the turn that is already running.</summary>
     /// <returns>True if a turn was running, and the message has been queued for it.</returns>
     public bool Send(Prompt prompt)
     {
@@ -129,14 +130,14 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         pending.DeliverAnswer(_controller, answer, ModeAfterPlan());
     }
 
-    /// <summary>Lets the waiting request lapse now. Later requests of this turn lapse at once too.</summary>
+    /// <summary>Expires the pending request now, and makes later requests of this turn expire immediately.</summary>
     public void StopAsking()
     {
         using var held = Sync.EnterScope();
         _turnMayAsk = false;
         if (Pending is { } pending)
         {
-            Lapse(pending);
+            Expire(pending);
         }
     }
 
@@ -230,7 +231,8 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     }
 
     /// <summary>
-    /// An accepted plan is carried out in the mode that the session began in, but at least in <c>ask</c>.
+    /// Returns the mode in which an accepted plan is carried out. This is the session's initial mode, or <c>ask</c> if
+    /// the initial mode is stricter than that.
     /// </summary>
     private PermissionMode ModeAfterPlan()
     {
@@ -244,7 +246,8 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         ReleaseHeldWarnings();
         _isInTurn = true;
 
-        // Start overrides this from its plan. A turn that a queued message starts has no plan, and may ask.
+        // If Start began this turn, it overwrites this value with TurnPlan.MayAsk. A turn that begins with a queued
+        // message has no TurnPlan, so it keeps this value.
         _turnMayAsk = true;
         _outputTimer = new Timer(_ => PublishNewOutput(), state: null, OutputInterval, OutputInterval);
     }
@@ -263,10 +266,10 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         var pending = new PendingRequest(request, timeout);
         Pending = pending;
         _listener(pending);
-        _lapseTimer = new Timer(_ => Lapse(pending), state: null, timeout, Timeout.InfiniteTimeSpan);
+        _expiryTimer = new Timer(_ => Expire(pending), state: null, timeout, Timeout.InfiniteTimeSpan);
     }
 
-    private void Lapse(PendingRequest request)
+    private void Expire(PendingRequest request)
     {
         using var held = Sync.EnterScope();
 
@@ -292,11 +295,14 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         }
 
         Pending = null;
-        _lapseTimer?.Dispose();
+        _expiryTimer?.Dispose();
         _controller.Publish(new RequestResolved(pending, outcome));
     }
 
-    /// <summary>Between turns a warning is held for the next, in which the client is sure to be listening.</summary>
+    /// <summary>
+    /// Sends a warning to the client. Between turns the client may not be listening, so the warning is kept until the
+    /// next turn starts.
+    /// </summary>
     private void Warn(string text)
     {
         using var held = Sync.EnterScope();

@@ -6,10 +6,10 @@ using Keel.Settings;
 namespace Keel.Remote.Live;
 
 /// <summary>A request that waits for a client's answer.</summary>
-/// <param name="AnswerTimeout">How long it waits before it lapses.</param>
+/// <param name="AnswerTimeout">How long the request waits for an answer before it expires.</param>
 internal sealed record PendingRequest(AgentEvent.Asking Request, TimeSpan AnswerTimeout) : AgentEvent
 {
-    // The id alone selects the request that an answer is for, among all sessions, so it must not be guessable.
+    // An answer names only this id, and no session, so the id must be too long to guess.
     private const int IdLength = 24;
 
     public string Id { get; } = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
@@ -51,7 +51,10 @@ internal sealed record PendingRequest(AgentEvent.Asking Request, TimeSpan Answer
         }
     }
 
-    /// <summary>Refuses the request, in words that the model cannot take for the user's own refusal.</summary>
+    /// <summary>
+    /// Refuses a request that has expired. The wording tells the model that nobody answered, so that it does not think
+    /// the user said no.
+    /// </summary>
     public void DeliverLapse(SessionController controller, string reason)
     {
         switch (Request)

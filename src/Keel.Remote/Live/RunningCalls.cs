@@ -21,7 +21,7 @@ internal sealed class RunningCalls
         }
     }
 
-    /// <summary>Returns an event for each command whose output has changed since the last call.</summary>
+    /// <summary>Returns an event for each command whose output has changed since this method last ran.</summary>
     public List<CommandPrinted> TakeNewOutput(Secrets secrets)
     {
         List<CommandPrinted> events = [];

@@ -10,7 +10,10 @@ namespace Keel.Remote.Live;
 /// <summary>The parts of a tool call that every remote surface shows: its input, subject and output.</summary>
 internal static class ToolCallDisplay
 {
-    /// <summary>Well above the 64 levels that arguments may have, so that they still parse inside an event.</summary>
+    /// <summary>
+    /// Tool arguments may be nested 64 levels deep, and an event that contains them adds more levels. This limit leaves
+    /// ample room for both.
+    /// </summary>
     public const int MaxJsonDepth = 256;
 
     /// <summary>Keeps events small. Only what clients see is cut, not what the model gets.</summary>
@@ -18,7 +21,7 @@ internal static class ToolCallDisplay
 
     private const string Ellipsis = "\n…\n";
 
-    /// <summary>The arguments that can say what a call is about, the most telling first.</summary>
+    /// <summary>The names of the arguments that can serve as a call's subject, in order of preference.</summary>
     private static readonly string[] SubjectArguments =
     [
         "command",
@@ -66,7 +69,10 @@ internal static class ToolCallDisplay
         return [.. approval.Preview.Findings.Select(finding => finding.Text)];
     }
 
-    /// <summary>Cuts the middle out of a long output. The end is kept because a command's verdict comes last.</summary>
+    /// <summary>
+    /// Cuts the middle out of a long output. The end is kept because that is where a command reports success or
+    /// failure.
+    /// </summary>
     public static string ClipOutput(string output)
     {
         if (output.Length <= MaxOutputLength)

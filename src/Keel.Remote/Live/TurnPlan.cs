@@ -4,8 +4,8 @@ using Keel.Agent.Control;
 namespace Keel.Remote.Live;
 
 /// <summary>
-/// A turn that a remote client asks for. Of Keel's own slash commands, only <c>/compact</c> is a turn, and so can be
-/// sent as a prompt.
+/// A turn that a remote client asks for. The prompt may be <c>/compact</c>, which is the only built-in slash command
+/// that runs as a turn.
 /// </summary>
 internal sealed record TurnPlan(Prompt Prompt)
 {

@@ -6,13 +6,13 @@ using Keel.Remote.Serving.Messages;
 namespace Keel.Remote.Serving;
 
 /// <summary>
-/// Reads a client's answer to a waiting request. HTTP and the WebSocket differ only in the name of the member that
-/// says yes or no, so the caller reads that one.
+/// Reads a client's answer to a waiting request. HTTP and WebSocket answers have the same JSON members, except for the
+/// name of the one that says yes or no. The caller therefore reads that member and passes in its value.
 /// </summary>
 internal static class AnswerReader
 {
     /// <param name="allows">The value of the member that says yes or no, or null if it is absent.</param>
-    /// <param name="allowMemberName">The name of that member, for the refusal.</param>
+    /// <param name="allowMemberName">The name of that member, for the error message if it is missing.</param>
     public static Answer Read(ClientObject message, bool? allows, string allowMemberName, AgentEvent request)
     {
         if (request is AgentEvent.Question)

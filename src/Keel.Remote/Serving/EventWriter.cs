@@ -16,7 +16,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
     /// <summary>Bounds the size of the <c>done</c> event of a long turn, which lists only the latest calls.</summary>
     private const int MaxSummarisedCalls = 200;
 
-    /// <summary>Bounds each of those calls, whose subject can be a whole script.</summary>
+    /// <summary>Limits the subject of each call in the <c>done</c> event, since it can be a whole script.</summary>
     private const int MaxSummarisedSubjectLength = 1000;
 
     private readonly Queue<CallSummary> _callsOfTurn = [];

@@ -8,16 +8,17 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Remote.Serving;
 
-/// <summary>One event as it stands in a journal.</summary>
+/// <summary>One event that has been read from a journal.</summary>
 /// <param name="End">The position at which the next event starts.</param>
 internal readonly record struct JournalEntry(string Type, ReadOnlyMemory<byte> Json, long End);
 
 /// <summary>
 /// A session's latest events, in a ring buffer on disk. Each event is one line: its type, a space and its JSON.
 /// <para>
-/// A position counts all the bytes ever appended, so it only grows. Its offset in the file is the position modulo
-/// the capacity, and positions that have been overwritten are refused as gone. Each reader keeps only its own
-/// position. A slow reader thus costs no memory and holds up nobody, and one that reconnects goes on where it stopped.
+/// A position counts all the bytes ever appended, so it only grows. Its offset in the file is the position modulo the
+/// capacity. Reading from a position that has been overwritten fails with HTTP status 410 (Gone). Each reader keeps
+/// only its own position, so a slow reader costs no memory and delays nobody, and a reader that reconnects continues
+/// where it stopped.
 /// </para>
 /// </summary>
 internal sealed class Journal : IDisposable
@@ -32,7 +33,10 @@ internal sealed class Journal : IDisposable
     private readonly SafeFileHandle _file;
     private readonly long _capacity;
 
-    /// <summary>Starts each event id, so that an id from before the session was reopened is not mistaken.</summary>
+    /// <summary>
+    /// A random prefix for event ids. A reopened session gets a new journal with a new prefix, so an id from the old
+    /// journal is rejected and not read as a position in this one.
+    /// </summary>
     private readonly string _epoch = RandomNumberGenerator.GetHexString(stringLength: 8, lowercase: true);
 
     /// <summary>What readers wait on when they have read everything. Null while none waits.</summary>
@@ -47,7 +51,7 @@ internal sealed class Journal : IDisposable
         _file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
         _capacity = capacity;
 
-        // A deleted file lasts as long as it is open, so not even a kill leaves it behind.
+        // A deleted file stays usable while it is open. Deleting it now leaves nothing behind if Keel is killed.
         File.Delete(path);
     }
 
@@ -90,7 +94,8 @@ internal sealed class Journal : IDisposable
         }
         catch (IOException)
         {
-            // With the disk full the turn goes on, and readers learn that they have missed something.
+            // The disk is probably full. Let the turn continue, and mark everything up to the end of this event as
+            // lost, so that readers get an error and do not miss it silently.
             _oldestKeptPosition = End + line.Length;
         }
 
@@ -99,7 +104,10 @@ internal sealed class Journal : IDisposable
         WakeReaders();
     }
 
-    /// <summary>Returns the next few events. There are none if none came in time, or the journal is closed.</summary>
+    /// <summary>
+    /// Waits for events after a position, and returns the next batch. The list is empty if none arrived before the
+    /// timeout, or if the journal is closed.
+    /// </summary>
     public async Task<List<JournalEntry>> ReadAsync(long position, TimeSpan timeout, CancellationToken cancel)
     {
         var eventsArrived = WaitForEventsAfter(position).WaitAsync(timeout, cancel);
@@ -123,7 +131,7 @@ internal sealed class Journal : IDisposable
             "The events after that one are no longer kept. Get the session again, and go on from its lastEventId."
         );
 
-    /// <summary>A last line that is cut short is left for the next read.</summary>
+    /// <summary>Parses one event from each line. An incomplete last line is left for the next read.</summary>
     private static List<JournalEntry> ParseWholeLines(ReadOnlyMemory<byte> bytes, long position)
     {
         List<JournalEntry> entries = [];
@@ -173,7 +181,7 @@ internal sealed class Journal : IDisposable
         _nextAppend = null;
     }
 
-    /// <summary>Reads one batch. If that holds no line break, it reads on, doubling what it has each time.</summary>
+    /// <summary>Reads one batch of bytes, then keeps doubling the amount until it contains a line break.</summary>
     private ReadOnlyMemory<byte> ReadAtLeastOneLine(long position)
     {
         var bytes = new ArrayBufferWriter<byte>();

@@ -5,7 +5,7 @@ using Keel.Settings;
 
 namespace Keel.Remote.Serving;
 
-/// <summary>The folders that a request may name. Links are followed before a path is judged.</summary>
+/// <summary>The folders that a request may name. Symbolic links are resolved before a path is checked.</summary>
 internal sealed class ServedFolders(IReadOnlyList<string> roots, KeelPaths paths)
 {
     /// <summary>The folder that the server was started in, followed by those given with <c>--dir</c>.</summary>
@@ -61,7 +61,9 @@ internal sealed class ServedFolders(IReadOnlyList<string> roots, KeelPaths paths
 
     private bool IsUnderRoot(string path) => Roots.Any(root => Paths.IsSurelyWithin(root, path));
 
-    /// <summary>A path in a worktree that Keel made is judged by the same path in the checkout it came from.</summary>
+    /// <summary>
+    /// Whether a path is in a Git worktree that Keel created, and the matching path in the main checkout is served.
+    /// </summary>
     private bool IsInWorktreeOfServedFolder(string path)
     {
         if (!Paths.IsWithin(paths.WorktreesDir, path))

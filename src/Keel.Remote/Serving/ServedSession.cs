@@ -6,8 +6,9 @@ using Keel.Remote.Live;
 namespace Keel.Remote.Serving;
 
 /// <summary>
-/// The point at which a client switches from the session's log to its journal. Reading the log up to it and the
-/// journal from it shows everything exactly once.
+/// The point at which a client switches from the session's log (the stored conversation) to its journal (the recent
+/// events). A client that reads the log up to this point, and the journal from this point on, sees everything exactly
+/// once.
 /// </summary>
 /// <param name="JournalPosition">Where the first event that the client needs starts.</param>
 /// <param name="LastLogRecord">The number of the last record before that event.</param>
@@ -46,7 +47,10 @@ internal sealed class ServedSession : IAsyncDisposable
 
     public Journal Journal { get; }
 
-    /// <summary>When it was last named, read or written, by <see cref="Environment.TickCount64"/>.</summary>
+    /// <summary>
+    /// When a request last named the session, a reader left it, or it had an event. This is a value of
+    /// <see cref="Environment.TickCount64"/>.
+    /// </summary>
     public long LastUsed { get; private set; } = Environment.TickCount64;
 
     /// <summary>Whether it could be closed without disturbing anybody.</summary>
@@ -68,7 +72,8 @@ internal sealed class ServedSession : IAsyncDisposable
     }
 
     /// <summary>
-    /// Finds where a client's events start: after the last that it has, or else at the catch-up point.
+    /// Returns the journal position from which to send a client events. That is just after the last event that the
+    /// client received, or the catch-up point if it has received none.
     /// </summary>
     public long FindStartPosition(string? lastEventId) =>
         lastEventId is null ? GetCatchUpPoint().JournalPosition : Journal.PositionOf(lastEventId);

@@ -19,13 +19,15 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
     /// <summary>A session is closed after this long unused, which frees its memory and its servers.</summary>
     private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(30);
 
-    /// <summary>Small beside <see cref="IdleLimit"/>, so that sessions are closed about on time.</summary>
+    /// <summary>Much shorter than <see cref="IdleLimit"/>, so that sessions close soon after they reach it.</summary>
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMinutes(1);
 
-    /// <summary>A session that was named a moment ago may be about to get its prompt, so it is not evicted.</summary>
+    /// <summary>
+    /// A session that was used this recently is not evicted, because its client may be about to send a prompt.
+    /// </summary>
     private static readonly TimeSpan EvictionGrace = TimeSpan.FromSeconds(1);
 
-    /// <summary>A little more than the grace, so that the grace has surely passed afterwards.</summary>
+    /// <summary>Slightly longer than <see cref="EvictionGrace"/>, so that period has passed after this wait.</summary>
     private static readonly TimeSpan EvictionWait = EvictionGrace * 1.1;
 
     private readonly ConcurrentDictionary<string, ServedSession> _open = [];
@@ -155,6 +157,7 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
     /// <summary>Makes room by closing the idle session that was used longest ago.</summary>
     private async Task EvictOneAsync()
     {
+        // If every idle session is still within its grace period, wait for that period to pass.
         var hasCandidate = SessionsIdleFor(EvictionGrace).Any();
         if (!hasCandidate && SessionsIdleFor(TimeSpan.Zero).Any())
         {

@@ -3,18 +3,18 @@ using Keel.Agent;
 namespace Keel.Remote.Serving;
 
 /// <summary>
-/// Lends agents to requests that need one but have no session, such as those that list or run a tool. Such an agent
-/// has nobody to ask, and leaves no session behind.
+/// Creates short-lived agents for requests that need one but have no session, such as a request to list tools or run
+/// one. Such an agent has no user to ask for permission, and its stored session is deleted after use.
 /// </summary>
 internal sealed class TemporaryAgents(RemoteHost host)
 {
-    /// <summary>Each agent may start MCP servers of its own, so only a few are lent at once.</summary>
+    /// <summary>Each agent may start MCP servers of its own, so only a few agents may exist at once.</summary>
     private const int MaxAgents = 4;
 
-    /// <summary>How long a request waits for its turn before it is told to try again.</summary>
+    /// <summary>How long a request waits for a free slot before it is told to try again.</summary>
     private static readonly TimeSpan QueueTimeout = TimeSpan.FromSeconds(60);
 
-    /// <summary>A process runs one server, so the limit holds for the process.</summary>
+    /// <summary>This can be static because a process runs only one server.</summary>
     private static readonly SemaphoreSlim FreeSlots = new(MaxAgents);
 
     public async Task UseAsync(string folder, Func<AgentSession, Task> use, CancellationToken cancel)

@@ -11,7 +11,9 @@ namespace Keel.Remote.Sockets;
 /// Sends and receives whole frames of JSON on a WebSocket. Several tasks may send at once. Sending never throws when
 /// the client has gone: the socket is aborted instead, which also ends the receiving.
 /// </summary>
-/// <param name="isStillAuthorized">Checks the client's token again. A socket can outlast a device's token.</param>
+/// <param name="isStillAuthorized">
+/// Checks the client's token again, since it may stop being valid while the socket is open.
+/// </param>
 internal sealed class FrameSocket(WebSocket socket, Func<bool> isStillAuthorized) : IDisposable
 {
     /// <summary>Enough for most frames. The buffer grows for larger ones.</summary>
@@ -55,7 +57,10 @@ internal sealed class FrameSocket(WebSocket socket, Func<bool> isStillAuthorized
         }
     }
 
-    /// <param name="id">The id of the frame that this answers, or of its event. Null gives it a random one.</param>
+    /// <param name="id">
+    /// The id of the client's frame that is being answered, or of the event that is being forwarded. If it is null, a
+    /// random id is used.
+    /// </param>
     public Task SendAsync(ServerFrame frame, string? id = null, string? sessionId = null)
     {
         var stamped = frame with

@@ -12,7 +12,10 @@ namespace Keel.Remote.Sockets;
 /// <summary>Turns the events in one session's journal into the WebSocket's frames.</summary>
 internal sealed class FrameTranslator
 {
-    /// <summary>By call id. The frame for the end of a call repeats its input, which the event does not.</summary>
+    /// <summary>
+    /// The input of each unfinished tool call, by call id. The frame for a finished call must include the input, but
+    /// the <c>tool_result</c> event does not carry it.
+    /// </summary>
     private readonly Dictionary<string, JsonElement> _inputsOfOpenCalls = [];
 
     private static ServingJsonContext Events => ServingJsonContext.Default;
@@ -35,9 +38,10 @@ internal sealed class FrameTranslator
             _ => Relay(entry, $"session.{entry.Type}"),
         };
 
-    private static T Read<T>(JournalEntry entry, JsonTypeInfo<T> record) =>
-        JsonSerializer.Deserialize(entry.Json.Span, record)!;
+    private static T Read<T>(JournalEntry entry, JsonTypeInfo<T> typeInfo) =>
+        JsonSerializer.Deserialize(entry.Json.Span, typeInfo)!;
 
+    /// <summary>Copies an event's members into a frame, except those that every frame sets for itself.</summary>
     private static RelayedFrame Relay(JournalEntry entry, string frameType)
     {
         var frame = new RelayedFrame(frameType);

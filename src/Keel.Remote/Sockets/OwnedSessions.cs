@@ -7,15 +7,16 @@ namespace Keel.Remote.Sockets;
 /// <summary>
 /// The sessions that one socket has created or resumed, each with a task that sends it the session's events.
 /// <para>
-/// A session has one owner at most. Another socket takes it over by putting its own token in
-/// <see cref="ServedSession.Owner"/> and cancelling ours. The entry here stays, but no longer counts as owned.
+/// A session has at most one owner. Another socket takes it over by cancelling the token source in
+/// <see cref="ServedSession.Owner"/> and replacing it with its own. This socket's subscription then stays in the
+/// dictionary, but no longer counts as owning the session.
 /// </para>
 /// </summary>
 internal sealed class OwnedSessions(FrameSocket socket)
 {
     private readonly Dictionary<string, Subscription> _subscriptions = [];
 
-    /// <summary>Returns a session of this socket's, and refuses any other.</summary>
+    /// <summary>Returns a session that this socket owns, and throws for any other id.</summary>
     public ServedSession Require(string sessionId)
     {
         if (!_subscriptions.TryGetValue(sessionId, out var subscription) || !subscription.IsOwner)
@@ -26,7 +27,7 @@ internal sealed class OwnedSessions(FrameSocket socket)
         return subscription.Session;
     }
 
-    /// <summary>Finds the session of this socket's in which a request waits.</summary>
+    /// <summary>Finds the owned session whose pending request has this id.</summary>
     public ServedSession? FindByRequest(string requestId)
     {
         foreach (var subscription in _subscriptions.Values)
@@ -114,7 +115,7 @@ internal sealed class OwnedSessions(FrameSocket socket)
         }
         catch (OperationCanceledException)
         {
-            // Without an owner, this socket has let go by itself, and there is nothing to tell it.
+            // If the session has no owner, this socket released it. Only a takeover is reported to the client.
             if (session.Owner is not null)
             {
                 var takenOver = RefusalException.Busy("Another socket has taken this session over.");

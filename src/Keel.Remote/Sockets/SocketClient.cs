@@ -9,8 +9,8 @@ using Keel.Remote.Sockets.Messages;
 namespace Keel.Remote.Sockets;
 
 /// <summary>
-/// Carries out the frames of one WebSocket, one at a time. The socket gets the events of, and may answer for, only
-/// the sessions that it has created or taken over.
+/// Handles the frames from one WebSocket, one at a time. The socket receives events and answers requests only for the
+/// sessions that it has created or taken over.
 /// </summary>
 internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, SpawnFolders spawnFolders)
 {

@@ -52,7 +52,7 @@ internal sealed class SpawnFolders(RemoteHost host, SessionTable sessions, Serve
         var worktree = await new WorktreeStore(configuration).EnterAsync(WorktreeStore.NewName("work"), cancel);
         var counterpart = Path.Join(worktree.Path, Paths.Below(configuration.Repository!.Root, folder));
 
-        // A folder without tracked files is not checked out.
+        // Git does not check out a folder that has no tracked files, so it may have to be created.
         return Directory.CreateDirectory(counterpart).FullName;
     }
 }

@@ -6,11 +6,13 @@ using Keel.Settings.Sections;
 namespace Keel.Settings.Definitions;
 
 /// <summary>
-/// A kind of subagent. Nothing in a definition can permit what the subagent's parent may not do, so the definitions of
-/// a project need no trust.
+/// Defines a kind of subagent. A definition cannot give the subagent permissions that its parent lacks, so a project's
+/// definitions are loaded even if the project is not trusted.
 /// </summary>
 /// <param name="Source">The file that defines the agent, or <c>built-in</c>.</param>
-/// <param name="Tools">The names of the tools that the agent is offered. Null stands for all of its parent's.</param>
+/// <param name="Tools">
+/// The names of the tools that the agent is offered. Null means every tool that its parent has.
+/// </param>
 /// <param name="Rules">The agent's own permission rules, which only restrict.</param>
 public sealed record AgentDefinition(
     string Name,
@@ -38,12 +40,14 @@ public sealed record AgentDefinition(
     /// <summary>The names of the skills that the agent is given at the start.</summary>
     public IReadOnlyList<string> Skills { get; private init; } = [];
 
-    /// <summary>Reads the built-in agents and then the files. A later one replaces an earlier of its name.</summary>
+    /// <summary>
+    /// Reads the built-in agents and then the definition files. If two agents have the same name, the later one wins.
+    /// </summary>
     public static List<AgentDefinition> Load(Configuration configuration, Action<string> warn)
     {
         var builtIn = ReadBuiltIn();
 
-        // A file without any settings, such as a README, is no agent.
+        // A file without any settings, such as a README, does not define an agent.
         var files = configuration.Definitions.Read("agents", warn).FindAll(file => file.Content.Keys.Entries.Count > 0);
         string[] unsupported = ["hooks", "mcp", "mcpServers", "memory", "effort", "delegation"];
         DefinitionFiles.WarnOfUnsupported(files, "agents", unsupported, warn);
@@ -121,7 +125,8 @@ public sealed record AgentDefinition(
             return null;
         }
 
-        // Only provider/model can take a variant. Any other name may be that of a pool.
+        // A variant can be appended only to a name of the form provider/model. A name without a slash may be a pool of
+        // models, which has no variants.
         if (model.Contains('/') && content.Text("variant") is { } variant)
         {
             return $"{model}@{variant}";

@@ -17,7 +17,9 @@ internal sealed class AgentToolList(Definition file, string anchor)
 
     private readonly List<string> _items = [.. ReadList(file, "tools").Select(WithCurrentToolName)];
 
-    /// <summary>Returns the names of the listed tools, or null if the agent is to have all of its parent's.</summary>
+    /// <summary>
+    /// Returns the names of the listed tools, or null if the agent inherits all of its parent's tools.
+    /// </summary>
     public List<string>? OfferedTools()
     {
         if (_items is [] or ["*"])
@@ -69,8 +71,9 @@ internal sealed class AgentToolList(Definition file, string anchor)
     }
 
     /// <summary>
-    /// A tool that is listed only with specifiers is denied for all other calls. That takes an ordered list: a rule
-    /// that denies the tool, and then an exemption for each specifier.
+    /// Restricts each tool that is listed only with specifiers to the calls that match them. For example, <c>Bash(git
+    /// diff:*)</c> becomes two ordered rules. The first denies <c>Bash</c>, and the second exempts <c>Bash(git
+    /// diff:*)</c> from that denial.
     /// </summary>
     private List<RuleText> RulesForSpecifiers()
     {

@@ -6,14 +6,18 @@ using Keel.Platform.Files;
 namespace Keel.Settings.Definitions;
 
 /// <summary>
-/// Finds the files that define skills, commands, agents and rules. They come from the weakest to the strongest: the
-/// user's before the project's, and Claude Code's before Keel's.
+/// Finds the files that define skills, commands, agents and rules. They are returned from the lowest precedence to the
+/// highest: the user's files before the project's, and within each, Claude Code's files before Keel's.
 /// </summary>
-/// <param name="legacy">The encoding of files that are not Unicode.</param>
-public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> userFolders, Encoding? legacy = null)
+/// <param name="legacyEncoding">The encoding of files that are not Unicode.</param>
+public sealed class DefinitionFiles(
+    string projectRoot,
+    IReadOnlyList<string> userFolders,
+    Encoding? legacyEncoding = null
+)
 {
-    // These bound the work that a stranger's repository can cause at start-up. The search for skills is shallower,
-    // because a skill's folder can hold whole trees of other files.
+    // These limit the work that an untrusted repository can cause at start-up. The search for skills is shallower,
+    // because a skill's folder can contain whole trees of other files.
     private const int MaxFilesPerFolder = 1000;
     private const int MaxDepth = 6;
     private const int MaxSkillDepth = 3;
@@ -114,7 +118,7 @@ public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> us
         }
 
         return file.EndsWith(".md")
-            ? Frontmatter.Read(file, legacy)
+            ? Frontmatter.Read(file, legacyEncoding)
             : new Frontmatter(DataFile.ReadMap(file), Body: "");
     }
 }

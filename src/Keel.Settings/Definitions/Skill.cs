@@ -4,13 +4,13 @@ using Keel.Settings.Sections;
 namespace Keel.Settings.Definitions;
 
 /// <summary>
-/// A skill or a command: instructions in a file that the user or the model can call up by name. The two differ only in
-/// where their files lie.
+/// A skill or a command: instructions in a file that the user or the model can invoke by name. Skills are stored in a
+/// <c>skills</c> folder and commands in a <c>commands</c> folder, but they are otherwise treated alike.
 /// </summary>
 /// <param name="Grants">The rules that allow calls for the rest of the turn in which the skill is used.</param>
 public sealed record Skill(string Name, string Description, Definition File, IReadOnlyList<string> Grants)
 {
-    // Names and descriptions of skills and agents go into every request, so a file cannot make them long.
+    // The names and descriptions of skills and agents are sent in every model request, so their length is limited.
     internal const int MaxNameLength = 64;
     internal const int MaxDescriptionLength = 1536;
 
@@ -49,7 +49,9 @@ public sealed record Skill(string Name, string Description, Definition File, IRe
         return [.. skills.Values.OrderBy(skill => skill.Name, StringComparer.Ordinal)];
     }
 
-    /// <summary>The rules that a file asks for, whether or not it may have them.</summary>
+    /// <summary>
+    /// Returns the rules in a file's <c>allowed-tools</c>, without checking that the file is trusted.
+    /// </summary>
     internal static IEnumerable<string> GrantsOf(Definition file)
     {
         var allowedTools = file.Content.List("allowed-tools") ?? [];

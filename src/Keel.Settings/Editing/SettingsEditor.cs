@@ -18,8 +18,9 @@ public sealed class SettingsEditor(Func<Configuration> reload)
         };
 
     /// <summary>
-    /// Whether the project can be trusted after the user's own change without accepting anything else unseen. That is
-    /// so if it is trusted already, or asks for nothing yet.
+    /// Whether Keel may mark the project as trusted after the user edits one of its settings. This is safe if the
+    /// project is already trusted, or has nothing that needs trust. Otherwise it would also approve settings that the
+    /// user has not reviewed.
     /// </summary>
     public static bool CanTrust(Configuration configuration) =>
         configuration.Trust.IsTrusted || configuration.Trust.Grants.Count == 0;
@@ -36,7 +37,10 @@ public sealed class SettingsEditor(Func<Configuration> reload)
         }
     }
 
-    /// <summary>Changes one setting. The user's own change to a project does not make its trust lapse.</summary>
+    /// <summary>
+    /// Changes one setting. Editing a project's file could invalidate the project's trust, so trust is granted again
+    /// afterwards if <see cref="CanTrust"/> allows it.
+    /// </summary>
     /// <param name="change">Turns the current value into the new one. Null stands for no value.</param>
     /// <returns>The path of the file that was changed.</returns>
     public async Task<string> UpdateAsync(

@@ -15,19 +15,22 @@ public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = f
     /// <summary>Enough earlier versions to undo a short run of mistakes.</summary>
     private const int MaxBackups = 5;
 
-    /// <summary>This much of the path's hash tells apart the backups of files that have the same name.</summary>
+    /// <summary>
+    /// How many characters of the path's hash go into a backup folder's name, so that files with the same name get
+    /// separate folders.
+    /// </summary>
     private const int PathHashLength = 8;
 
-    /// <summary>This is long because the refresh of a token holds the lock while it waits for the server.</summary>
+    /// <summary>This is long because an OAuth token refresh holds the lock while it waits for the server.</summary>
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(45);
 
     private readonly string _path = ResolvedPath.Resolve(file);
 
     /// <summary>Takes the lock, and changes the value under a key.</summary>
     /// <param name="change">
-    /// Gets the value as it is under the lock, and returns the new one or null to remove it.
+    /// Receives the current value while the lock is held, and returns the new value, or null to remove the key.
     /// </param>
-    /// <param name="check">Gets the file as it would become, and throws to refuse it.</param>
+    /// <param name="check">Receives the edited content before it is saved, and throws to reject it.</param>
     public async Task UpdateAsync(
         IReadOnlyList<string> key,
         Func<DataNode?, DataNode?> change,

@@ -30,7 +30,9 @@ public sealed record Hook(HookEvent Event, Regex? Matcher, string Text, TimeSpan
     /// <summary>Whether the hook asks a model, and runs no command.</summary>
     public bool IsPrompt { get; init; }
 
-    /// <summary>Unless this is null, <see cref="Text"/> is a program that gets these, and no shell runs.</summary>
+    /// <summary>
+    /// If this is set, <see cref="Text"/> names a program that is run directly with these arguments, without a shell.
+    /// </summary>
     public string[]? Arguments { get; init; }
 
     public string Shell { get; init; } = "sh";
@@ -38,9 +40,9 @@ public sealed record Hook(HookEvent Event, Regex? Matcher, string Text, TimeSpan
     /// <summary>A permission rule that a tool call must match for the hook to run.</summary>
     public RuleText? Condition { get; init; }
 
-    /// <summary>Whether nothing waits for the hook, so that its answer has no effect.</summary>
+    /// <summary>Whether the hook runs in the background. Keel does not wait for it, and ignores its result.</summary>
     public bool IsBackground { get; init; }
 
-    /// <summary>Whether a hook that fails counts as one that blocks.</summary>
+    /// <summary>Whether a failure of the hook blocks the action that triggered it.</summary>
     public bool BlocksOnFailure { get; init; }
 }

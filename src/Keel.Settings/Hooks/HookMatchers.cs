@@ -49,8 +49,9 @@ internal static partial class HookMatchers
     }
 
     /// <summary>
-    /// Matches a tool's name and a specifier in parentheses that starts with a star, or has a slash, a space or a colon
-    /// in it. No regular expression for the name of a tool has such a group, except one that starts with <c>(?</c>.
+    /// Recognises a matcher that is a permission rule, such as <c>Write(src/**)</c>, and not a regular expression with
+    /// a group, such as <c>Read(File)</c>. The text in parentheses must start with a star, or contain a slash, a space
+    /// or a colon. A group that starts with <c>(?</c>, as in <c>Read(?:File)</c>, is left as a regular expression.
     /// </summary>
     [GeneratedRegex(@"\A(?<tool>Bash|Read|Write|Edit|MultiEdit)\((?:\*|(?!\?).*[/ :]).*\)\z")]
     private static partial Regex PermissionRule();

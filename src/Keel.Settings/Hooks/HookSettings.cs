@@ -5,7 +5,7 @@ using Keel.Settings.Sections;
 namespace Keel.Settings.Hooks;
 
 /// <summary>
-/// Reads the <c>hooks</c> of all layers, which add up. They have Claude Code's shape: each event has a list of groups,
+/// Collects the <c>hooks</c> from all settings layers. The format is Claude Code's: each event has a list of groups,
 /// and each group has a matcher and a list of handlers.
 /// </summary>
 internal static class HookSettings
@@ -16,12 +16,13 @@ internal static class HookSettings
     /// <summary>The default for a question to a model, and for a hook that holds up the user's prompt.</summary>
     private const int ShortTimeoutSeconds = 30;
 
-    /// <summary>A day. A longer timeout is cut to this, which any timer can hold.</summary>
+    /// <summary>One day. Longer timeouts are reduced to this, so that they cannot overflow a timer.</summary>
     private const int MaxTimeoutSeconds = 86_400;
 
     public static List<Hook> From(IReadOnlyList<Layer> layers, Action<string> warn)
     {
-        // Any layer can turn off the hooks of the user and the project, but only policy can turn off those of policy.
+        // Any layer can disable the user's and the project's hooks. Hooks from managed policy (the administrator's
+        // settings) can be disabled only by managed policy.
         var runsOnlyManaged =
             layers.IsEnabledByPolicy("allowManagedHooksOnly")
             || layers.StrongestFlag(layer => layer.Map["disableAllHooks"]) == true;
@@ -106,7 +107,7 @@ internal static class HookSettings
 
         var pattern = matcher is null ? null : HookMatchers.Compile(matcher);
 
-        // The text stands under the key that is named like the type: "command" or "prompt".
+        // The type is also the name of the key that contains the hook's text: "command" or "prompt".
         var text = handler.Required(type).AsText();
         return new Hook(hookEvent, pattern, text, timeout, handler.Origin)
         {
@@ -146,7 +147,10 @@ internal static class HookSettings
         return TimeSpan.FromSeconds(shouldBeQuick ? ShortTimeoutSeconds : DefaultTimeoutSeconds);
     }
 
-    /// <summary>A condition is read as a deny rule, so it also covers a call that it cannot rule out.</summary>
+    /// <summary>
+    /// Reads a condition as a deny rule, because deny rules match conservatively. The hook then also runs for a call
+    /// that might match.
+    /// </summary>
     private static RuleText? ReadCondition(DataNode? condition, Layer layer) =>
         condition is null ? null : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder);
 }

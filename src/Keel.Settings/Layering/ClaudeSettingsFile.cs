@@ -63,7 +63,10 @@ internal static class ClaudeSettingsFile
         };
     }
 
-    /// <summary>Claude Code's sandbox has more ways to be widened. Leaving them out errs on the safe side.</summary>
+    /// <summary>
+    /// Drops the sandbox settings that Keel does not support, with a warning. Claude Code has more options for
+    /// loosening its sandbox, and ignoring those errs on the safe side.
+    /// </summary>
     private static DataMap KeepSupportedSandboxSettings(DataMap sandbox, Action<string> warn)
     {
         var ignored = sandbox.Entries.Where(entry => !IsSupportedInSandbox(entry)).ToList();

@@ -5,8 +5,8 @@ using Keel.Settings.Sections;
 namespace Keel.Settings.Layering;
 
 /// <summary>
-/// Reads one of Keel's own settings files. Each file is checked by itself, so that a mistake is found even where a
-/// stronger layer hides it.
+/// Reads one of Keel's own settings files. Each file is validated separately, so a mistake is reported even if another
+/// source of settings overrides the wrong value.
 /// </summary>
 internal static class ConfigFile
 {

@@ -4,8 +4,8 @@ using Keel.Platform.Processes;
 namespace Keel.Settings.Layering;
 
 /// <summary>
-/// Gives environment variables and flags the shape of a settings file, so that they are layered like one. The origin of
-/// each value is its variable or flag, which is what a message about the value then names.
+/// Converts environment variables and flags to the structure of a settings file, so that they can be merged with the
+/// files. Each value records its variable or flag as its origin, so that an error message can name it.
 /// </summary>
 internal static class InvocationSettings
 {

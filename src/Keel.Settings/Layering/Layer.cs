@@ -12,7 +12,7 @@ internal enum LayerKind
     /// <summary>A file of a project that the user trusts.</summary>
     Project,
 
-    /// <summary>A file of any other project, without the settings that need trust.</summary>
+    /// <summary>A file of an untrusted project, with the settings that need trust removed.</summary>
     UntrustedProject,
 
     /// <summary>The policy that the machine's administrator has installed.</summary>

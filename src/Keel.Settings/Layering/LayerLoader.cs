@@ -6,13 +6,15 @@ using Keel.Settings.Trust;
 
 namespace Keel.Settings.Layering;
 
-/// <summary>The layers of a workspace from the weakest to the strongest, and the trust that shaped them.</summary>
+/// <summary>
+/// A workspace's settings layers, from the weakest to the strongest, and whether its project is trusted.
+/// </summary>
 internal sealed record LoadedLayers(List<Layer> Layers, FolderTrust Trust);
 
 /// <summary>
 /// Collects the sources of settings. From the weakest to the strongest, they are the user's files, the project's shared
 /// files, the project's personal files, environment variables, the file given with <c>--settings</c>, the other flags,
-/// and managed policy. At each level, Claude Code's file lies just below Keel's.
+/// and managed policy. Where Claude Code and Keel both have a file at one level, Keel's overrides Claude Code's.
 /// </summary>
 internal sealed class LayerLoader(Flags flags, Variables variables, string workspace, Action<string> warn)
 {
@@ -32,7 +34,7 @@ internal sealed class LayerLoader(Flags flags, Variables variables, string works
         ];
         var overridingLayers = ReadOverridingLayers(projectRoot);
 
-        // The project's layers are left out here, so that it has no say on where the record of its own trust is kept.
+        // The project's layers are left out here, so that a project cannot choose where trust decisions are stored.
         var paths = KeelPaths.From(configHome, [.. userLayers, .. overridingLayers], variables);
         var originalCheckout = FindOriginalCheckout(projectRoot, repository, paths);
 

@@ -2,10 +2,13 @@ using Keel.Platform.Text;
 
 namespace Keel.Settings.Layering;
 
-/// <summary>Tells a misspelt name from one that Claude Code knows and Keel does not.</summary>
+/// <summary>
+/// Decides whether an unknown name in settings is a typo. It may instead be a valid Claude Code name that Keel does not
+/// support.
+/// </summary>
 internal static class Typos
 {
-    /// <summary>A name that is more edits than this from every known one is probably meant as it is written.</summary>
+    /// <summary>The largest edit distance from a known name that still counts as a typo.</summary>
     private const int MaxEdits = 2;
 
     /// <summary>Returns the known name that an unknown one is a likely typo of, or null if there is none.</summary>

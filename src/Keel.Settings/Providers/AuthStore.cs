@@ -4,7 +4,7 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>What is known of whether a sign-in can be used. The default value is that of one that works.</summary>
+/// <summary>Records whether a signed-in account can be used. The default value means that it can.</summary>
 /// <param name="Status">
 /// Null for an account that works, and otherwise <c>expired</c>, <c>deactivated</c> or <c>invalidated</c>.
 /// </param>
@@ -41,8 +41,8 @@ public sealed class AuthStore(KeelPaths paths)
     }
 
     /// <summary>
-    /// Renews a sign-in and stores its new tokens. A refresh token works only once, so only one process at a time may
-    /// renew. A process that finds that another has done the work takes that result.
+    /// Renews a sign-in and stores its new tokens. A refresh token works only once, so renewal happens under a file
+    /// lock. If another process has already renewed the sign-in, its tokens are used unless they have expired.
     /// </summary>
     public async Task<Credential> RenewAsync(
         string provider,
@@ -113,11 +113,11 @@ public sealed class AuthStore(KeelPaths paths)
         }
 
         var status = state["status"]?.AsText();
-        var isResting = DateTimeOffset.TryParse(state["rests_until"]?.AsText(), out var restsUntil);
-        return new AccountState(status, isResting ? restsUntil : null);
+        var hasResetTime = DateTimeOffset.TryParse(state["rests_until"]?.AsText(), out var restsUntil);
+        return new AccountState(status, hasResetTime ? restsUntil : null);
     }
 
-    /// <summary>An account that works has no entry, so its state becomes null.</summary>
+    /// <summary>Returns null for a working account, since the state file has no entry for those.</summary>
     private static DataMap? ToData(AccountState state)
     {
         if (state == new AccountState())

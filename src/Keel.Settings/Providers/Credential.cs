@@ -6,7 +6,9 @@ namespace Keel.Settings.Providers;
 /// <param name="Secret">The key or the access token. It is empty for a server that needs none.</param>
 public sealed record Credential(string Secret)
 {
-    /// <summary>Keeps a stored time well within the dates that .NET can hold.</summary>
+    /// <summary>
+    /// An upper limit on a stored expiry time, well within the range of <see cref="DateTimeOffset"/>.
+    /// </summary>
     private const long MaxUnixMilliseconds = 99_999_999_999_999;
 
     public bool IsSignIn { get; init; }
@@ -20,7 +22,9 @@ public sealed record Credential(string Secret)
 
     public string? Email { get; init; }
 
-    /// <summary>Identifies a sign-in by what stays the same when its tokens change.</summary>
+    /// <summary>
+    /// Identifies a sign-in by its email and account id, which do not change when tokens are renewed.
+    /// </summary>
     public string Account
     {
         get

@@ -20,8 +20,8 @@ public sealed record ModelRoute
     private const int DefaultOutputTokens = 32_000;
 
     /// <summary>
-    /// The window that is assumed for a model whose own is unknown. If the real one is smaller, the provider's refusal
-    /// of a request leads to a compaction too.
+    /// The context window that is assumed when a model's is unknown. Guessing too high is safe, because the
+    /// conversation is also compacted when the provider rejects a request as too long.
     /// </summary>
     private const int DefaultWindow = 200_000;
 
@@ -79,7 +79,7 @@ public sealed record ModelRoute
         }
     }
 
-    /// <summary>The limit on output that a request names. Null leaves the limit to the server.</summary>
+    /// <summary>The output token limit to send in a request. If it is null, the server chooses the limit.</summary>
     public int? MaxOutputTokens
     {
         get
@@ -100,8 +100,8 @@ public sealed record ModelRoute
                 room = Math.Min(room, outputLimit);
             }
 
-            // Input and output share the context, so a small one must not be given over to output. Output gets at most
-            // a quarter of it, or half if the user has asked for an amount.
+            // Input and output share the context window, so output must not use up a small window. It gets at most a
+            // quarter of the window, or half if the user has set max_output_tokens.
             if (Tuning.Context is { } context)
             {
                 var share = WantedOutputTokens is null ? context / 4 : context / 2;
@@ -112,7 +112,7 @@ public sealed record ModelRoute
         }
     }
 
-    /// <summary>How many tokens a request may have, or null if that is not known.</summary>
+    /// <summary>How many input tokens a request may have, or null if that is not known.</summary>
     public int? Window
     {
         get
@@ -130,8 +130,6 @@ public sealed record ModelRoute
     /// <summary>The <see cref="Window"/>, or a usual one if that is not known.</summary>
     public int AssumedWindow => Window ?? DefaultWindow;
 
-    /// <summary>
-    /// Replaces the text that the compiler generates for a record, whose headers could hold a secret.
-    /// </summary>
+    /// <summary>Replaces the record's generated text, because the route's headers could contain a secret.</summary>
     public override string ToString() => Reference;
 }

@@ -7,12 +7,16 @@ namespace Keel.Settings.Providers;
 public sealed record NamedPool(string Name, IReadOnlyList<DataNode> Models);
 
 /// <summary>
-/// Turns the names of models and pools into routes. A reference to a model is <c>provider/model</c> or a bare id, and
-/// may end in <c>@variant</c>. A pool is a named list of references, which are tried in order.
+/// Turns the names of models and pools into routes, which contain everything needed to call a model. A reference to a
+/// model is <c>provider/model</c> or a bare model id, and may end in <c>@variant</c>. A pool is a named list of
+/// references, which are tried in order.
 /// </summary>
 public sealed class ModelSelection
 {
-    /// <summary>Placeholders such as "none" or "ollama" are too short to identify a variable by its value.</summary>
+    /// <summary>
+    /// <see cref="KeyVariables"/> searches the environment for keys of at least this length. Shorter ones are probably
+    /// placeholders such as "none" or "ollama", and would match unrelated variables.
+    /// </summary>
     private const int MinKeyLength = 12;
 
     private readonly Configuration _configuration;
@@ -78,15 +82,16 @@ public sealed class ModelSelection
     public IEnumerable<ModelRoute> Referenced(string provider) => ReferencesTo(provider).Select(Resolve);
 
     /// <summary>
-    /// Returns a reference to one model of a provider: the first that a pool or the setting <c>model</c> names, or else
-    /// its first by name. If the provider has no model, the reference lacks an id, and resolving it says so.
+    /// Returns a reference to one of a provider's models. It prefers the first model that a pool or the <c>model</c>
+    /// setting names, and otherwise takes the first in alphabetical order. If the provider has no model, it returns
+    /// just <c>provider/</c>, for which <see cref="Resolve"/> throws a helpful error.
     /// </summary>
     public string Representative(string provider) =>
         ReferencesTo(provider).FirstOrDefault()?.AsText() ?? ConfiguredModels(provider).FirstOrDefault($"{provider}/");
 
     /// <summary>
-    /// Returns references to the models of a provider that the user lists or refers to, sorted by name. The preset's
-    /// usual model stands in if there are none.
+    /// Returns references to the models of a provider that the user lists or refers to, sorted by name. If there are
+    /// none, it returns the provider's default model.
     /// </summary>
     public IEnumerable<string> ConfiguredModels(string provider)
     {
@@ -134,8 +139,8 @@ public sealed class ModelSelection
     }
 
     /// <summary>
-    /// Returns the routes of the model that may be sent scanned code. That is the flag's or the setting's, and never a
-    /// default, so the caller makes sure that one of the two is given.
+    /// Returns the routes of the model that an audit may send code to. The model comes from the command-line flag, or
+    /// else from <c>audit.model</c>. There is no default, so the caller must check that one of the two is set.
     /// </summary>
     public List<ModelRoute> ForAudit(DataNode? flag)
     {
@@ -156,8 +161,8 @@ public sealed class ModelSelection
 
     /// <summary>
     /// Returns the routes of the model that an agent's or a skill's file asks for, or null if the subagent should use
-    /// its parent's. Such a file is often a stranger's, so it can name only one of the user's pools, or models of
-    /// providers that the user has chosen.
+    /// its parent's model. Such a file may be untrusted, so it can select only one of the user's pools, or models from
+    /// a provider that is configured or that the parent already uses.
     /// </summary>
     public List<ModelRoute>? ForSubagent(string wanted, IEnumerable<ModelRoute> parent)
     {
@@ -184,7 +189,7 @@ public sealed class ModelSelection
     /// <summary>Returns the routes of a model or a pool, in order of preference.</summary>
     public List<ModelRoute> Routes(DataNode chosen) => [.. References(chosen).Select(Resolve)];
 
-    /// <summary>Returns the references of a pool. Any other name is itself the one reference.</summary>
+    /// <summary>Returns a pool's references. If the name is not a pool, it is returned as the only reference.</summary>
     public IReadOnlyList<DataNode> References(DataNode chosen)
     {
         var name = chosen.AsText();
@@ -238,7 +243,10 @@ public sealed class ModelSelection
         throw origin.Error($"'{model}' is neither provider/model nor a pool. Providers: {providers}. Pools: {pools}.");
     }
 
-    /// <summary>Finds the preferred provider that lists a model. If there is only one, it need not list it.</summary>
+    /// <summary>
+    /// Finds the preferred provider that lists a model. If there is only one preferred provider, it is returned even if
+    /// it does not list the model.
+    /// </summary>
     private string? FindProviderOf(string modelId)
     {
         var preferred = Catalog.Preferred;

@@ -10,10 +10,14 @@ public enum CacheMode
     Off,
 }
 
-/// <summary>One entry of a provider's <c>models</c>, with any variant already laid over it.</summary>
+/// <summary>
+/// The settings of one model in a provider's <c>models</c>, with the overrides of the selected variant applied.
+/// </summary>
 public sealed record ModelTuning
 {
-    /// <summary>The levels of reasoning effort. Each is also a variant that every model has.</summary>
+    /// <summary>
+    /// The levels of reasoning effort. Each works as a variant of any model, as in <c>model@high</c>.
+    /// </summary>
     internal static readonly string[] Efforts = ["none", "minimal", "low", "medium", "high", "xhigh", "max"];
 
     public int? OutputLimit { get; init; }
@@ -68,7 +72,9 @@ public sealed record ModelTuning
         };
     }
 
-    /// <summary>Throws at an unknown key, and at a mistake in the parts that are not read into the tuning.</summary>
+    /// <summary>
+    /// Rejects unknown keys, and validates <c>compat</c> and <c>variants</c>, which this record does not store.
+    /// </summary>
     private static void Validate(DataMap model)
     {
         model.RequireOnlyKeys(

@@ -3,7 +3,9 @@ using Keel.Platform.Documents;
 namespace Keel.Settings.Providers;
 
 /// <summary>Says where and how a provider's users sign in with OAuth.</summary>
-/// <param name="ClientId">This is always the user's own. Keel is registered nowhere, and borrows no other id.</param>
+/// <param name="ClientId">
+/// The OAuth client id, which the user must supply. Keel has none of its own, and does not use another application's.
+/// </param>
 /// <param name="Device">Where the device flow starts, if the provider has one.</param>
 /// <param name="HasCodexDeviceFlow">Whether the device flow is OpenAI's own, and not that of RFC 8628.</param>
 /// <param name="RedirectPort">The local port that the browser is sent back to. With 0, any free one is used.</param>

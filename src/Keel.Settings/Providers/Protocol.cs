@@ -2,11 +2,11 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>A wire protocol, by the name it has in configuration and the shape of its address.</summary>
+/// <summary>A model API's wire protocol: its name in the settings, and the form of its endpoint's URL.</summary>
 /// <param name="Version">The part of an endpoint's path that names the version of the API.</param>
 /// <param name="Suffix">The part of the path that follows the version.</param>
 /// <param name="BaseHasVersion">
-/// Whether a base address includes the version. OpenAI's do, and Anthropic's and Google's do not.
+/// Whether a base address includes the version by convention. That is true for OpenAI, but not for Anthropic or Google.
 /// </param>
 public sealed record Protocol(string Name, string Version, string Suffix, bool BaseHasVersion)
 {
@@ -30,7 +30,7 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
         return All.First(protocol => protocol.Name == name);
     }
 
-    /// <summary>Recognises a protocol by the end of an address. Returns null if it is that of none.</summary>
+    /// <summary>Recognises a protocol by the end of a URL's path. Returns null if no protocol matches.</summary>
     public static Protocol? FromEndpoint(Uri endpoint)
     {
         var path = endpoint.AbsolutePath.TrimEnd('/');
@@ -38,15 +38,17 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
     }
 
     /// <summary>
-    /// Completes an address to the one that requests go to. A bare host, or an address that ends in a version, is
-    /// always completed. Any other path is completed only if it is known to be a base.
+    /// Returns the full URL that requests go to. For example, Chat Completions turns <c>https://host</c> and
+    /// <c>https://host/v1</c> into <c>https://host/v1/chat/completions</c>. A path that does not end in a version, such
+    /// as <c>/proxy</c>, is extended only if <paramref name="isBase"/> is true.
     /// </summary>
     public Uri Endpoint(Uri address, bool isBase)
     {
-        // People give Ollama's OpenAI-style base, which lies beside its own API.
-        var isForeignBase = Version is "" && address.AbsolutePath is "/v1" or "/v1/";
-        var path = isForeignBase ? "" : address.AbsolutePath.TrimEnd('/');
-        return new UriBuilder(address) { Path = path + MissingPart(path, isBase) }.Uri;
+        // Users often give Ollama's OpenAI-compatible base URL, which ends in /v1. Its native API is not under /v1, so
+        // that path is dropped.
+        var isOllamaOpenAiBase = Version is "" && address.AbsolutePath is "/v1" or "/v1/";
+        var path = isOllamaOpenAiBase ? "" : address.AbsolutePath.TrimEnd('/');
+        return new UriBuilder(address) { Path = path + MissingPathSuffix(path, isBase) }.Uri;
     }
 
     /// <summary>Whether the last segment of a path is like <c>v1</c> or <c>v1beta</c>.</summary>
@@ -56,7 +58,7 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
         return segment.Length >= 2 && segment[0] == 'v' && char.IsAsciiDigit(segment[1]);
     }
 
-    private string MissingPart(string path, bool isBase)
+    private string MissingPathSuffix(string path, bool isBase)
     {
         if (path.EndsWith(Suffix))
         {

@@ -4,8 +4,9 @@ using Keel.Platform.Text;
 namespace Keel.Settings.Providers;
 
 /// <summary>
-/// Knows the providers that there are: those that the user has configured, and the presets that Keel brings in
-/// <c>presets.yaml</c>. A configured provider is laid over the preset that has its name, or the one that it names.
+/// Lists the available providers: those that the user has configured, and the built-in presets in <c>presets.yaml</c>.
+/// A configured provider overrides the defaults of a preset. That is the preset named by its <c>preset</c> key, or else
+/// the one with the same name as the provider.
 /// </summary>
 public sealed class ProviderCatalog
 {
@@ -28,8 +29,8 @@ public sealed class ProviderCatalog
     public string[] Names => [.. _configured.Keys.Union(_presets.Keys)];
 
     /// <summary>
-    /// The providers from which a model is chosen when the user names none. Whoever has configured providers must never
-    /// be sent to another one because its key happens to be in the environment.
+    /// The providers from which a model is chosen when the user names none. If the user has configured any providers,
+    /// only those count, so requests never go to another provider just because its key is in the environment.
     /// </summary>
     public string[] Preferred
     {
@@ -90,14 +91,14 @@ public sealed class ProviderCatalog
 
     internal static Uri? PresetUrl(DataMap preset) => preset["base_url"] is { } url ? ProviderEntry.ReadUrl(url) : null;
 
-    /// <summary>What the user has written for a provider, laid over what its preset says.</summary>
+    /// <summary>Returns the preset's defaults for a provider, overridden by the user's settings.</summary>
     internal ProviderEntry Entry(string provider)
     {
         var defaults = Preset(provider).Where(entry => ProviderEntry.Keys.Contains(entry.Key));
         return ProviderEntry.Read(defaults.Overlay(Configured(provider)));
     }
 
-    /// <summary>What the user has written for a provider. It is empty if that is nothing.</summary>
+    /// <summary>Returns the user's settings for a provider, or an empty map if there are none.</summary>
     internal DataMap Configured(string provider) => _configured.GetValueOrDefault(provider, DataMap.Empty);
 
     /// <summary>The preset that a provider builds on. It is empty if there is none.</summary>
@@ -129,7 +130,8 @@ public sealed class ProviderCatalog
     private DataScalar? KeyFromEnvironment(string provider) => FirstSetVariable(provider, "api_key_env");
 
     /// <summary>
-    /// Returns the value of the first variable of a preset's list that is set, with its name as origin.
+    /// A preset lists environment variables under <paramref name="listKey"/>. This returns the value of the first one
+    /// that is set, with the variable's name as the value's origin.
     /// </summary>
     private DataScalar? FirstSetVariable(string provider, string listKey)
     {

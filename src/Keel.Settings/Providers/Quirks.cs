@@ -2,10 +2,13 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>Says how a server departs from its protocol. It is the <c>compat</c> of a provider or a model.</summary>
+/// <summary>
+/// Describes how a server deviates from its protocol. It is read from the <c>compat</c> setting of a provider or a
+/// model.
+/// </summary>
 public sealed record Quirks
 {
-    /// <summary>The name under which Chat Completions is sent the limit on output.</summary>
+    /// <summary>The JSON field that carries the output token limit in a Chat Completions request.</summary>
     public string MaxTokensField { get; init; } = "max_tokens";
 
     public bool SendsOutputLimit { get; init; } = true;
@@ -20,8 +23,8 @@ public sealed record Quirks
     public bool HasThinkingSwitch { get; init; }
 
     /// <summary>
-    /// Whether a reply that is nothing but a tool call written as text is taken for a call. With null, it is taken for
-    /// one only from a server on this machine.
+    /// Whether a reply that consists only of a tool call written as plain text is treated as a real call. Null means
+    /// that it is, but only for a server on this machine.
     /// </summary>
     public bool? TextToolCalls { get; init; }
 

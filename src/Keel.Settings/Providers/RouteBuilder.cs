@@ -10,7 +10,7 @@ namespace Keel.Settings.Providers;
 /// </summary>
 internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration configuration, string provider)
 {
-    /// <summary>The context of Claude's models without their option of a million tokens.</summary>
+    /// <summary>The context window of Claude models when their million-token option is off.</summary>
     private const int UsualClaudeContext = 200_000;
 
     /// <summary>A model can think for minutes without sending anything.</summary>
@@ -40,7 +40,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
         var credentials = catalog.CredentialsOf(provider);
         var keyAdvice = DescribeHowToSetKey(hasSignIn: oauth is not null);
 
-        // At any other host, such as a proxy, the preset's need for a key may not hold.
+        // A preset requires a key only at its own host. Another host, such as a proxy, may not need one.
         var needsKey = oauth is not null || (isPresetHost && _preset.List("api_key_env").Count > 0);
         ValidateCredentials(credentials, needsKey, keyAdvice);
 
@@ -70,8 +70,9 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
     }
 
     /// <summary>
-    /// Reads an address from a flag or a variable. The variable of a local server may hold a bare host, which is the
-    /// address that the server listens on.
+    /// Reads an address from a flag or an environment variable. For a local server, the value may be its listen address
+    /// without a scheme, such as <c>0.0.0.0</c>. That is turned into an HTTP URL, with the preset's port as the
+    /// default.
     /// </summary>
     private static Uri ReadGivenAddress(DataNode given, Uri? presetUrl)
     {
@@ -85,7 +86,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
         return ProviderEntry.ReadUrl(new DataScalar(given.Origin, $"http://{host}{port}"));
     }
 
-    private static bool IsFitForHeader(string? text) => text is null || text.All(c => c is >= '!' and <= '~');
+    private static bool IsValidInHeader(string? text) => text is null || text.All(c => c is >= '!' and <= '~');
 
     private Uri FindAddress(Uri? presetUrl)
     {
@@ -116,14 +117,15 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
     }
 
     /// <summary>
-    /// The user's <c>type</c> decides. Without one, the end of the address does, and then the preset.
+    /// Uses the <c>type</c> that the user has set. Without one, it infers the protocol from the end of the address, and
+    /// otherwise falls back to the preset's protocol.
     /// </summary>
     private Protocol ChooseProtocol(Uri address, bool isPresetHost)
     {
-        var evident = _configured["type"] is null ? Protocol.FromEndpoint(address) : _entry.Protocol;
-        if (evident is not null)
+        var configuredOrInferred = _configured["type"] is null ? Protocol.FromEndpoint(address) : _entry.Protocol;
+        if (configuredOrInferred is not null)
         {
-            return evident;
+            return configuredOrInferred;
         }
 
         // A server that stands in for the preset's own may speak only an older protocol.
@@ -198,7 +200,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
 
         foreach (var credential in credentials)
         {
-            if (!IsFitForHeader(credential.Secret) || !IsFitForHeader(credential.AccountId))
+            if (!IsValidInHeader(credential.Secret) || !IsValidInHeader(credential.AccountId))
             {
                 throw new UsageException(
                     $"The key for '{provider}' contains a space or a character outside ASCII. "

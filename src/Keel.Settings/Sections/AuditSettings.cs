@@ -11,7 +11,9 @@ public enum EditAuditMode
 }
 
 /// <summary>The section <c>audit</c>.</summary>
-/// <param name="Model">The model or pool that may be sent scanned code. The agent's own model is no default.</param>
+/// <param name="Model">
+/// The model or pool that an audit may send code to. It never defaults to the agent's own model.
+/// </param>
 /// <param name="OsvService">The service that is asked for the known vulnerabilities of dependencies.</param>
 public sealed record AuditSettings(EditAuditMode OnEdit, DataNode? Model, Uri OsvService)
 {

@@ -4,9 +4,10 @@ namespace Keel.Settings.Sections;
 
 /// <summary>The section <c>context.compaction</c>, which says when and how a long conversation is shortened.</summary>
 /// <param name="Threshold">
-/// The share of the context window at which room is made. With 0, that waits until the provider refuses a request.
+/// The fraction of the context window at which the conversation is compacted. With 0, compaction happens only when the
+/// provider rejects a request as too long.
 /// </param>
-/// <param name="Reserved">The number of tokens that are taken off the window.</param>
+/// <param name="Reserved">The number of tokens to subtract from the size of the context window.</param>
 /// <param name="Pool">The model or pool that writes summaries in place of the session's own.</param>
 public sealed record ContextSettings(double Threshold, int Reserved, DataNode? Pool)
 {

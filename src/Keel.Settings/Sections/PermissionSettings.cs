@@ -4,7 +4,10 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>The <c>permissions</c> of all layers. Their lists add up, and the strongest one chooses the mode.</summary>
+/// <summary>
+/// The combined <c>permissions</c> of all settings layers. Their lists are concatenated, and the strongest layer that
+/// sets a mode decides the mode.
+/// </summary>
 /// <param name="AdditionalFolders">The folders that count as part of the workspace.</param>
 public sealed record PermissionSettings(
     PermissionMode Mode,
@@ -88,7 +91,7 @@ public sealed record PermissionSettings(
         }
     }
 
-    /// <summary>Returns the mode after a layer has had its say.</summary>
+    /// <summary>Applies one layer's <c>defaultMode</c> to the current mode, within the limits on projects.</summary>
     private static PermissionMode ChooseMode(PermissionMode current, DataNode setting, Layer layer, Action<string> warn)
     {
         var wanted = PermissionModes.Read(setting);
@@ -114,7 +117,8 @@ public sealed record PermissionSettings(
             return ResolvedPath.Resolve(folder);
         }
 
-        // A shared file may name a folder that only some machines have, but a flag was typed for this one.
+        // A shared file may name a folder that exists only on some machines, so that is just a warning. A flag was
+        // typed on this machine, so there a missing folder is an error.
         var problem = $"the folder {folder} does not exist.";
         var isFromFile = setting.Origin.Line > 0;
         if (!isFromFile)

@@ -2,7 +2,7 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>Says how long a request to a model is tried again. One round tries each model of the pool.</summary>
+/// <summary>Controls the retries of a failed model request. One round tries each model of the pool.</summary>
 /// <param name="Rounds">How many rounds are made before the request fails.</param>
 /// <param name="FirstDelay">The wait after the first round, which doubles after each further one.</param>
 public sealed record RetrySettings(int Rounds, TimeSpan FirstDelay)

@@ -6,8 +6,8 @@ namespace Keel.Settings.Sections;
 public enum RuleEffect
 {
     /// <summary>
-    /// The effect of an allow rule whose source may not grant anything. In an ordered map, such a rule still exempts a
-    /// call from the rules before it.
+    /// The effect of an allow rule from a source that may not grant permissions, such as an untrusted project. In an
+    /// ordered map (see <see cref="RuleText.IsOrdered"/>), such a rule still exempts matching calls from earlier rules.
     /// </summary>
     None,
     Allow,
@@ -22,7 +22,10 @@ public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, str
     /// <summary>Whether the rule is part of an ordered map, in which only the last rule that matches counts.</summary>
     public bool IsOrdered { get; init; }
 
-    /// <summary>Splits rules that were typed together, at the commas and spaces outside parentheses.</summary>
+    /// <summary>
+    /// Splits a list of rules at the commas and spaces outside parentheses. For example, <c>Read, Bash(git status)</c>
+    /// gives two rules.
+    /// </summary>
     public static string[] Split(string typed)
     {
         const char Separator = '\0';

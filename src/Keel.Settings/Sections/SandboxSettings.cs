@@ -4,7 +4,10 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>The <c>sandbox</c> of all layers, whose keys are Claude Code's. The lists of paths add up.</summary>
+/// <summary>
+/// The combined <c>sandbox</c> settings of all layers. The keys are the same as Claude Code's. The layers' lists of
+/// paths are concatenated.
+/// </summary>
 /// <param name="InEveryMode">Whether commands are sandboxed in every mode, and not only in <c>auto</c>.</param>
 /// <param name="CanBeLeft">Whether a command may run outside the sandbox once that is approved.</param>
 public sealed record SandboxSettings(
@@ -34,7 +37,8 @@ public sealed record SandboxSettings(
 
     private static string[] ReadPaths(IReadOnlyList<Layer> layers, string key, string home)
     {
-        // Windows has no sandbox, and resolving a repository's path there could reach another machine.
+        // Windows has no sandbox, so the paths are not needed. Resolving them would also be risky, because a repository
+        // could name a network path and make Keel contact another machine.
         if (OperatingSystem.IsWindows())
         {
             return [];

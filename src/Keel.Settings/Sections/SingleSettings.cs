@@ -4,7 +4,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>Reads the settings that stand alone, and so have no record of their own.</summary>
+/// <summary>Reads the individual settings that are too small to need a settings class of their own.</summary>
 internal static class SingleSettings
 {
     /// <summary>Some providers refuse a request with a smaller limit.</summary>

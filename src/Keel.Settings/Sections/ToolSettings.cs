@@ -22,10 +22,12 @@ public sealed class ToolSettings
         "shell",
     ];
 
-    /// <summary>By default the main agent starts subagents, and they start none.</summary>
+    /// <summary>By default the main agent may start subagents, but subagents may not start their own.</summary>
     private const int DefaultMaxAgentDepth = 1;
 
-    /// <summary>Allows a wide search in parallel, and bounds what one reply of the model can spend.</summary>
+    /// <summary>
+    /// High enough for a broad parallel search, while limiting the cost that one model reply can cause.
+    /// </summary>
     private const int DefaultMaxRunningAgents = 10;
 
     private ToolSettings(DataMap settings)
@@ -82,7 +84,10 @@ public sealed class ToolSettings
     /// <summary>Maps the name of each target to the command that deploys to it.</summary>
     public IReadOnlyDictionary<string, string> DeployTargets { get; }
 
-    /// <summary>Whether servers' tools wait for ToolSearch when they would crowd the context window.</summary>
+    /// <summary>
+    /// Whether MCP tools that would take up too much of the context window are withheld until the model finds them with
+    /// ToolSearch.
+    /// </summary>
     public bool DefersServerTools { get; }
 
     public bool TakesCheckpoints { get; }

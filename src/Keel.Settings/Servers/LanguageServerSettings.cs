@@ -4,15 +4,15 @@ using Keel.Platform.Processes;
 namespace Keel.Settings.Servers;
 
 /// <summary>
-/// Says how to run one language server. It comes from the section <c>lsp</c>, from the servers that Keel knows in
-/// <c>language-servers.yaml</c>, or from the first laid over the second.
+/// Describes how to run one language server. The defaults for known servers are in <c>language-servers.yaml</c>. The
+/// <c>lsp</c> setting can override those defaults or add other servers.
 /// </summary>
-/// <param name="Languages">Maps each file extension, with its dot, to the protocol's id of the language.</param>
+/// <param name="Languages">Maps each file extension, including its dot, to the LSP language id.</param>
 /// <param name="RootMarkers">The names of files that mark the root of a project.</param>
 /// <param name="Limit">How long to wait for the server.</param>
 /// <param name="Reopens">
-/// Whether a changed file is opened anew. That is for a server that publishes nothing after a change that leaves a file
-/// without problems.
+/// Whether a changed file is reopened in the server. Some servers need this, because they publish no diagnostics at all
+/// after a change that leaves the file free of problems.
 /// </param>
 public sealed record LanguageServerSettings(
     string Name,

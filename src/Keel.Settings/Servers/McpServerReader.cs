@@ -14,7 +14,7 @@ internal sealed partial class McpServerReader(
     Action<string> warn
 )
 {
-    /// <summary>A timeout is in milliseconds, but one below this can only have been meant as seconds.</summary>
+    /// <summary>The <c>timeout</c> setting is in milliseconds, but a value below this is read as seconds.</summary>
     private const int MinTimeoutMilliseconds = 1000;
 
     /// <summary>A server's tool may do long work, such as a build.</summary>
@@ -54,7 +54,10 @@ internal sealed partial class McpServerReader(
     [GeneratedRegex(@"\$\{(?<name>\w+)(?::-(?<default>[^}]*))?\}")]
     private static partial Regex VariableReference();
 
-    /// <summary>In Keel's own files, an address is enough. Claude Code's files must name the type with it.</summary>
+    /// <summary>
+    /// Infers a missing <c>type</c>. In Keel's YAML files, a <c>url</c> without a <c>command</c> means <c>http</c>.
+    /// Claude Code's JSON files must state the type of a remote server, so there the default is always <c>stdio</c>.
+    /// </summary>
     private string InferType()
     {
         var hasOnlyUrl = _server["command"] is null && _server["url"] is not null;

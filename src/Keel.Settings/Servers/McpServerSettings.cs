@@ -38,7 +38,9 @@ public sealed record McpServerSettings(
     /// <summary>How long one call of a tool may take.</summary>
     public TimeSpan CallLimit { get; internal init; }
 
-    /// <summary>Whether the server's tools are offered from the start, and never wait for ToolSearch.</summary>
+    /// <summary>
+    /// Whether the model gets the server's tools from the start, without having to find them with ToolSearch.
+    /// </summary>
     public bool IsAlwaysLoaded { get; internal init; }
 
     /// <summary>The tools that the model is offered. An empty list stands for all of them.</summary>
@@ -46,10 +48,16 @@ public sealed record McpServerSettings(
 
     public IReadOnlyDictionary<string, string> OAuth { get; internal init; } = new Dictionary<string, string>();
 
-    /// <summary>Whether the server's forms get their defaults, and are not declined, if nobody can be asked.</summary>
+    /// <summary>
+    /// Whether a request for input from the server (an MCP elicitation) is answered with its default values when there
+    /// is no user to ask. Otherwise the request is declined.
+    /// </summary>
     public bool AcceptsDefaults { get; internal init; }
 
-    /// <summary>Reads the servers of all sources. One with a mistake is left out, so that the others work.</summary>
+    /// <summary>
+    /// Reads the servers from all sources. An invalid entry is skipped with a warning, so that the other servers still
+    /// work.
+    /// </summary>
     /// <param name="keyVariables">The variables that hold model keys, which never go to a remote server.</param>
     public static List<McpServerSettings> Load(
         Configuration configuration,

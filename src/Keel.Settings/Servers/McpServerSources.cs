@@ -91,7 +91,10 @@ internal static class McpServerSources
         }
     }
 
-    /// <summary>Line breaks are removed, since lines counted within the excerpt would not be the file's.</summary>
+    /// <summary>
+    /// Parses the <c>mcpServers</c> member of a JSON object. Its line breaks are removed first, because errors would
+    /// otherwise report line numbers within the excerpt as if they were the file's.
+    /// </summary>
     private static DataNode? ParseServers(JsonElement owner, string file)
     {
         var excerpt = owner.Member("mcpServers").ToString().ReplaceLineEndings("");

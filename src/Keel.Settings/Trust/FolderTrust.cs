@@ -3,9 +3,9 @@ using Keel.Platform.Documents;
 namespace Keel.Settings.Trust;
 
 /// <summary>
-/// Knows whether the user trusts a project. Trust is not a yes or no that is stored: the record lists each thing that
-/// was granted. The project is trusted while everything that it asks for is on that list, so trust lapses as soon as a
-/// grant is added or changed, and survives the removal of one.
+/// Decides whether the user trusts a project. A grant is one thing in the project that needs trust, such as an allow
+/// rule or a hook. Keel stores the list of grants that the user has accepted, and the project is trusted while all its
+/// current grants are on that list. Adding or changing a grant therefore ends the trust, but removing one does not.
 /// </summary>
 public sealed class FolderTrust
 {
@@ -36,7 +36,10 @@ public sealed class FolderTrust
 
     public bool IsTrusted => State == TrustState.Trusted;
 
-    /// <summary>Everything that trusting the folder puts into effect, with a line for each. It is read once.</summary>
+    /// <summary>
+    /// One line of text for each thing that trusting the folder would enable. The list is built on first use and
+    /// cached.
+    /// </summary>
     public IReadOnlyList<string> Grants => _grants ??= _project.Describe();
 
     /// <summary>The lines of <see cref="Grants"/> that are new or different since the folder was trusted.</summary>
@@ -46,8 +49,9 @@ public sealed class FolderTrust
     public string RulesFolder => _project.RulesFolder;
 
     /// <summary>
-    /// Whether git may run without asking, because its configuration names no program that the user has not accepted.
-    /// The configuration is read again each time, since a command may have changed it during the session.
+    /// Whether git may run without a permission prompt. Git's configuration can name programs for git to run, so this
+    /// is true only if the user has accepted every such program. The configuration is read on each call, since a
+    /// command may have changed it during the session.
     /// </summary>
     public bool MayRunGit()
     {
@@ -94,7 +98,10 @@ public sealed class FolderTrust
         return $"{names} in {file.Key}";
     }
 
-    /// <summary>A worktree that Keel made uses the record of its original checkout until it has its own.</summary>
+    /// <summary>
+    /// Reads the grants that the user has accepted. A worktree that Keel created uses those of its original checkout
+    /// until it has a trust record of its own.
+    /// </summary>
     private List<string>? ReadAcceptedGrants()
     {
         if (_store.Read(Folder) is { } ownGrants)

@@ -5,9 +5,9 @@ using Keel.Platform.Processes;
 namespace Keel.Settings.Trust;
 
 /// <summary>
-/// Runs git for Keel's own purposes, such as making a worktree. Nobody approves these commands, so they run without the
-/// repository's hooks, with few environment variables, and only while the repository's configuration names no program
-/// that the user has not accepted.
+/// Runs git for Keel's own purposes, such as creating a worktree. The user is not asked to approve these commands, so
+/// they run without the repository's hooks and with few environment variables. They are refused if the repository's
+/// configuration names a program that the user has not accepted.
 /// </summary>
 public sealed class Git(Configuration configuration)
 {
@@ -39,7 +39,7 @@ public sealed class Git(Configuration configuration)
         configuration.Repository?.Root
         ?? throw new UsageException($"{configuration.Workspace} is not in a git repository.");
 
-    /// <summary>Says why a run of git failed, in git's own words if it ended by itself.</summary>
+    /// <summary>Says why git failed: either that it timed out, or what it printed.</summary>
     public static string DescribeFailure(CapturedOutput run)
     {
         if (run.ExitCode is null)

@@ -6,14 +6,17 @@ using Keel.Settings.Definitions;
 namespace Keel.Settings.Trust;
 
 /// <summary>
-/// Lists everything that trusting a project would put into effect, with one line of text for each grant. The lines are
-/// shown to the user and are also what is stored, so a change to their wording makes every user's trust lapse.
+/// Lists everything that trusting a project would enable, with one line of text for each grant. The same lines are
+/// shown to the user and stored in the trust record. Changing their wording would therefore force users to trust their
+/// projects again.
 /// </summary>
 /// <param name="Folder">The root of the project.</param>
 /// <param name="OriginalCheckout">
 /// If the project is in a worktree that Keel made, the same project in the checkout that the worktree came from.
 /// </param>
-/// <param name="Settings">The project's settings that need trust, under their dotted names.</param>
+/// <param name="Settings">
+/// The project's settings that need trust, keyed by full names such as <c>permissions.allow</c>.
+/// </param>
 internal sealed record ProjectGrants(
     string Folder,
     string? OriginalCheckout,
@@ -22,7 +25,7 @@ internal sealed record ProjectGrants(
     string ClaudeHome
 )
 {
-    // These two bound the work that a stranger's repository can cause at start-up.
+    // These limit the work that an untrusted repository can cause at start-up.
     private const int MaxRuleFiles = 1000;
     private const int MaxRuleFolderDepth = 8;
 
@@ -30,7 +33,7 @@ internal sealed record ProjectGrants(
 
     public static string DescribeGitProgram(string program) => $"git: {program}";
 
-    /// <summary>Reads the project's files as they are at this moment.</summary>
+    /// <summary>Returns one line for each grant, reading the project's files afresh.</summary>
     public List<string> Describe()
     {
         List<string> lines = [];
@@ -50,7 +53,7 @@ internal sealed record ProjectGrants(
         return lines;
     }
 
-    /// <summary>Writes a value as one line, which depends on the value and not on how its file is laid out.</summary>
+    /// <summary>Formats a value as one line, so that reformatting its file does not change the grant.</summary>
     private static string FormatValue(DataNode? node) =>
         node switch
         {

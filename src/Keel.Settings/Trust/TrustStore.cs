@@ -5,12 +5,13 @@ using Keel.Platform.Files;
 namespace Keel.Settings.Trust;
 
 /// <summary>
-/// Stores what the user has granted to each project. The records lie outside the projects, so that a repository cannot
-/// bring its own. Each project has a separate file, so that two instances of Keel never write over each other.
+/// Stores what the user has granted to each project. The records are kept outside the projects, so that a repository
+/// cannot ship a record that makes it trusted. Each project has a separate file, so that instances of Keel in different
+/// projects do not overwrite each other's records.
 /// </summary>
 internal sealed class TrustStore(KeelPaths paths)
 {
-    /// <summary>A bound against a runaway file. A real record is far smaller.</summary>
+    /// <summary>Guards against reading a huge file. A real record is far smaller.</summary>
     private const int MaxRecordBytes = 16 * ByteSize.MiB;
 
     private static readonly StoredFormat Format = new(1);

@@ -4,15 +4,16 @@ using Keel.Settings.Sections;
 namespace Keel.Settings.Trust;
 
 /// <summary>
-/// Decides which of a project's settings apply without trust. Whoever wrote a repository also wrote its settings, so
-/// only those that make Keel stricter are kept. Any setting that is not named here needs trust.
+/// Decides which of a project's settings apply when the project is not trusted. The repository's author controls those
+/// settings, so only the ones that make Keel stricter are kept. Any setting that is not named here needs trust.
 /// </summary>
 internal static class UntrustedSettings
 {
     /// <summary>Returns the settings that only restrict.</summary>
     /// <param name="needingTrust">Receives each of the other settings, under its dotted name.</param>
     /// <param name="prefix">
-    /// The dotted name of the section that <paramref name="settings"/> is, with a last dot.
+    /// The name of the enclosing section with a trailing dot, such as <c>sandbox.filesystem.</c>. It is empty at the
+    /// top level.
     /// </param>
     public static DataMap KeepRestrictions(DataMap settings, List<DataEntry> needingTrust, string prefix = "")
     {
@@ -40,8 +41,9 @@ internal static class UntrustedSettings
 
             needingTrust.Add(entry with { Key = name });
 
-            // The ordered map stays whole, because an entry that allows also exempts a call from an earlier entry that
-            // denies. Without trust, such an entry is read as having no effect of its own.
+            // "permission" is an ordered map in which the last matching entry wins. Its allow entries are kept, because
+            // they make exceptions to earlier deny entries. Without trust they grant nothing themselves (see
+            // RuleEffect.None).
             if (name == "permission")
             {
                 kept.Add(entry);
@@ -56,7 +58,10 @@ internal static class UntrustedSettings
 
     private static bool IsEmpty(DataNode value) => value is DataList { Items.Count: 0 } or DataMap { Entries.Count: 0 };
 
-    /// <summary>Whether a section can hold both kinds of setting, so that its keys are judged one by one.</summary>
+    /// <summary>
+    /// Whether a section mixes restricting and permitting settings, so that each of its keys must be checked
+    /// separately.
+    /// </summary>
     private static bool IsMixedSection(string name) =>
         name is "permissions" or "sandbox" or "sandbox.filesystem" or "audit" or "secrets" or "memory";
 
@@ -75,7 +80,8 @@ internal static class UntrustedSettings
             case "sandbox.filesystem.denyWrite":
                 return true;
 
-            // Even "ask" would loosen a user's "plan". PermissionSettings keeps "plan" from loosening "deny".
+            // Only "plan" and "deny" are kept, since even "ask" would be looser than a user's "plan". If the user's
+            // mode is "deny", PermissionSettings stops a project's "plan" from replacing it.
             case "permissions.defaultMode":
                 return PermissionModes.Read(value) <= PermissionMode.Plan;
 

@@ -10,7 +10,10 @@ using Keel.Terminal.Dialogs;
 
 namespace Keel.Terminal.Commands;
 
-/// <summary>The slash commands that concern the agent: its model, mode, notes and answer, and special turns.</summary>
+/// <summary>
+/// The slash commands that change the agent's model or mode, show its memory, copy its answer, or start a special turn
+/// such as <c>/compact</c>.
+/// </summary>
 internal sealed partial class AgentCommands(Chat chat)
 {
     private const string InitPrompt =

@@ -20,7 +20,7 @@ internal sealed class ReportCommands(Chat chat)
     private const int MaxCommandHelpLength = 100;
     private const int MaxSubagentTextLength = 300;
 
-    // The length of the bar for a part that fills the whole context.
+    // In the chart that /context prints, this is the length of a bar that stands for all the tokens in use.
     private const int FullBarLength = 20;
 
     // A build folder that git does not ignore would otherwise push the diff off the screen.
@@ -92,9 +92,9 @@ internal sealed class ReportCommands(Chat chat)
             ("Tool results", HistoryTokens(message => message.Role == ChatRole.Tool)),
         ];
         var total = Math.Max(parts.Sum(part => part.Tokens), 1);
-        Screen.PrintTable([.. parts.Select(part => (part.Name, DrawShare(part.Tokens, total)))]);
+        Screen.PrintTable([.. parts.Select(part => (part.Name, DrawTokenBar(part.Tokens, total)))]);
 
-        // The parts are estimates, and the provider may have counted more.
+        // The rows above are estimates, so use the conversation's recorded size if that is larger.
         var size = StatusLine.FormatTokens(Math.Max(total, session.Conversation.Size));
         var room = chat.Agent.Models.Current.Window is { } window
             ? $"of the {StatusLine.FormatTokens(window)} that a request may have"
@@ -188,7 +188,7 @@ internal sealed class ReportCommands(Chat chat)
         return gate.WantsSandbox ? "none works here" : "off in this mode";
     }
 
-    private static string DrawShare(long tokens, long total)
+    private static string DrawTokenBar(long tokens, long total)
     {
         var barLength = (int)Math.Ceiling((double)FullBarLength * tokens / total);
         return $"{StatusLine.FormatTokens(tokens), 6}  {new string('█', barLength)}";

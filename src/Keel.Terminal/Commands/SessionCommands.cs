@@ -100,7 +100,7 @@ internal sealed class SessionCommands(Chat chat)
 
     private SessionStore OpenStore() => new(chat.Configuration, TimeProvider.System);
 
-    /// <summary>Returns the stored session, which is of no use to a command until it has a prompt.</summary>
+    /// <summary>Returns the stored session, and throws if the user has not sent a prompt in it yet.</summary>
     private StoredSession RequireStored()
     {
         if (!Session.HasPrompt)

@@ -6,8 +6,8 @@ using Keel.Platform.Text;
 namespace Keel.Terminal.Commands;
 
 /// <summary>
-/// The table of Keel's own slash commands, and the running of one that the user has typed. The commands themselves are
-/// in <see cref="AgentCommands"/>, <see cref="SessionCommands"/> and <see cref="ReportCommands"/>.
+/// Lists Keel's built-in slash commands, and runs the one that the user types. The commands are implemented in
+/// <see cref="AgentCommands"/>, <see cref="SessionCommands"/> and <see cref="ReportCommands"/>.
 /// </summary>
 internal sealed partial class SlashCommands
 {
@@ -50,7 +50,9 @@ internal sealed partial class SlashCommands
         ];
     }
 
-    /// <summary>Keel's commands, followed by those of the user's that have other names.</summary>
+    /// <summary>
+    /// The built-in commands, then the user's own. A built-in command hides a user's of the same name.
+    /// </summary>
     public IEnumerable<(string Name, string Help)> Listed =>
         _builtIn
             .Select(command => (command.Name, command.Help))
@@ -60,7 +62,7 @@ internal sealed partial class SlashCommands
     private Screen Screen => _chat.Screen;
 
     /// <summary>Runs the command that a message starts with, or says why it cannot.</summary>
-    /// <returns>False for a message that is to go to the agent.</returns>
+    /// <returns>False if the message is not handled here and should be sent to the agent.</returns>
     public bool TryRun(string message)
     {
         var match = LeadingCommand().Match(message);

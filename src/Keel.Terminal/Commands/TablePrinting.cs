@@ -8,8 +8,8 @@ internal static class TablePrinting
     private const string Padding = "  ";
 
     /// <summary>
-    /// Prints names and their texts. The names get at most a third of the screen, and a longer one pushes only its own
-    /// text to the right.
+    /// Prints a column of names and a column of texts. The name column takes at most a third of the screen's width. A
+    /// name that is too long for it shifts the text of that row only.
     /// </summary>
     public static void PrintTable(this Screen screen, IReadOnlyList<(string Name, string Text)> rows)
     {

@@ -16,7 +16,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
 {
     private string SuggestedRules => string.Join(", ", call.Suggested);
 
-    /// <summary>Returns the user's answer. Esc is a refusal without advice.</summary>
+    /// <summary>Returns the user's answer. Esc refuses the call without telling the model what to do instead.</summary>
     public Approval Ask()
     {
         PrintCall();
@@ -27,7 +27,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
             {
                 'y' => new Approval(IsApproved: true, Rules: []),
                 's' => new Approval(IsApproved: true, call.Suggested),
-                'a' => AskForLastingRules(),
+                'a' => AskForPermanentRules(),
                 _ => AskForAdvice(),
             };
 
@@ -88,7 +88,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
         var highlighter = new Highlighter("bash");
         foreach (var line in call.Subject.Split('\n'))
         {
-            // A row that only continues a long line is marked, since a real line end would start another command.
+            // Mark wrapped rows, so that the user can tell them from real line breaks, which start another command.
             var continuation = Prompts.Bar.Add("  ↪ ", Style.Dim);
             screen.Print(highlighter.Paint(line).Wrap(screen.Width, Prompts.Bar.Add("  "), continuation));
         }
@@ -104,7 +104,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
     /// <summary>
     /// Lets the user edit the suggested rules and choose their scope, and saves them in the settings.
     /// </summary>
-    private Approval? AskForLastingRules()
+    private Approval? AskForPermanentRules()
     {
         var configuration = host.ReadSettings();
 
@@ -146,7 +146,9 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
         }
     }
 
-    /// <summary>Saves rules, but only if they cover the call that they were made for.</summary>
+    /// <summary>
+    /// Saves the rules to the settings. Throws if they would not allow the call that is being approved.
+    /// </summary>
     private Approval SaveRules(string text, bool isForProject)
     {
         var rules = RuleText.Split(text);

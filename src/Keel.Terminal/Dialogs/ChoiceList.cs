@@ -5,7 +5,7 @@ namespace Keel.Terminal.Dialogs;
 
 /// <summary>One entry of a <see cref="ChoiceList"/>.</summary>
 /// <param name="Detail">Shown dimmed after the label.</param>
-/// <param name="Key">A letter that picks it, besides its number.</param>
+/// <param name="Key">A shortcut letter that picks this choice. The choice's number works too.</param>
 internal sealed record Choice(string Label, string Detail = "", char? Key = null);
 
 /// <summary>

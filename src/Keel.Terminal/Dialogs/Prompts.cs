@@ -4,15 +4,15 @@ using Keel.Terminal.Input;
 namespace Keel.Terminal.Dialogs;
 
 /// <summary>
-/// The basic questions, from which dialogs are made. Each takes over the live region until it is answered, and returns
-/// null if the user presses Esc.
+/// The basic prompts from which dialogs are built. Each takes over the redrawn region at the bottom of the screen until
+/// it is answered, and returns null if the user presses Esc.
 /// </summary>
 internal static class Prompts
 {
     /// <summary>How many columns <see cref="Bar"/> takes.</summary>
     public const int BarWidth = 2;
 
-    /// <summary>Runs down the left of all that belongs to one question.</summary>
+    /// <summary>The vertical bar that is drawn to the left of every line of a dialog.</summary>
     public static Line Bar => new("│ ", Style.Accent);
 
     /// <summary>Ends the bar, on the line that gives the outcome.</summary>
@@ -34,8 +34,8 @@ internal static class Prompts
         screen.Choose(question, choices) is { } index ? choices[index].Key : null;
 
     /// <summary>Has the user type a text, and returns it trimmed.</summary>
-    /// <param name="hint">Gives the text below the field. It is asked again for each frame.</param>
-    /// <param name="onOtherKey">Gets the commands that the field has no use for.</param>
+    /// <param name="hint">Returns the text to show below the field. It is called on every redraw.</param>
+    /// <param name="onOtherKey">Receives the key actions that the text field does not handle itself.</param>
     public static string? AskForText(
         this Screen screen,
         string question,
@@ -49,8 +49,8 @@ internal static class Prompts
         return field.Run(initial);
     }
 
-    /// <summary>Waits for work that the user can give up on with Esc.</summary>
-    /// <exception cref="OperationCanceledException">The user has given up.</exception>
+    /// <summary>Runs work in the background and waits for it. The user can cancel it with Esc.</summary>
+    /// <exception cref="OperationCanceledException">The user cancelled the work.</exception>
     public static T Await<T>(this Screen screen, string activity, Func<CancellationToken, Task<T>> work)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(screen.Cancel);

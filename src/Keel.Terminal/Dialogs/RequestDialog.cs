@@ -7,8 +7,8 @@ using Keel.Terminal.Markdown;
 namespace Keel.Terminal.Dialogs;
 
 /// <summary>
-/// Puts a request of the agent's to the user, and gives the controller the answer. What is asked about is printed once,
-/// and the choices stay live below it.
+/// Shows the user a request from the agent, and passes the answer to the controller. The tool call, question or plan is
+/// printed once. Only the choices below it are redrawn.
 /// </summary>
 internal sealed class RequestDialog(Screen screen, SessionController controller, IChatHost host)
 {
@@ -42,7 +42,7 @@ internal sealed class RequestDialog(Screen screen, SessionController controller,
         PrintOutcome(Describe(approval));
         controller.Answer(call, approval);
 
-        // A refusal without advice leaves the model nothing to go on with.
+        // If the user refuses without saying what to do instead, the turn stops.
         return approval.IsApproved || approval.Advice is not "";
     }
 

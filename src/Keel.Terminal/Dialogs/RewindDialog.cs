@@ -5,13 +5,16 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Dialogs;
 
-/// <summary>The questions of <c>/rewind</c>: to which prompt, what goes back, and whether to go ahead.</summary>
+/// <summary>
+/// Asks the questions of <c>/rewind</c>: which prompt to return to, whether to restore the files, the conversation or
+/// both, and whether to proceed.
+/// </summary>
 internal sealed class RewindDialog(Screen screen, Rewinder rewinder)
 {
     // Leaves room on the row for the time.
     private const int MaxPromptLength = 60;
 
-    // Nobody reads more in a dialog, and 'keel rewind' lists them all.
+    // A longer list is too much to read in a dialog. 'keel rewind' lists all the files.
     private const int MaxShownFiles = 200;
 
     /// <returns>Null if the user presses Esc.</returns>

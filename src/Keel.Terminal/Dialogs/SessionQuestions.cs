@@ -4,7 +4,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Terminal.Dialogs;
 
-/// <summary>The questions about which stored session to go on with, and where.</summary>
+/// <summary>Asks which stored session to resume, and whether to move it if its folder no longer exists.</summary>
 public static class SessionQuestions
 {
     // Leaves room on the row for the date.

@@ -16,7 +16,7 @@ internal sealed class TextField(Screen screen, string question, Func<string> hin
     /// <summary>Whether what is typed is masked.</summary>
     public bool IsSecret { get; init; }
 
-    /// <summary>Gets the commands that the field has no use for.</summary>
+    /// <summary>Receives the key actions that the text field does not handle itself.</summary>
     public Action<KeyAction>? OnOtherKey { get; init; }
 
     private int Width => screen.Width - Prompts.BarWidth;

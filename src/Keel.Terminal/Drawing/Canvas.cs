@@ -9,8 +9,8 @@ namespace Keel.Terminal.Drawing;
 /// </summary>
 internal sealed class Canvas(bool hasColour)
 {
-    // Erasing downwards starts in the second column. From the first, it could cover the whole screen, and tmux would
-    // then copy the screen into its scrollback.
+    // This erases the row, moves one column right, and erases the rest of the screen from there. Erasing from the first
+    // column could clear the whole screen, which makes tmux copy the screen into its scrollback.
     private const string EraseFromThisRowDown =
         $"{Escapes.EraseLine}{Escapes.CursorRightOne}{Escapes.EraseToEndOfScreen}\r";
 
@@ -36,7 +36,10 @@ internal sealed class Canvas(bool hasColour)
         EndsInBlank = false;
     }
 
-    /// <summary>For when something else writes to the terminal, which moves the live region.</summary>
+    /// <summary>
+    /// Forgets what was last painted. Call this when something else writes to the terminal, since the live region is
+    /// then no longer where it was.
+    /// </summary>
     public void ForgetLiveRegion()
     {
         _paintedText = "";
@@ -87,7 +90,8 @@ internal sealed class Canvas(bool hasColour)
 
     private string RenderLiveRegion(List<Line> lines, (int Row, int Column) cursor, bool showsCursor)
     {
-        // Wrapping is off, so that a resize that Keel has not yet heard of cannot add rows.
+        // Line wrapping is turned off, so that the lines cannot take extra rows if the terminal has just been narrowed
+        // and Keel has not yet been told.
         var text = new StringBuilder();
         text.Append(Escapes.CutLongLines);
         text.AppendJoin("\r\n", lines.Select(line => line.Render(hasColour)));

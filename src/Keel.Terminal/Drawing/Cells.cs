@@ -10,7 +10,7 @@ namespace Keel.Terminal.Drawing;
 /// </summary>
 internal static class Cells
 {
-    /// <summary>The cells that a tab takes, wherever it stands.</summary>
+    /// <summary>The fixed width of a tab in cells. Tab stops are not used.</summary>
     public const int Tab = 4;
 
     private const char Delete = '\x7f';
@@ -73,7 +73,10 @@ internal static class Cells
         return fittingLength;
     }
 
-    /// <summary>Like <see cref="LengthThatFits"/>, but at least one cluster, so that wrapping always ends.</summary>
+    /// <summary>
+    /// Like <see cref="LengthThatFits"/>, but includes at least one cluster, so that a loop that wraps text always
+    /// makes progress.
+    /// </summary>
     public static int LengthOfRow(ReadOnlySpan<char> text, int cells)
     {
         if (text.IsEmpty)
@@ -84,7 +87,11 @@ internal static class Cells
         return Math.Max(LengthThatFits(text, cells), FirstCluster(text).Length);
     }
 
-    /// <summary>The common case, which needs no tables. Only a character outside ASCII can extend a cluster.</summary>
+    /// <summary>
+    /// Whether the text starts with an ASCII character that is a whole cluster by itself. This common case needs no
+    /// Unicode tables, because only a non-ASCII character, such as a combining accent, is treated as extending a
+    /// cluster.
+    /// </summary>
     private static bool StartsWithLoneAscii(ReadOnlySpan<char> text)
     {
         if (text.IsEmpty || text[0] >= Delete)
@@ -105,7 +112,7 @@ internal static class Cells
             return 2;
         }
 
-        // A control character has a negative width here. It is shown as a mark, which takes one cell.
+        // GetWidth is negative for a control character. Keel shows those as a visible symbol, which takes one cell.
         var width = UnicodeCalculator.GetWidth(firstRune.Value);
         return width < 0 ? 1 : width;
     }

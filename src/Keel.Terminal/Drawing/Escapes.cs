@@ -31,7 +31,7 @@ internal static class Escapes
     public const string KittyKeyboardOn = "\e[>1u";
     public const string KittyKeyboardOff = "\e[<u";
 
-    // A terminal reads a count of zero as one, so no movement must be no sequence.
+    // A terminal treats a count of zero as one, so these return an empty string when there is nothing to move.
     public static string CursorUp(int rows) => rows > 0 ? $"\e[{rows}A" : "";
 
     public static string CursorRight(int columns) => columns > 0 ? $"\e[{columns}C" : "";

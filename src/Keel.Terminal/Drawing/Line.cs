@@ -70,7 +70,7 @@ internal sealed class Line
     /// <summary>Breaks the line into rows, between words where it can. The space at a break is dropped.</summary>
     public List<Line> Wrap(int width) => Wrap(width, new Line(), new Line());
 
-    /// <summary>The same, with a prefix before each row that counts towards the width.</summary>
+    /// <summary>Breaks the line into rows that each start with a prefix. The prefix counts towards the width.</summary>
     /// <param name="first">The prefix of the first row.</param>
     /// <param name="later">The prefix of every other row.</param>
     public List<Line> Wrap(int width, Line first, Line later)

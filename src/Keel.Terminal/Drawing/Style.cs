@@ -1,6 +1,9 @@
 namespace Keel.Terminal.Drawing;
 
-/// <summary>How text looks. It has only the terminal's own colours and no background, to suit every theme.</summary>
+/// <summary>
+/// How text looks. Styles use only the terminal's own palette and never set a background, so that they suit every
+/// theme.
+/// </summary>
 [Flags]
 internal enum Style
 {

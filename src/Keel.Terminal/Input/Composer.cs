@@ -13,7 +13,7 @@ namespace Keel.Terminal.Input;
 /// </summary>
 internal sealed class Composer
 {
-    // As much as a paste may hold.
+    // The most text that is read back from the external editor. This is about the same as the limit on a paste.
     private const int MaxEditedBytes = 2 * ByteSize.MiB;
 
     // The position in the history while the box holds the user's own unsent text.
@@ -47,7 +47,7 @@ internal sealed class Composer
 
     public TextBox Box { get; } = new();
 
-    /// <returns>False if the key is left to the caller. That includes the key that sends the message.</returns>
+    /// <returns>False if the caller should handle the key, as it must for the key that sends the message.</returns>
     public bool Press(Key key)
     {
         var command = _screen.Keys[key];
@@ -122,7 +122,7 @@ internal sealed class Composer
                 return true;
 
             case KeyAction.Editor:
-                EditInOutsideEditor();
+                EditInExternalEditor();
                 return true;
 
             // At an empty prompt, Ctrl+D leaves Keel.
@@ -163,7 +163,7 @@ internal sealed class Composer
             ShowEarlierText(match);
         }
 
-        // Enter only takes the match, so that the user can still change it before sending.
+        // Enter puts the match in the box without sending it, so that the user can edit it first.
         return command == KeyAction.Submit;
     }
 
@@ -178,14 +178,17 @@ internal sealed class Composer
         ShowEarlierText(_historyPosition == DraftPosition ? _draft : _history.Entries[_historyPosition]);
     }
 
-    /// <summary>Suggestions are hidden, or they would take the arrow keys that move through the history.</summary>
+    /// <summary>
+    /// Puts text from the history into the box. Suggestions are hidden, because they would capture the arrow keys that
+    /// move through the history.
+    /// </summary>
     private void ShowEarlierText(string text)
     {
         Box.Set(text);
         _suggestions.HideUntilTextChanges();
     }
 
-    private void EditInOutsideEditor()
+    private void EditInExternalEditor()
     {
         var editor = Tty.EditorOf(_variables);
         DirectoryInfo? folder = null;

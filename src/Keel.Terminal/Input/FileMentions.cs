@@ -15,12 +15,12 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
     private const int MaxListedFiles = 100_000;
     private const int ListingLimitMilliseconds = 10_000;
 
-    // How long a listing serves before a new query lists the files again.
+    // How long the cached list of files stays fresh. After that, the next new query lists the files again.
     private const int ListingLifeMilliseconds = 5000;
 
     private const int MaxAttachments = 10;
 
-    // Each word may cost a look at the disk, so only the start of a long paste is searched.
+    // Each word may need a file-system check, so only the start of a long message is searched for attachments.
     private const int MaxSearchedLength = 20_000;
 
     private const string FileUrlPrefix = "file://";
@@ -31,7 +31,7 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
     /// <summary>When the last listing ended. Null before the first.</summary>
     private long? _listedAt;
 
-    // The prompt asks again at every paint, so the last answer is kept.
+    // Complete is called on every redraw, so its last result is cached.
     private string? _lastQuery;
     private List<string> _lastMatches = [];
 
@@ -78,7 +78,10 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
         return null;
     }
 
-    /// <summary>A file that is dropped on a terminal arrives with a shell's escapes, or as a URL.</summary>
+    /// <summary>
+    /// Decodes the path of a file that was dragged onto the terminal, which arrives with shell escapes or as a
+    /// <c>file://</c> URL.
+    /// </summary>
     private static string DecodePath(string text)
     {
         // On Windows a backslash separates folders.

@@ -1,9 +1,10 @@
 namespace Keel.Terminal.Input;
 
 /// <summary>
-/// Ranks paths against the letters that the user has typed. A path matches if it has those letters in order, in either
-/// case. It ranks higher if it has them all together, best of all at the start of its file name. After that, it gains
-/// for each letter that continues a run or starts a word, and loses a point for each character of its length.
+/// Ranks paths against a typed query. A path matches if it contains the query's letters in order, ignoring case, so
+/// <c>fzm</c> matches <c>FuzzyMatch.cs</c>. A path gets a large bonus if it contains the query as a substring, and the
+/// largest if its file name starts with the query. It gets a small bonus for each matched letter that directly follows
+/// the previous one or starts a word. It loses a point for each character of its length.
 /// </summary>
 internal static class FuzzyMatch
 {

@@ -8,7 +8,7 @@ internal sealed class HistorySearch(PromptHistory history)
 {
     private string _query = "";
 
-    /// <summary>How many matches to pass over. Each further press of the search key adds one.</summary>
+    /// <summary>How many of the newest matches to skip. Each further press of the search key adds one.</summary>
     private int _skippedMatches;
 
     /// <returns>The current match, or the oldest once all have been skipped. Null if there is none.</returns>

@@ -25,7 +25,7 @@ internal static class KeyCodes
     // Xterm reports a modified key as "ESC [ 27 ; modifiers ; code ~".
     private const int XtermModifiedKey = 27;
 
-    /// <param name="parameters">What stands between <c>ESC [</c> and the final character, such as <c>1;5</c>.</param>
+    /// <param name="parameters">The text between <c>ESC [</c> and the final character, such as <c>1;5</c>.</param>
     /// <returns>Null for a sequence that is no key, such as a terminal's reply to a query.</returns>
     public static Key? FromSequence(string parameters, char final)
     {
@@ -63,7 +63,7 @@ internal static class KeyCodes
             return WithModifiers(name, modifiers);
         }
 
-        // A control character is Ctrl with the character 64 places on, so 1 is Ctrl+A.
+        // Ctrl plus a key sends that key's ASCII code minus 64. For example, Ctrl+A sends 1, and 'A' is 65.
         if (code is >= 0 and < ' ')
         {
             var letter = char.ToLowerInvariant((char)(code + '@'));
@@ -84,7 +84,7 @@ internal static class KeyCodes
         return WithModifiers(character.ToLowerInvariant(), modifiers & ~Modifiers.Shift);
     }
 
-    /// <summary>A parameter may go on after a colon, with details that are not needed here.</summary>
+    /// <summary>Parses a parameter's number, ignoring any sub-parameters after a colon.</summary>
     private static int ParseParameter(string parameter) =>
         int.TryParse(parameter.Split(':')[0], out var number) ? number : 0;
 

@@ -4,7 +4,9 @@ using Keel.Platform.Documents;
 
 namespace Keel.Terminal.Input;
 
-/// <summary>Which key does what. The setting <c>terminal.keys</c> replaces the keys of a command.</summary>
+/// <summary>
+/// Maps keys to actions. The <c>terminal.keys</c> setting replaces the default keys of each action that it names.
+/// </summary>
 internal sealed partial class KeyMap
 {
     private static readonly (KeyAction Command, string Keys)[] Defaults =

@@ -10,8 +10,9 @@ namespace Keel.Terminal.Input;
 /// arrives or a short time has passed.
 /// </para>
 /// <para>
-/// Most terminals put markers around a paste. Without them, a paste shows only in that text follows a line break
-/// faster than anyone types. The parser then treats all input as pasted until it pauses, so a paste is never sent.
+/// Most terminals put markers around a paste (bracketed paste). Without markers, the only sign of a paste is that text
+/// follows a line break faster than anyone can type. The parser then treats all input as pasted until the input pauses,
+/// so that a pasted line break does not submit the prompt.
 /// </para>
 /// </summary>
 internal sealed class KeyParser
@@ -131,7 +132,7 @@ internal sealed class KeyParser
             _followsPastedReturn = false;
         }
 
-        // Bytes left over from the last read can complete up to two more characters.
+        // The decoder may have kept part of a UTF-8 sequence from the last read, which can add up to two chars.
         var characters = new char[bytes.Length + 2];
         var count = _decoder.GetChars(bytes, characters, flush: false);
         _pending += new string(characters, 0, count);
@@ -253,7 +254,10 @@ internal sealed class KeyParser
         return 2;
     }
 
-    /// <summary>A sequence is its introducer, some parameters, and one final character from "@" to "~".</summary>
+    /// <summary>
+    /// Reads an escape sequence, which consists of <c>ESC [</c> or <c>ESC O</c>, optional parameters, and one final
+    /// character in the range "@" to "~".
+    /// </summary>
     private int ReadSequence(ReadOnlySpan<char> text, bool hasTimedOut)
     {
         var body = text[IntroducerLength..];

@@ -12,10 +12,10 @@ internal sealed class PromptHistory(string path, Action<string> warn)
 {
     private const int MaxEntries = 1000;
 
-    // The file keeps repeated messages, so more lines are read than entries are wanted.
+    // The file contains duplicates, so more than MaxEntries lines are read in order to find that many distinct ones.
     private const int MaxLinesRead = 4 * MaxEntries;
 
-    // A longer message is a paste, which nobody recalls and which would soon fill the file.
+    // A longer message is probably a paste. It is unlikely to be reused, and would soon fill the file.
     private const int MaxEntryLength = 20_000;
 
     private static readonly StoredFormat Format = new(1);
@@ -45,7 +45,7 @@ internal sealed class PromptHistory(string path, Action<string> warn)
     {
         try
         {
-            // The file may just have rotated, so the part before it is read too.
+            // The file may have just been rotated, so the previous file is read too.
             var lines = _file.Parts.TakeLast(2).SelectMany(RegularFile.ReadLines).TakeLast(MaxLinesRead);
             var latestFirst = lines.Reverse().Select(ParseEntry).OfType<string>();
             return latestFirst.Distinct().Take(MaxEntries).ToList();

@@ -42,7 +42,7 @@ internal sealed class SuggestionMenu(
         _selectedIndex = 0;
     }
 
-    /// <returns>False if the key should go on to have its usual effect.</returns>
+    /// <returns>False if the caller should also handle the key as usual.</returns>
     public bool Press(KeyAction command)
     {
         var suggestions = FindSuggestions();
@@ -98,7 +98,7 @@ internal sealed class SuggestionMenu(
         return rows;
     }
 
-    /// <returns>False if the message is complete, so that Enter goes on to send it.</returns>
+    /// <returns>False if the message is now complete, so that the caller handles Enter and sends it.</returns>
     private bool Accept(string completion, bool isEnter)
     {
         var isCommand = completion.StartsWith('/');

@@ -3,12 +3,12 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Input;
 
 /// <summary>
-/// Text of several lines that is being edited, with the commands of readline. As there, to "kill" text is to cut it,
-/// and to "yank" is to paste it back.
+/// An editable multi-line text, with readline's editing commands. In readline's terms, to "kill" text is to cut it, and
+/// to "yank" is to paste it back.
 /// </summary>
 internal sealed class TextBox
 {
-    // Two of the largest pastes.
+    // This is twice the limit on a single paste.
     private const int MaxLength = 4_000_000;
 
     // Each step of undo holds a whole copy of the text, so a long text gets few steps.
@@ -180,7 +180,8 @@ internal sealed class TextBox
         var column = CursorColumnIn(rows[currentIndex]);
         Cursor = target.Start + Cells.LengthThatFits(Text.AsSpan(target.Start..target.End), column);
 
-        // The end of a row that wraps is also the start of the next, so the cursor would be drawn there.
+        // The end of a wrapped row is the same position as the start of the next row, where the cursor would be drawn.
+        // Step back one cluster to keep the cursor on the target row.
         var targetWraps = targetIndex + 1 < rows.Count && rows[targetIndex + 1].Start == target.End;
         if (targetWraps && Cursor == target.End)
         {

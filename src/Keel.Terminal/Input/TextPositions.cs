@@ -3,8 +3,9 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Input;
 
 /// <summary>
-/// Finds the places in a text that a cursor moves to. Every position counts characters, and lies between two grapheme
-/// clusters, so that an edit never splits an emoji or parts a letter from its accent.
+/// Finds the positions in a text that the cursor can move to. Each position is a string index at a boundary between
+/// grapheme clusters (characters as the user sees them), so an edit never splits an emoji or separates a letter from
+/// its accent.
 /// </summary>
 internal static class TextPositions
 {
@@ -19,8 +20,8 @@ internal static class TextPositions
     }
 
     /// <summary>
-    /// Clusters can only be told apart going forwards. So this goes back to an ASCII character, which surely starts
-    /// one, and walks forwards from there.
+    /// Returns the start of the cluster before a position. Cluster boundaries can be found only by scanning forwards,
+    /// so this goes back to an ASCII character, which is taken to start a cluster, and scans from there.
     /// </summary>
     public static int PreviousCluster(string text, int position)
     {

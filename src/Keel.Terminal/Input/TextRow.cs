@@ -7,8 +7,8 @@ namespace Keel.Terminal.Input;
 internal readonly record struct TextRow(int Start, int End)
 {
     /// <summary>
-    /// Wraps a text into rows. Unlike <see cref="Line.Wrap(int)"/>, this keeps the space at a break, because the cursor
-    /// must be able to stand on every character. Only line breaks belong to no row.
+    /// Wraps a text into rows. Unlike <see cref="Line.Wrap(int)"/>, this keeps the space at which a line wraps, because
+    /// the cursor must be able to reach every character. Every character except a newline is in some row.
     /// </summary>
     public static List<TextRow> Wrap(string text, int width)
     {

@@ -8,7 +8,9 @@ namespace Keel.Terminal.Markdown;
 /// from the screen.
 /// </summary>
 /// <param name="fence">The backticks or tildes that opened it.</param>
-/// <param name="fenceIndent">How far the fence is indented. As much is removed from each line of the code.</param>
+/// <param name="fenceIndent">
+/// The indentation of the opening fence. Up to this many spaces are removed from each line of code.
+/// </param>
 internal sealed partial class CodeBlock(string fence, int fenceIndent, Highlighter highlighter)
 {
     /// <returns>The block that the line opens, or null if the line is no fence.</returns>
@@ -24,7 +26,10 @@ internal sealed partial class CodeBlock(string fence, int fenceIndent, Highlight
         return new CodeBlock(opening.Groups["fence"].Value, opening.Groups["indent"].Length, highlighter);
     }
 
-    /// <summary>A closing fence has only the opening fence's character, at least as many times.</summary>
+    /// <summary>
+    /// Whether a line is a closing fence. It must consist only of the opening fence's character, and be at least as
+    /// long as that fence.
+    /// </summary>
     public bool IsClosedBy(string line)
     {
         var trimmed = line.Trim();

@@ -34,7 +34,9 @@ internal sealed partial class Highlighter(string language)
 
     private readonly string _lineComment = FindLineComment(language.ToLowerInvariant());
 
-    /// <summary>What ends the block comment or triple-quoted string that is open. Null if none is.</summary>
+    /// <summary>
+    /// The closing delimiter of the unfinished block comment or triple-quoted string, or null if there is none.
+    /// </summary>
     private string? _awaitedCloser;
 
     public Line Paint(string text)
@@ -76,13 +78,13 @@ internal sealed partial class Highlighter(string language)
             return ReadUntil(quotes, rest, quotes.Length);
         }
 
-        // In a shell script, "/*" is part of a path.
+        // Languages with "#" comments have no block comments. In a shell script, "/*" is part of a path.
         if (_lineComment != "#" && rest.StartsWith(BlockCommentStart))
         {
             return ReadUntil(BlockCommentEnd, rest, BlockCommentStart.Length);
         }
 
-        // A comment's mark in the middle of a word, as in a URL, starts no comment.
+        // A comment marker in the middle of a word, such as the "//" in a URL, does not start a comment.
         var isAtWordStart = position == 0 || char.IsWhiteSpace(text[position - 1]) || text[position - 1] == ';';
         if (isAtWordStart && rest.StartsWith(_lineComment))
         {

@@ -36,11 +36,11 @@ internal sealed record CallSummary(string Name, string Subject, bool IsError);
 /// <summary>The tokens that a turn used. The input includes those read from or written to a cache.</summary>
 internal sealed record TurnUsage(long InputTokens, long OutputTokens);
 
-/// <summary>What a turn did, judged by its calls and not by the model's words.</summary>
+/// <summary>What a turn did according to its tool calls, whatever the model claims in its answer.</summary>
 /// <param name="Files">The files that it changed.</param>
-/// <param name="FailedEdits">The files whose last edit did not land.</param>
+/// <param name="FailedEdits">The files whose last edit was not applied.</param>
 /// <param name="FailedCommands">The commands that failed or were refused when they were last tried.</param>
-/// <param name="Findings">The security findings that it introduced and left.</param>
+/// <param name="Findings">The security findings that the turn introduced and did not fix.</param>
 internal sealed record TurnChanges(
     IReadOnlyList<string> Files,
     IReadOnlyList<string> FailedEdits,

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace Keel.Remote.Serving.Messages;
 
-/// <summary>The turn waits for a client's answer. No answer in time means no.</summary>
+/// <summary>The turn waits for a client's answer. A request that times out is treated as refused.</summary>
 internal abstract record RequestEvent(string Type) : ServerEvent(Type)
 {
     /// <summary>The id by which the answer names this request.</summary>
@@ -17,7 +17,7 @@ internal abstract record RequestEvent(string Type) : ServerEvent(Type)
     [JsonPropertyOrder(-1)]
     public string? Agent { get; init; }
 
-    /// <summary>How long the request waits in all.</summary>
+    /// <summary>The full timeout in milliseconds, counted from when the request was made.</summary>
     [JsonPropertyOrder(-1)]
     public required long TimeoutMs { get; init; }
 }
@@ -32,7 +32,7 @@ internal sealed record ApprovalEvent() : RequestEvent(EventTypes.Approval)
 
     public required string Subject { get; init; }
 
-    /// <summary>Why the call may not simply run.</summary>
+    /// <summary>Why the call needs approval.</summary>
     public required string Reason { get; init; }
 
     /// <summary>What an edit would do to files, as a unified diff.</summary>

@@ -36,7 +36,7 @@ internal static class EventTypes
     public const string Done = "done";
 }
 
-/// <summary>Opens the stream that answers a prompt. It is the one event that is not in the journal.</summary>
+/// <summary>The first event in the streamed response to a prompt. No other event bypasses the journal.</summary>
 internal sealed record SessionEvent(string SessionId, string Model, string Mode) : ServerEvent(EventTypes.Session);
 
 /// <summary>A turn has begun.</summary>
@@ -48,7 +48,10 @@ internal sealed record TurnStartEvent(string Prompt) : ServerEvent(EventTypes.Tu
 /// </summary>
 internal sealed record TextEvent(string Type, string Text) : ServerEvent(Type);
 
-/// <summary>Keel's own words: a <c>notice</c>, a <c>retry</c>, a <c>compaction</c>, or a turn's <c>error</c>.</summary>
+/// <summary>
+/// A message from Keel itself and not from the model: a <c>notice</c>, a <c>retry</c>, a <c>compaction</c>, or a turn's
+/// <c>error</c>.
+/// </summary>
 internal sealed record MessageEvent(string Type, string Message) : ServerEvent(Type);
 
 /// <summary>What the events of a tool call have in common.</summary>

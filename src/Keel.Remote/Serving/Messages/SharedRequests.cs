@@ -3,7 +3,7 @@ namespace Keel.Remote.Serving.Messages;
 /// <summary>What a client may choose for a session, in an HTTP body or a WebSocket frame.</summary>
 internal sealed record RequestedOptions
 {
-    /// <summary>A pool, or <c>provider/model</c>.</summary>
+    /// <summary>The name of a pool of models, or one model as <c>provider/model</c>.</summary>
     public string? Model { get; init; }
 
     /// <summary>Whether the model is offered no tools at all.</summary>
@@ -13,13 +13,13 @@ internal sealed record RequestedOptions
     public string? Mode { get; init; }
 }
 
-/// <summary>The part of an answer that only a question reads.</summary>
+/// <summary>The JSON members that a client sends to answer a question.</summary>
 internal sealed record QuestionAnswer
 {
     public required string Answer { get; init; }
 }
 
-/// <summary>The part of an answer that only an approval or a plan review reads.</summary>
+/// <summary>The optional JSON members of a client's answer to an approval or a plan review.</summary>
 internal sealed record DecisionDetails
 {
     /// <summary>With a refusal, what the model should do instead.</summary>

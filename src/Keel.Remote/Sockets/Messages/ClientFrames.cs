@@ -1,7 +1,8 @@
 namespace Keel.Remote.Sockets.Messages;
 
 /// <summary>
-/// The ids that a reply repeats. They are read leniently, so that even a frame that is refused gets them back.
+/// The ids in a client's frame, which the server echoes in its reply. They are read leniently, so that the error for an
+/// invalid frame can echo them too.
 /// </summary>
 internal sealed record FrameIds
 {
@@ -39,7 +40,7 @@ internal sealed record SessionFrame
 /// <summary>What <c>session.resume</c> adds to a <see cref="SessionFrame"/>.</summary>
 internal sealed record ResumeFrame
 {
-    /// <summary>The <c>id</c> of the last frame that the client has of this session.</summary>
+    /// <summary>The <c>id</c> of the last frame that the client received for this session.</summary>
     public string? LastEventId { get; init; }
 }
 

@@ -33,8 +33,10 @@ internal sealed record SessionDestroyedFrame() : ServerFrame("session.destroyed"
 /// <param name="Fatal">Whether this socket gets no more events of the session.</param>
 internal sealed record ErrorFrame(string Error, string Code, bool Fatal) : ServerFrame("session.error");
 
-/// <summary>The model's words.</summary>
-/// <param name="Streaming">True for a piece, and false for the whole reply, which repeats the pieces.</param>
+/// <summary>Text from the model's reply.</summary>
+/// <param name="Streaming">
+/// True for a streamed fragment. False for the complete reply, which repeats the text of the fragments.
+/// </param>
 internal sealed record TextFrame(string Content, bool Streaming) : ServerFrame("session.text");
 
 /// <summary>A piece of the model's reasoning.</summary>
@@ -80,7 +82,7 @@ internal sealed record PermissionRequestFrame() : ServerFrame("permission.reques
     /// <summary>What the call is about. A plan has none.</summary>
     public string? Subject { get; init; }
 
-    /// <summary>Why the call may not simply run. A plan has none.</summary>
+    /// <summary>Why the call needs approval. This is null for a plan.</summary>
     public string? Reason { get; init; }
 
     /// <summary>What an edit would do to files, as a unified diff.</summary>
@@ -97,7 +99,10 @@ internal sealed record PermissionRequestFrame() : ServerFrame("permission.reques
     public required SafetyAnalysis SafetyAnalysis { get; init; }
 }
 
-/// <summary>Why a request was made. Unlike the members that it repeats, it is present for a plan too.</summary>
+/// <summary>
+/// Why approval is needed. This repeats the <c>Reason</c> and <c>Findings</c> of a
+/// <see cref="PermissionRequestFrame"/>, but unlike those it is also present for a plan.
+/// </summary>
 internal sealed record SafetyAnalysis(string Reason, IReadOnlyList<string> Findings);
 
 /// <summary>A frame that passes on the members of a <see cref="Serving.Messages.ServerEvent"/> as they are.</summary>
@@ -106,7 +111,9 @@ internal sealed record RelayedFrame(string Type) : ServerFrame(Type)
     /// <summary>The turn's input and output tokens together. Only <c>session.done</c> has it.</summary>
     public long? TokensUsed { get; init; }
 
-    /// <summary>The event's members, without those for which the frame has its own.</summary>
+    /// <summary>
+    /// The event's JSON members, except <c>type</c>, <c>id</c> and <c>sessionId</c>, which the frame sets itself.
+    /// </summary>
     [JsonExtensionData]
     public Dictionary<string, JsonElement> EventMembers { get; set; } = [];
 }
