@@ -15,7 +15,7 @@ public sealed class Screen : IDisposable
 {
     private const string ModesOn = Escapes.BracketedPasteOn + Escapes.XtermModifiedKeysOn + Escapes.KittyKeyboardOn;
 
-    // This also undoes whatever a paint that was cut short may have left switched on.
+    // Besides undoing ModesOn, this resets the terminal state that an interrupted paint may have left behind.
     private const string ModesOff =
         Escapes.KittyKeyboardOff
         + Escapes.XtermModifiedKeysOff
@@ -69,10 +69,13 @@ public sealed class Screen : IDisposable
 
     internal bool Animates { get; }
 
-    /// <summary>Is cancelled when Keel has been told to end.</summary>
+    /// <summary>The token that is cancelled when Keel has been told to exit.</summary>
     internal CancellationToken Cancel { get; }
 
-    /// <summary>The usable columns. The last stays empty, since terminals differ in what writing to it does.</summary>
+    /// <summary>
+    /// The number of usable columns. The last column stays empty, because terminals differ in what happens when it is
+    /// written to.
+    /// </summary>
     internal int Width => Math.Max(_tty.Size.Columns - 1, MinWidth);
 
     internal int Height => _tty.Size.Rows;
@@ -80,7 +83,7 @@ public sealed class Screen : IDisposable
     /// <summary>When the last key was handled, on the clock of <see cref="Environment.TickCount64"/>.</summary>
     internal long LastKeyTime { get; private set; }
 
-    /// <summary>The user has pressed keys that nothing has handled yet.</summary>
+    /// <summary>Whether the user has pressed keys that have not been handled yet.</summary>
     internal bool HasTypeAhead
     {
         get
@@ -91,7 +94,7 @@ public sealed class Screen : IDisposable
         }
     }
 
-    /// <summary>The last line that was printed is not blank.</summary>
+    /// <summary>Whether the last printed line has text, so that a new block needs a blank line first.</summary>
     internal bool NeedsBlankLine => !_canvas.EndsInBlank;
 
     /// <summary>Prints a warning. This may be called from any thread.</summary>
@@ -133,7 +136,7 @@ public sealed class Screen : IDisposable
         _parser.Drop();
     }
 
-    /// <summary>Has the screen's own thread do some work. This may be called from any thread.</summary>
+    /// <summary>Queues an action to run on the screen's own thread. This may be called from any thread.</summary>
     internal void Post(Action action)
     {
         _postedWork.Enqueue(action);
@@ -187,7 +190,9 @@ public sealed class Screen : IDisposable
     }
 
     /// <summary>The event loop. It handles keys first, then posted work, and paints when neither is left.</summary>
-    /// <param name="draw">Gives the live region as it should look now.</param>
+    /// <param name="draw">
+    /// Returns the current content of the live region, which is the part of the screen that each paint redraws.
+    /// </param>
     internal void Run(Func<Frame> draw, Action<Key> onKey, Func<bool> isDone)
     {
         while (!isDone())
@@ -223,7 +228,7 @@ public sealed class Screen : IDisposable
         return true;
     }
 
-    /// <returns>How soon a paint is wanted, or null if none is until something happens.</returns>
+    /// <returns>The time until the next paint, or null if no paint is needed until an event arrives.</returns>
     private TimeSpan? PaintIfAllowed(Func<Frame> draw)
     {
         var millisecondsTooEarly = _earliestNextPaint - Environment.TickCount64;
@@ -237,7 +242,10 @@ public sealed class Screen : IDisposable
         return frame.Refresh;
     }
 
-    /// <summary>How long the loop may wait for input: until the next paint, or until the parser needs it.</summary>
+    /// <summary>
+    /// Returns how long the loop may wait for input: until the next paint, or until the key parser must flush an
+    /// unfinished escape sequence, whichever comes first.
+    /// </summary>
     private TimeSpan ChooseSleep(TimeSpan? untilNextPaint)
     {
         if (!_postedWork.IsEmpty)
@@ -245,7 +253,7 @@ public sealed class Screen : IDisposable
             return TimeSpan.Zero;
         }
 
-        // Min passes over nulls.
+        // Min ignores nulls, and returns null if both deadlines are null.
         TimeSpan?[] deadlines = [untilNextPaint, _parser.TimeUntilFlush];
         return deadlines.Min() ?? Timeout.InfiniteTimeSpan;
     }
@@ -276,7 +284,7 @@ public sealed class Screen : IDisposable
 
     private void Paint(Frame frame)
     {
-        // The canvas leaves the last column empty, so it needs at least two.
+        // The canvas leaves the last column empty, so it needs at least two columns.
         var (columns, rows) = _tty.Size;
         var output = _canvas.Paint(frame, Math.Max(columns, 2), rows);
         if (output.Length > 0)

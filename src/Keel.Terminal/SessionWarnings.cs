@@ -3,21 +3,22 @@ using Keel.Agent;
 namespace Keel.Terminal;
 
 /// <summary>
-/// Shows one session's warnings. Of those that come up while it opens, only the first few are shown. A warning from
-/// another thread, such as an MCP server's failure, is not part of the opening and is always shown.
+/// Shows one session's warnings. While the session is opening, only the first few warnings are shown. The limit applies
+/// only to the thread that opens the session, so a warning from another thread, such as an MCP server's failure, is
+/// always shown.
 /// </summary>
 internal sealed class SessionWarnings(Screen screen)
 {
     private readonly int _openingThread = Environment.CurrentManagedThreadId;
     private bool _isOpening = true;
-    private int _openingCount;
+    private int _openingWarningCount;
 
     public void Warn(string text)
     {
         if (_isOpening && Environment.CurrentManagedThreadId == _openingThread)
         {
-            _openingCount++;
-            if (_openingCount > OpeningWarnings.MaxShown)
+            _openingWarningCount++;
+            if (_openingWarningCount > OpeningWarnings.MaxShown)
             {
                 return;
             }
@@ -30,7 +31,7 @@ internal sealed class SessionWarnings(Screen screen)
     public void EndOpening()
     {
         _isOpening = false;
-        if (OpeningWarnings.DescribeOmitted(_openingCount) is { } omitted)
+        if (OpeningWarnings.DescribeOmitted(_openingWarningCount) is { } omitted)
         {
             screen.Warn(omitted);
         }

@@ -4,16 +4,19 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal;
 
-/// <summary>The line under the prompt. It shows the mode, model, branch, use of the window and cost.</summary>
+/// <summary>
+/// The line under the prompt. It shows the permission mode, the model, the branch, how full the context window is, and
+/// the cost.
+/// </summary>
 internal sealed class StatusLine(Configuration configuration)
 {
     // On a screen narrower than this, the model is named without its provider.
     private const int MinWidthForProvider = 80;
 
-    // However narrow the screen is, the start of the model's name stays.
+    // However narrow the screen is, the start of the model's name stays visible.
     private const int MinNamesWidth = 8;
 
-    // The branch is read from a file, so it is kept and not read for every frame.
+    // Reading the branch means reading a file, so the name is cached between frames.
     private string? _branch = configuration.Repository?.Branch;
 
     /// <summary>Shortens a number of tokens, as in <c>950</c>, <c>12.5k</c> and <c>1.2M</c>.</summary>

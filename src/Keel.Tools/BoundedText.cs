@@ -4,7 +4,7 @@ using Keel.Platform.Text;
 namespace Keel.Tools;
 
 /// <summary>
-/// Builds a tool's reply within a size, so that one file or match cannot fill the model's context window.
+/// Builds a tool's reply up to a maximum length, so that one file or match cannot fill the model's context window.
 /// </summary>
 internal sealed class BoundedText(int maxLength)
 {
@@ -35,7 +35,7 @@ internal sealed class BoundedText(int maxLength)
     }
 
     /// <summary>Lists as many lines as fit, and says how many were left out.</summary>
-    /// <param name="advice">How to get at those that were left out.</param>
+    /// <param name="advice">Tells the model how to see the lines that were left out.</param>
     public static string List(IReadOnlyList<string> lines, int maxLines, string advice)
     {
         var text = new BoundedText(MaxListLength);

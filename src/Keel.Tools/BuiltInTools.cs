@@ -49,9 +49,14 @@ public sealed class BuiltInTools : IAsyncDisposable
 
     public ShellChanges ShellChanges { get; }
 
-    /// <summary>Makes the tools, in the order in which requests list them. Providers cache that list.</summary>
-    /// <param name="subagents">Null for an agent that may start none.</param>
-    /// <param name="isMain">Only the main agent talks to the user.</param>
+    /// <summary>
+    /// Makes the tools in the order in which requests list them. The order must be stable, because providers cache that
+    /// list.
+    /// </summary>
+    /// <param name="subagents">Null if this agent may not start subagents.</param>
+    /// <param name="isMain">
+    /// Whether this is the main agent. Only the main agent gets the tools that talk to the user.
+    /// </param>
     public IReadOnlyList<Tool> Create(Toolbox box, SkillRunner skills, Subagents? subagents, User user, bool isMain)
     {
         var editor = new FileEditor(_workspace, EditAudit, _languageServers);
@@ -119,7 +124,7 @@ public sealed class BuiltInTools : IAsyncDisposable
             new SpawnStopTool(scripts),
             new TestRunnerTool(_workspace, scripts),
             new AuditTool(_workspace),
-            new WebFetchTool(CreateWebClient, MayFetchUnasked),
+            new WebFetchTool(CreateWebClient, MayFetchWithoutPrompt),
             new WebSearchTool(_workspace.Configuration),
             _browser,
             new ImageGenTool(_workspace),
@@ -129,6 +134,6 @@ public sealed class BuiltInTools : IAsyncDisposable
     private HttpClient CreateWebClient() =>
         new PublicAddressGuard(_workspace.Configuration.Tools.PrivateHosts).CreateClient();
 
-    private bool MayFetchUnasked(string host) =>
+    private bool MayFetchWithoutPrompt(string host) =>
         _workspace.Gate.Judge(ToolCatalog.WebFetch.Name, new Effect.Fetch(host)).MayRun;
 }

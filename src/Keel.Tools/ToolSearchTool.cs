@@ -7,8 +7,8 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools;
 
 /// <summary>
-/// Loads deferred tools, so that later requests carry them. A query of nothing but tool names loads exactly those. Any
-/// other query also loads the tools that match its words best.
+/// Loads deferred tools, which are left out of requests to the model until they are loaded. A query that consists only
+/// of tool names loads exactly those tools. Any other query also loads the tools that best match its words.
 /// </summary>
 internal sealed class ToolSearchTool(Toolbox box) : Tool(ToolCatalog.ToolSearch)
 {
@@ -16,9 +16,10 @@ internal sealed class ToolSearchTool(Toolbox box) : Tool(ToolCatalog.ToolSearch)
     private const int MaxLoadedByKeyword = 5;
     private const int MaxLoadedByName = 20;
 
-    private const int MaxListed = 200;
+    private const int MaxListedTools = 200;
 
-    // A word in a tool's name says more than one in its description, where very short words would match by chance.
+    // A match in a tool's name scores higher than a match in its description. Very short words are not searched for in
+    // descriptions, because they would match by chance.
     private const int NameScore = 3;
     private const int DescriptionScore = 1;
     private const int MinKeywordLength = 3;
@@ -80,7 +81,11 @@ internal sealed class ToolSearchTool(Toolbox box) : Tool(ToolCatalog.ToolSearch)
 
         if (found.Count == 0)
         {
-            var loadable = BoundedText.List(deferred.ConvertAll(tool => tool.Name), MaxListed, "Search by keywords.");
+            var loadable = BoundedText.List(
+                deferred.ConvertAll(tool => tool.Name),
+                MaxListedTools,
+                "Search by keywords."
+            );
             return new ToolReply($"No tool matches. These can be loaded: {loadable}");
         }
 

@@ -14,10 +14,10 @@ namespace Keel.Tools;
 /// <summary>The view of the user's files, and of the session, that one agent's tools share.</summary>
 public sealed class Workspace(Configuration configuration, Gate gate, Session session, ToolRunner runner)
 {
-    // A guess at a misspelt name is not worth reading the whole of a huge folder.
+    // Suggesting a fix for a misspelt file name is not worth listing all of a huge folder.
     private const int MaxNeighboursCompared = 1000;
 
-    // A name that needs more edits than this is another name, and not a typo.
+    // Names whose edit distance is greater than this count as different names, not as typos.
     private const int MaxTypoDistance = 3;
 
     internal Configuration Configuration => configuration;
@@ -44,8 +44,8 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
     internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
 
     /// <summary>
-    /// Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own calls
-    /// do.
+    /// Calls a tool on behalf of another tool or a slash command. The call goes through hooks, the permission gate and
+    /// any prompt, just as the model's own calls do.
     /// </summary>
     internal Task<ToolReply> CallAsync(
         string tool,
@@ -53,7 +53,7 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         params (string Name, string? Value)[] arguments
     ) => runner.RunAsideAsync(Prompt.Call(tool, arguments), cancel);
 
-    /// <summary>Reads a file for a tool that goes through many.</summary>
+    /// <summary>Reads a file's text for a tool that scans many files and skips those that it cannot read.</summary>
     /// <returns>Null for a file that is binary, too large or unreadable.</returns>
     internal string? TryRead(ResolvedPath path)
     {

@@ -10,7 +10,7 @@ namespace Keel.Terminal.Markdown;
 /// <summary>Renders the Markdown within one line: emphasis, code and links.</summary>
 internal static class Inlines
 {
-    // A line is parsed again at each paint while it streams in, so a very long one is shown as it is.
+    // A line is parsed again at each paint while it streams in, so a very long line is shown without parsing.
     private const int MaxParsedLength = 20_000;
 
     // A line without any of these has no markup, and need not be parsed.
@@ -39,14 +39,14 @@ internal static class Inlines
         }
         catch (ArgumentException)
         {
-            // The markup is nested more deeply than the parser goes.
+            // The markup is nested more deeply than the parser allows.
             return new Line(text, style);
         }
     }
 
     /// <summary>
-    /// Makes a parser that reads every line as a paragraph. It knows no HTML, so that <c>List&lt;T&gt;</c> stays as it
-    /// is. It does know <c>~~struck~~</c> text.
+    /// Makes a parser that reads every line as a paragraph. It does not parse HTML, so that <c>List&lt;T&gt;</c> stays
+    /// as it is. It does parse <c>~~strikethrough~~</c>.
     /// </summary>
     private static MarkdownPipeline BuildPipeline()
     {
@@ -88,7 +88,7 @@ internal static class Inlines
                 AppendChildren(line, container, style);
                 break;
 
-            // What remains is a line break.
+            // The only other kind of inline is a line break.
             default:
                 line.Add(" ");
                 break;

@@ -4,15 +4,15 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Markdown;
 
 /// <summary>
-/// Renders Markdown as it arrives. What is printed can never be changed, so a line is printed only once it has ended. A
-/// table is printed only once all its rows have, because they decide the widths of its columns. Until then,
-/// <see cref="Pending"/> gives a preview for the live region.
+/// Renders Markdown as it arrives. Printed text can never be changed, so a line is printed only once it has ended. A
+/// table is printed only once all its rows have arrived, because they decide the widths of its columns. Until then,
+/// <see cref="Pending"/> gives a preview for the live region, the part of the screen that is redrawn.
 /// </summary>
 /// <param name="print">Prints one finished line.</param>
 /// <param name="width">Gives the screen's current width.</param>
 internal sealed class MarkdownStream(Action<Line> print, Func<int> width)
 {
-    // The preview is rendered again at every paint. These two keep that cheap.
+    // The preview is rendered again at every paint. These two limits keep that cheap.
     private const int MaxTableRows = 200;
     private const int MaxPreviewLength = 4000;
 
@@ -22,8 +22,8 @@ internal sealed class MarkdownStream(Action<Line> print, Func<int> width)
     private bool _hasPrinted;
 
     /// <summary>
-    /// A blank line is due before whatever is printed next. It is held back until then, so that several become one,
-    /// and none is printed at the start or the end.
+    /// Whether a blank line must be printed before the next line of text. Delaying the blank line merges consecutive
+    /// blank lines into one, and drops those at the start and the end of the document.
     /// </summary>
     private bool _isBlankLineDue;
 
@@ -54,7 +54,7 @@ internal sealed class MarkdownStream(Action<Line> print, Func<int> width)
         _isBlankLineDue = false;
     }
 
-    /// <summary>What has not been printed yet, as it looks so far.</summary>
+    /// <summary>Renders a preview of the table or line that has not been printed yet.</summary>
     public List<Line> Pending()
     {
         var lines = RenderPreview();
@@ -81,7 +81,8 @@ internal sealed class MarkdownStream(Action<Line> print, Func<int> width)
         var length = Math.Min(_unfinishedLine.Length, MaxPreviewLength);
         var text = _unfinishedLine.ToString(_unfinishedLine.Length - length, length);
 
-        // The highlighter keeps state from line to line, so it must not see half of one.
+        // Code is previewed without highlighting. The highlighter keeps state from line to line, so it must not be
+        // given an unfinished line.
         return _codeBlock is null ? ProseLines.Render(text, width()) : [new Line(text)];
     }
 

@@ -46,14 +46,19 @@ internal static partial class ProseLines
         return Inlines.Render(content).Wrap(width, new Line($"{indent}{bullet} "), new Line(hangingIndent));
     }
 
-    /// <summary>However deeply a list is nested, two thirds of the width are left for its text.</summary>
+    /// <summary>
+    /// Expands tabs and caps the indent at a third of the width, so that a deeply nested list has room for its text.
+    /// </summary>
     private static string ReadIndent(string whiteSpace, int width)
     {
         var indent = whiteSpace.Replace("\t", new string(' ', Cells.Tab));
         return indent[..Math.Min(indent.Length, width / 3)];
     }
 
-    /// <summary>This matches every line. The optional marker starts a heading, a quote or a list item.</summary>
+    /// <summary>
+    /// Matches a line's indent and the marker, if any, of a heading, quote or list item. Both are optional, so every
+    /// line matches.
+    /// </summary>
     [GeneratedRegex(@"^(?<indent>\s*)(?:(?<marker>#{1,6}|[-*+>]|\d{1,9}[.)])(?: +|$))?")]
     private static partial Regex IndentAndMarker();
 

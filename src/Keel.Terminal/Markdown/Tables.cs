@@ -9,7 +9,7 @@ namespace Keel.Terminal.Markdown;
 /// </summary>
 internal static partial class Tables
 {
-    // No column is narrowed below this, which still holds a short word.
+    // No column is narrowed below this width, which is enough for a short word.
     private const int MinNarrowedWidth = 6;
 
     // An empty column still has room for one wide character.
@@ -17,7 +17,9 @@ internal static partial class Tables
 
     private const int ColumnGap = 2;
 
-    /// <param name="source">The lines of the header, the delimiter such as <c>|---|:-:|</c>, and the body.</param>
+    /// <param name="source">
+    /// The table's lines: the header, a delimiter row such as <c>|---|:-:|</c>, and the body.
+    /// </param>
     public static List<Line> Render(List<string> source, int width)
     {
         var rows = source.ConvertAll(SplitCells);
@@ -133,7 +135,7 @@ internal static partial class Tables
         return new Line(string.Join(new string(' ', ColumnGap), strokes), Style.Dim);
     }
 
-    /// <summary>A row always starts with a bar. The one at its end is optional.</summary>
+    /// <summary>Splits a row into cells. A row always starts with <c>|</c>, but need not end with one.</summary>
     private static string[] SplitCells(string row)
     {
         var inner = row.Trim()[1..];

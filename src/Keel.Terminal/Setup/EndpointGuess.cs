@@ -5,7 +5,9 @@ namespace Keel.Terminal.Setup;
 /// <summary>Guesses, from its address alone, which protocol a model server speaks.</summary>
 internal static class EndpointGuess
 {
-    /// <summary>One route, without a model, for each protocol that the server may speak, likeliest first.</summary>
+    /// <summary>
+    /// Returns a route for each protocol that the server may speak, the likeliest first. The routes name no model yet.
+    /// </summary>
     public static List<ModelRoute> RoutesTo(Uri address, Credential credential) =>
         PossibleProtocols(address).Select(protocol => CreateRoute(address, protocol, credential)).ToList();
 
@@ -24,8 +26,8 @@ internal static class EndpointGuess
             Protocol.Responses,
             Protocol.GenerateContent,
         ];
-        var vendorsOwn = ProtocolOfVendor(address.Host);
-        return protocols.OrderByDescending(protocol => protocol == vendorsOwn);
+        var vendorProtocol = ProtocolOfVendor(address.Host);
+        return protocols.OrderByDescending(protocol => protocol == vendorProtocol);
     }
 
     private static Protocol? ProtocolOfVendor(string host)

@@ -11,8 +11,8 @@ internal sealed record LocalServer(ModelRoute Route, List<string> Models);
 /// <summary>Finds the model servers that run on this machine, and asks a server for its models.</summary>
 internal static class LocalServers
 {
-    // A local server answers at once, and the user is waiting.
-    private static readonly TimeSpan ProbeLimit = TimeSpan.FromSeconds(1.5);
+    // The timeout is short, because a local server answers at once and the user is waiting.
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(1.5);
 
     /// <summary>Tries all addresses at the same time, and returns the servers that have at least one model.</summary>
     public static async Task<List<LocalServer>> FindAsync(
@@ -23,7 +23,7 @@ internal static class LocalServers
     {
         async Task<LocalServer> ProbeAsync(ModelRoute route)
         {
-            var models = await ListModelsAsync(route, ProbeLimit, http, cancel);
+            var models = await ListModelsAsync(route, ProbeTimeout, http, cancel);
             return new LocalServer(route, models);
         }
 
@@ -56,7 +56,10 @@ internal static class LocalServers
         }
     }
 
-    /// <summary>The local presets at their usual addresses, unless <c>KEEL_LOCAL_SERVERS</c> lists others.</summary>
+    /// <summary>
+    /// Returns the routes to the built-in local providers at their default addresses. If <c>KEEL_LOCAL_SERVERS</c> is
+    /// set, returns the routes that it lists instead.
+    /// </summary>
     private static List<ModelRoute> RoutesToTry(Configuration configuration)
     {
         var catalog = new ProviderCatalog(configuration);
@@ -65,7 +68,7 @@ internal static class LocalServers
             return catalog.Local.Select(preset => catalog.Route(preset, "")).ToList();
         }
 
-        // An entry is PRESET=ADDRESS. Any other, such as "none", stands for no server.
+        // An entry has the form PRESET=ADDRESS. An entry without "=", such as "none", is skipped.
         List<ModelRoute> routes = [];
         foreach (var entry in list.Split(','))
         {

@@ -9,7 +9,7 @@ namespace Keel.Terminal.Setup;
 /// <summary>Asks at start-up whether the user trusts the project, after showing what that would allow.</summary>
 public static class TrustQuestion
 {
-    /// <summary>Asks only if trust would change something.</summary>
+    /// <summary>Asks the question, unless the folder is already trusted or trusting it would enable nothing.</summary>
     public static void Ask(Screen screen, Configuration configuration)
     {
         var trust = configuration.Trust;

@@ -17,11 +17,11 @@ namespace Keel.Terminal.Setup;
 /// </summary>
 public sealed class Wizard(Screen screen, Configuration configuration)
 {
-    // A local server may first have to load the model.
-    private static readonly TimeSpan TrialLimit = TimeSpan.FromMinutes(2);
+    // The timeout is long, because a local server may have to load the model before it can answer.
+    private static readonly TimeSpan TrialTimeout = TimeSpan.FromMinutes(2);
 
     // The list of models is only a convenience. Without it, the user types the id.
-    private static readonly TimeSpan ModelListLimit = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ModelListTimeout = TimeSpan.FromSeconds(5);
 
     public void Run()
     {
@@ -48,7 +48,9 @@ public sealed class Wizard(Screen screen, Configuration configuration)
         );
     }
 
-    /// <summary>The providers that have a key, then the local servers, then any other endpoint.</summary>
+    /// <summary>
+    /// Builds the menu: the providers that have a key, then the local servers, then an entry for typing an address.
+    /// </summary>
     private List<Offer> ListOffers(HttpClient http)
     {
         var catalog = new ProviderCatalog(configuration);
@@ -137,12 +139,13 @@ public sealed class Wizard(Screen screen, Configuration configuration)
 
         var routes = EndpointGuess.RoutesTo(address, new Credential(key));
 
-        // One route means that the user gave an endpoint's full path, where a list of models may not be served.
+        // If there is only one route, the user gave an endpoint's full path. Such a server may not offer a list of
+        // models, so it is not asked for one.
         List<string> models = [];
         if (routes.Count > 1)
         {
             models = screen.Await("Asking for its models", cancel =>
-                LocalServers.ListModelsAsync(routes[0], ModelListLimit, http, cancel)
+                LocalServers.ListModelsAsync(routes[0], ModelListTimeout, http, cancel)
             );
         }
 
@@ -198,7 +201,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
         string? firstError = null;
         foreach (var route in candidate.Routes)
         {
-            var trial = await ModelTrial.RunAsync(route, services, TrialLimit, cancel);
+            var trial = await ModelTrial.RunAsync(route, services, TrialTimeout, cancel);
             if (trial.Last?.Reply is not null)
             {
                 return (route, trial);
@@ -249,8 +252,12 @@ public sealed class Wizard(Screen screen, Configuration configuration)
     private sealed record Offer(Choice Choice, Func<Candidate?> AskForDetails);
 
     /// <summary>A model that the user has chosen, and that has not been tried yet.</summary>
-    /// <param name="Routes">One for each protocol that it may speak, the likeliest first.</param>
-    /// <param name="Credential">What goes into <c>auth.yaml</c>. Null if that file has it already.</param>
-    /// <param name="HasOwnAddress">Its address must be saved, because no preset has it.</param>
+    /// <param name="Routes">One route for each protocol that the server may speak, the likeliest first.</param>
+    /// <param name="Credential">
+    /// The key or <c>$VARIABLE</c> to save in <c>auth.yaml</c>, or null if that file has it already.
+    /// </param>
+    /// <param name="HasOwnAddress">
+    /// Whether the server's address must be saved in the settings. It is false when a preset's address is used.
+    /// </param>
     private sealed record Candidate(List<ModelRoute> Routes, string? Credential, bool HasOwnAddress);
 }

@@ -6,11 +6,12 @@ using Microsoft.Extensions.AI;
 namespace Keel.Terminal.Transcript;
 
 /// <summary>
-/// What can be shown of a call from its arguments alone, which is all that a stored session has of it.
+/// Works out a tool call's subject and diff from its arguments alone, because a stored session keeps only the
+/// arguments.
 /// </summary>
 internal sealed class CallArguments(FunctionCallContent call)
 {
-    /// <summary>The most characters in the old and the new text together. A diff can take quadratic time.</summary>
+    /// <summary>The limit on the combined length of the old and new text. A diff can take quadratic time.</summary>
     private const int MaxDiffedLength = 200_000;
 
     /// <summary>A unified diff opens with the names of its two files.</summary>
@@ -19,8 +20,8 @@ internal sealed class CallArguments(FunctionCallContent call)
     public string Subject => Text("command") ?? Text("file_path") ?? Text("pattern") ?? Text("path") ?? "";
 
     /// <summary>
-    /// The unified diff of an edit, or nothing for any other call. Its line numbers count from the start of the
-    /// replaced text, and not of the file.
+    /// Returns the unified diff of an edit, or an empty string for any other call. Its line numbers count from the
+    /// start of the replaced text, not from the start of the file.
     /// </summary>
     public string Diff()
     {
@@ -63,7 +64,10 @@ internal sealed class CallArguments(FunctionCallContent call)
 
     private string? Text(string name) => Value(name)?.ToString();
 
-    /// <summary>One member of each of a MultiEdit call's edits, joined by line breaks.</summary>
+    /// <summary>
+    /// Reads one property, such as <c>old_string</c>, from each edit of a MultiEdit call, and joins the values with
+    /// line breaks.
+    /// </summary>
     private string JoinEdits(string member)
     {
         if (Value("edits") is not JsonElement { ValueKind: JsonValueKind.Array } edits)

@@ -8,10 +8,10 @@ namespace Keel.Terminal.Transcript;
 /// <summary>Marks the words in which a removed line and the added line that replaces it differ.</summary>
 internal static partial class ChangedWords
 {
-    // The time that a comparison takes can grow with the square of the length.
+    // Longer pairs of lines are not compared, because a comparison can take quadratic time.
     private const int MaxComparedLength = 1000;
 
-    // If this share of a line has changed, marking the changes tells the reader nothing.
+    // If at least this fraction of a line's words has changed, marking them tells the reader nothing.
     private const double MostOfALine = 0.8;
 
     private static readonly CustomFunctionChunker Chunker = new(SplitIntoWords);
@@ -24,7 +24,8 @@ internal static partial class ChangedWords
             return new Line(text, colour);
         }
 
-        // Whichever side this line is on, it is given as the old text. Its own words are then the "deleted" ones.
+        // This line is always passed as the old text, even if it is the added line. The words to mark are then always
+        // those that the differ reports as deleted.
         var diff = Differ.Instance.CreateDiffs(text, counterpart, ignoreWhiteSpace: false, ignoreCase: false, Chunker);
         var words = diff.PiecesOld;
         HashSet<int> changedIndexes = [];

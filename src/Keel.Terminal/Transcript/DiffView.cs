@@ -12,7 +12,7 @@ internal sealed partial class DiffView
     private const string FileHeaderStart = "diff ";
     private const string NewPathPrefix = " b/";
 
-    // As wide as a line's number and sign, for the further rows of a line that wraps.
+    // The indent for the continuation rows of a wrapped line. It is as wide as the line number and the sign.
     private const string EmptyGutter = "        ";
 
     private readonly string[] _lines;
@@ -83,7 +83,10 @@ internal sealed partial class DiffView
         }
     }
 
-    /// <summary>A line such as "new file mode" is worth showing. Hashes and the repeated file names are not.</summary>
+    /// <summary>
+    /// Whether a line of a file's header is worth showing, as "new file mode" is. The "index" line of hashes and the
+    /// "---" and "+++" lines, which repeat the file name, are not shown.
+    /// </summary>
     private static bool IsNoteOnFile(string text)
     {
         var repeatsFileName = text.StartsWith('-') || text.StartsWith('+');

@@ -7,13 +7,13 @@ namespace Keel.Terminal.Transcript;
 /// <summary>Renders the fixed parts of a turn: the user's message, and how the turn ended.</summary>
 internal static class MessageViews
 {
-    // The user knows what they sent, so a long paste is shown only by its start.
+    // The user knows what they sent, so only the start of a long paste is shown.
     private const int MaxMessageRows = 20;
     private const int MaxMessageLineLength = 5000;
 
     public static List<Line> RenderUserMessage(string message, int width)
     {
-        // One line more than is shown is enough to tell that the message is too long.
+        // Rendering one line beyond the limit is enough to find out whether the message is too long.
         var lines = message.Split('\n');
         List<Line> rows = [];
         foreach (var (index, text) in lines.Take(MaxMessageRows + 1).Index())
@@ -32,7 +32,7 @@ internal static class MessageViews
         return [.. rows.Take(MaxMessageRows), new Line($"  … {size} in all", Style.Dim)];
     }
 
-    /// <summary>Why a turn ended early. A turn that completed needs no remark.</summary>
+    /// <summary>Renders the reason why a turn ended early. Renders nothing for a turn that completed.</summary>
     public static IEnumerable<Line> RenderOutcome(AgentEvent.TurnEnded end, int width) =>
         end.Outcome switch
         {
@@ -41,7 +41,9 @@ internal static class MessageViews
             _ => Line.Wrapped($"✗ {end.Text}", Style.Red, width),
         };
 
-    /// <summary>The files that a turn changed, what failed in it, and the findings that it left.</summary>
+    /// <summary>
+    /// Renders the files that a turn changed, what failed in the turn, and the audit findings that remain.
+    /// </summary>
     public static List<Line> RenderReport(TurnReport report, int width)
     {
         List<Line> rows = [];

@@ -6,7 +6,10 @@ namespace Keel.Terminal.Transcript;
 /// <summary>Shows the model's plan as a checklist.</summary>
 internal static class PlanView
 {
-    /// <summary>A plan with more steps than rows is shown from the step before the first unfinished one.</summary>
+    /// <summary>
+    /// Renders at most <paramref name="rows"/> steps. If the plan is longer, the view starts one step before the first
+    /// unfinished step, or earlier if that is needed to fill the rows.
+    /// </summary>
     public static IEnumerable<Line> Render(IReadOnlyList<Todo> plan, int rows)
     {
         var firstUnfinished = plan.TakeWhile(step => step.IsDone).Count();

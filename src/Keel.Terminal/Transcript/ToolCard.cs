@@ -6,19 +6,24 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Terminal.Transcript;
 
-/// <summary>Draws one tool call: a title line, and under it only what the user must not miss.</summary>
-/// <param name="subject">What the call is about. If null, it is taken from the arguments.</param>
+/// <summary>
+/// Draws one tool call as a title line. Under the title go only the important details, such as a refusal, an error or
+/// audit findings.
+/// </summary>
+/// <param name="subject">
+/// What the call acts on, such as a command or a path. If null, it is taken from the arguments.
+/// </param>
 /// <param name="progress">Gives the output so far, for a call that has any.</param>
 internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<string>? progress)
 {
-    private const int LiveLines = 3;
+    private const int LiveOutputLines = 3;
     private const int MaxNoteLines = 6;
     private const int ErrorLines = 2;
 
     /// <summary>A failed command shows the end of its output, and after that the line with its exit code.</summary>
-    private const int FailedCommandLines = LiveLines + 1;
+    private const int FailedCommandLines = LiveOutputLines + 1;
 
-    /// <summary>A call that takes less is not worth timing.</summary>
+    /// <summary>The elapsed time is shown only for a call that takes at least this long.</summary>
     private const int MinShownSeconds = 2;
 
     private const int MinTitleWidth = 10;
@@ -36,15 +41,15 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
     {
         var title = Title(new Line($"{spinner} ", Style.Accent), Elapsed(), width);
         var output = progress?.Invoke() ?? "";
-        var latest = output.Split('\n').TakeLast(lines ?? LiveLines).Where(line => line is not "");
+        var latest = output.Split('\n').TakeLast(lines ?? LiveOutputLines).Where(line => line is not "");
         return latest.Select(DimOutputLine).Prepend(title);
     }
 
-    /// <param name="showsAll">The user ran it, to see its output.</param>
+    /// <param name="showsAll">Whether to show all of the output, as for a command that the user ran themselves.</param>
     public IEnumerable<Line> Finished(AgentEvent.ToolFinished end, int width, bool showsAll)
     {
         var output = end.Reply.Text is "" ? [] : end.Reply.Text.Split('\n');
-        string[] facts = [Outcome(end, output.Length), Elapsed()];
+        string[] facts = [DescribeOutcome(end, output.Length), Elapsed()];
         var summary = string.Join(" · ", facts.Where(fact => fact is not ""));
         var marker = end.Reply.IsError ? new Line("✗ ", Style.Red) : new Line("● ", Style.Green);
         return Details(end, output, width, showsAll).Prepend(Title(marker, summary, width));
@@ -74,21 +79,24 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
         return lines;
     }
 
-    private static Line OutputLine(string line) => new(LastOverwrite(line));
+    private static Line OutputLine(string line) => new(AfterLastCarriageReturn(line));
 
-    private static Line DimOutputLine(string line) => new(Indent + LastOverwrite(line), Style.Dim);
+    private static Line DimOutputLine(string line) => new(Indent + AfterLastCarriageReturn(line), Style.Dim);
 
     private static Line FindingLine(EditFinding finding) =>
         new Line($"{Indent}▲ ", Style.Yellow | Style.Bold).Add(finding.Headline);
 
-    /// <summary>What a terminal would show of a line that a progress bar has written over.</summary>
-    private static string LastOverwrite(string line)
+    /// <summary>
+    /// Returns the text after the last carriage return. A progress bar redraws its line that way, so this is its latest
+    /// state.
+    /// </summary>
+    private static string AfterLastCarriageReturn(string line)
     {
         var text = line.TrimEnd('\r');
         return text[(text.LastIndexOf('\r') + 1)..];
     }
 
-    private string Outcome(AgentEvent.ToolFinished end, int outputLines)
+    private string DescribeOutcome(AgentEvent.ToolFinished end, int outputLines)
     {
         if (!end.Verdict.MayRun)
         {

@@ -22,7 +22,7 @@ namespace Keel.Terminal.Transcript;
 /// </summary>
 internal sealed class TurnView
 {
-    // A folded card keeps its whole output in memory, so only the latest can be opened.
+    // A folded card keeps its whole output in memory, so only this many recent cards can be expanded.
     private const int MaxFoldedCards = 20;
 
     // Enough to remind the user where a resumed session left off.
@@ -36,7 +36,7 @@ internal sealed class TurnView
     private const string SpinnerFrames = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
     private const int SpinnerFrameMilliseconds = 100;
 
-    // A turn that is over sooner needs no clock.
+    // The elapsed time is shown only once the turn has run for this long.
     private const int ClockDelayMilliseconds = 2000;
 
     private readonly Screen _screen;
@@ -54,13 +54,13 @@ internal sealed class TurnView
     private long _turnStartedAt;
     private long _retryAt;
 
-    private bool _isInText;
-    private bool _isInCards;
+    private bool _isInTextBlock;
+    private bool _isInCardBlock;
 
-    /// <summary>The turn is a command that the user ran with "!", so its output is shown in full.</summary>
+    /// <summary>Whether the turn is a command that the user ran with "!". Its output is shown in full.</summary>
     private bool _isUsersCommand;
 
-    /// <summary>The user has asked to see more of the running command's output.</summary>
+    /// <summary>Whether the user has asked to see more of the running command's output.</summary>
     private bool _isWatchingOutput;
 
     public TurnView(Screen screen)
@@ -72,12 +72,14 @@ internal sealed class TurnView
     /// <summary>The last text that the model wrote, for <c>/copy</c>.</summary>
     public string LastAnswer { get; private set; } = "";
 
-    /// <param name="showsOutput">The user is running a command in order to see its output.</param>
+    /// <param name="showsOutput">
+    /// Whether the turn is a command that the user ran, whose output is shown in full.
+    /// </param>
     public void Begin(bool showsOutput)
     {
         _turnStartedAt = Environment.TickCount64;
         _isUsersCommand = showsOutput;
-        _isInCards = false;
+        _isInCardBlock = false;
     }
 
     /// <summary>Prints a message that the user has sent.</summary>
@@ -85,7 +87,7 @@ internal sealed class TurnView
     {
         _screen.EnsureBlankLine();
         _screen.Print(MessageViews.RenderUserMessage(message, _screen.Width));
-        _isInCards = false;
+        _isInCardBlock = false;
     }
 
     /// <summary>Prints the last few messages of a session that is resumed.</summary>
@@ -147,7 +149,10 @@ internal sealed class TurnView
         }
     }
 
-    /// <summary>Shows more or less of a running command. If none runs, it opens the latest folded card.</summary>
+    /// <summary>
+    /// While a call is running, toggles how much of its output is shown. Otherwise prints the details of the latest
+    /// folded card.
+    /// </summary>
     public void Expand()
     {
         if (_runningCalls.Count > 0)
@@ -178,7 +183,7 @@ internal sealed class TurnView
         var inProgress = RenderWorkInProgress(spinner, maxRows);
 
         List<Line> rows = [];
-        var startsBlockOfCards = _runningCalls.Count > 0 && !_isInCards;
+        var startsBlockOfCards = _runningCalls.Count > 0 && !_isInCardBlock;
         if (startsBlockOfCards && _screen.NeedsBlankLine)
         {
             rows.Add(new Line());
@@ -196,7 +201,7 @@ internal sealed class TurnView
 
     private List<Line> RenderWorkInProgress(string spinner, int maxRows)
     {
-        // A watched command gets every row but that of its own heading.
+        // If the user has asked for more output, a command gets all the rows except one for its title.
         int? outputRows = _isWatchingOutput ? maxRows - 1 : null;
 
         var rows = _markdown.Pending();
@@ -238,12 +243,12 @@ internal sealed class TurnView
 
     private void AddText(string text)
     {
-        if (!_isInText)
+        if (!_isInTextBlock)
         {
             PrintReasoning();
             _screen.EnsureBlankLine();
-            _isInText = true;
-            _isInCards = false;
+            _isInTextBlock = true;
+            _isInCardBlock = false;
         }
 
         _markdown.Add(text);
@@ -252,7 +257,7 @@ internal sealed class TurnView
     private void EndText()
     {
         _markdown.Finish();
-        _isInText = false;
+        _isInTextBlock = false;
         PrintReasoning();
     }
 
@@ -281,7 +286,7 @@ internal sealed class TurnView
 
         BeginCards();
         _screen.Print(preview.Clip(previewWidth).Add(hint, Style.Dim));
-        Fold(() => Line.Wrapped(thought, Style.Dim | Style.Italic, _screen.Width));
+        RememberFoldedCard(() => Line.Wrapped(thought, Style.Dim | Style.Italic, _screen.Width));
     }
 
     private void FollowSubagent(AgentEvent.Delegated delegated)
@@ -323,7 +328,7 @@ internal sealed class TurnView
 
         BeginCards();
         _screen.Print(card.Finished(finished, _screen.Width, _isUsersCommand));
-        Fold(() => card.Expanded(finished, _screen.Width));
+        RememberFoldedCard(() => card.Expanded(finished, _screen.Width));
     }
 
     /// <summary>A question or a plan is shown by its dialog, so a card would only repeat it.</summary>
@@ -332,7 +337,7 @@ internal sealed class TurnView
     private void ShowRetry(AgentEvent.Retrying retrying)
     {
         // Text that has been printed cannot be taken back.
-        var hasPrintedPartOfReply = _isInText;
+        var hasPrintedPartOfReply = _isInTextBlock;
         EndText();
         _retryAt = Environment.TickCount64 + (long)retrying.Delay.TotalMilliseconds;
         _screen.Warn(hasPrintedPartOfReply ? $"{retrying.Text} The unfinished reply above is dropped." : retrying.Text);
@@ -356,14 +361,14 @@ internal sealed class TurnView
 
     private void BeginCards()
     {
-        if (!_isInCards)
+        if (!_isInCardBlock)
         {
             _screen.EnsureBlankLine();
-            _isInCards = true;
+            _isInCardBlock = true;
         }
     }
 
-    private void Fold(Func<IEnumerable<Line>> renderDetails)
+    private void RememberFoldedCard(Func<IEnumerable<Line>> renderDetails)
     {
         _foldedCards.Add(renderDetails);
         if (_foldedCards.Count > MaxFoldedCards)

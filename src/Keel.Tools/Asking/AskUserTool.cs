@@ -18,7 +18,7 @@ internal sealed class AskUserTool(User user) : Tool(ToolCatalog.AskUser)
         Description = "Up to 8; put your recommendation first",
     };
 
-    /// <summary>Not in the schema. Models know the choices by this name from Claude Code.</summary>
+    /// <summary>An alias of <c>choices</c> that is not in the schema. Models know this name from Claude Code.</summary>
     private static readonly TextListParameter Options = new("options");
 
     public override string Description =>

@@ -10,7 +10,8 @@ using Keel.Platform.Files;
 namespace Keel.Tools.Auditing;
 
 /// <summary>
-/// Lets the model audit a file or folder. A finding that touches a file which a rule hides is left out.
+/// Lets the model audit a file or folder. A finding is left out if its location or any step of its flow is in a file
+/// that a permission rule hides.
 /// </summary>
 internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, Loading.OnDemand)
 {
@@ -43,7 +44,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
         return new ToolReply($"{summary}\n{listing}".TrimEnd());
     }
 
-    /// <param name="auditRoot">The folder that the finding's paths start from.</param>
+    /// <param name="auditRoot">The folder that the finding's paths are relative to.</param>
     private bool TouchesHiddenFile(Finding finding, string auditRoot)
     {
         var places = finding.Flow.Select(step => step.Place).Append(finding.Place);

@@ -10,38 +10,43 @@ using Keel.Settings.Sections;
 namespace Keel.Tools.Auditing;
 
 /// <summary>
-/// Audits a change to a file before it is written, and keeps track of the findings that were written all the same. No
-/// rules are loaded until the first change.
+/// Audits a change to a file before it is written. If the change is written despite its findings, the file is tracked
+/// so that they can be reported later. The audit rules are not loaded until the first change.
 /// </summary>
 public sealed class EditAudit(Configuration configuration)
 {
     private const int MaxFindings = 20;
 
-    /// <summary>Whole texts are kept in memory, so their number is bounded.</summary>
+    /// <summary>The whole text of each remembered file is kept in memory, so the number of files is limited.</summary>
     private const int MaxKeptFiles = 200;
 
-    /// <summary>The edit waits for its audit.</summary>
+    /// <summary>The limit is short, because the edit cannot be written until its audit has finished.</summary>
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
     private readonly Lazy<ChangeAuditor> _auditor = new(() =>
         new ChangeAuditor(ProjectAudit.LoadRules(configuration), ProjectAudit.CreateLog(configuration))
     );
 
-    /// <summary>Each file that findings were written to in this turn, with its text before the first of them.</summary>
+    /// <summary>
+    /// The files in which this turn's changes introduced findings. Each path maps to the file's text before the first
+    /// such change, or to null if there was no earlier text.
+    /// </summary>
     private readonly Dictionary<string, string?> _textsBeforeFindings = [];
 
     /// <summary>The text that each file had when it was last audited, from the oldest to the latest.</summary>
     private readonly OrderedDictionary<string, string> _auditedTexts = [];
 
-    /// <summary>Raised with a file's path before an edit replaces a text that is not the one last audited.</summary>
+    /// <summary>
+    /// Raised with a file's path just before an edit overwrites it, if the file's current text has not been audited.
+    /// </summary>
     internal event Action<string>? ReplacingUnauditedText;
 
     internal bool IsOn => configuration.Audit.OnEdit != EditAuditMode.Off;
 
-    private bool Blocks => configuration.Audit.OnEdit == EditAuditMode.Block;
+    private bool IsInBlockingMode => configuration.Audit.OnEdit == EditAuditMode.Block;
 
     /// <summary>
-    /// The headlines of the findings that were written since the last call and are still in their files.
+    /// Returns the headlines of the findings that were introduced since the last call and have not been fixed.
     /// </summary>
     public IReadOnlyList<string> TakeOutstanding()
     {
@@ -62,7 +67,7 @@ public sealed class EditAudit(Configuration configuration)
     }
 
     /// <summary>
-    /// Finds what a change introduces. If edits with findings are blocked, so is one that cannot be audited.
+    /// Returns the findings that a change introduces. In blocking mode, a change that cannot be audited is blocked too.
     /// </summary>
     /// <param name="before">The old text, or null for a new file.</param>
     internal EditAuditResult Check(string path, string? before, string after, CancellationToken cancel)
@@ -112,7 +117,9 @@ public sealed class EditAudit(Configuration configuration)
         }
     }
 
-    /// <summary>Returns null if the file has not been audited, or too long ago.</summary>
+    /// <summary>
+    /// Returns the file's text at its last audit, or null if it was never audited or its text is no longer kept.
+    /// </summary>
     internal string? LastAuditedText(string path) => _auditedTexts.GetValueOrDefault(path);
 
     /// <summary>Notes the text that a file has now that it has been audited.</summary>
@@ -149,11 +156,11 @@ public sealed class EditAudit(Configuration configuration)
             described.Add(new EditFinding($"and {findings.Count - MaxFindings} more"));
         }
 
-        return new EditAuditResult(described, IsBlocking: Blocks && findings.Exists(ChangeAuditor.IsSerious));
+        return new EditAuditResult(described, IsBlocking: IsInBlockingMode && findings.Exists(ChangeAuditor.IsSerious));
     }
 
     private EditAuditResult NotAudited(string name, string reason) =>
-        new([new EditFinding($"{name} could not be audited. {reason}")], IsBlocking: Blocks);
+        new([new EditFinding($"{name} could not be audited. {reason}")], IsBlocking: IsInBlockingMode);
 
     private IReadOnlyList<EditFinding> FindingsSince(string path, string? earlierText) =>
         Check(path, earlierText, ReadOrEmpty(path), CancellationToken.None).Findings;

@@ -5,7 +5,9 @@ using Keel.Settings;
 
 namespace Keel.Tools.Auditing;
 
-/// <summary>Runs an audit from within a session, whoever asks for it. It finds what <c>keel audit</c> would.</summary>
+/// <summary>
+/// Runs an audit from within a session, for the user or the model. It finds the same flaws as <c>keel audit</c>.
+/// </summary>
 public static class ProjectAudit
 {
     /// <summary>Returns every finding, including those that the baseline accepts.</summary>
@@ -29,7 +31,8 @@ public static class ProjectAudit
     }
 
     /// <summary>
-    /// The project's own models can declare code safe, so they count only once the project is trusted.
+    /// Loads the audit rules. A project's own rules and library models can declare code safe, so they are loaded only
+    /// if the project is trusted.
     /// </summary>
     internal static RuleBook LoadRules(Configuration configuration)
     {
@@ -38,7 +41,9 @@ public static class ProjectAudit
         return new RuleBook(hasOwnRules ? [trust.RulesFolder] : []);
     }
 
-    /// <summary>Where an auditor records the exceptions that it survives. An audit goes on if that fails too.</summary>
+    /// <summary>
+    /// Creates the log for the exceptions that an auditor recovers from. A failure to write the log is ignored.
+    /// </summary>
     internal static AuditLog CreateLog(Configuration configuration) =>
         new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, onFailure: _ => { }));
 }

@@ -11,18 +11,20 @@ using Keel.Settings.Trust;
 namespace Keel.Tools.Auditing;
 
 /// <summary>
-/// Audits the files that commands changed, once the model has answered. Nothing is copied before a command runs, so a
-/// file is compared with its text at its last audit, or else in the commit that was checked out before the command.
+/// Audits the files that shell commands changed, once the model has answered. No copy of a file is made before a
+/// command runs. Instead, the file is compared with its text at its last audit. If there is no such text, it is
+/// compared with its version in the commit that was checked out before the command.
 /// </summary>
 public sealed class ShellChanges
 {
-    // The turn cannot end before the review does, and a build or an install may change thousands of files.
+    // The review is limited in files and in time, because the turn waits for it, and a build or an install may change
+    // thousands of files.
     private const int MaxFiles = 200;
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(15);
 
     private const int MaxListedFindings = 40;
 
-    /// <summary>The kernel stamps files by a clock that lags a little.</summary>
+    /// <summary>File timestamps come from a kernel clock that can lag slightly behind the system time.</summary>
     private static readonly TimeSpan FileClockLag = TimeSpan.FromMilliseconds(10);
 
     private readonly Configuration _configuration;
@@ -31,14 +33,18 @@ public sealed class ShellChanges
     private readonly TimeProvider _time;
 
     /// <summary>
-    /// The files that a command changed and an edit changed again, each with its text at the audit before both. The
-    /// edit's own audit took the command's work for granted, so the review must start from this older text.
+    /// The files that were changed first by a command and then by an edit. Each path maps to the file's last audited
+    /// text before both changes. The edit's audit checked only what the edit added, so the review must compare with
+    /// this older text to see what the command added.
     /// </summary>
     private readonly Dictionary<string, string?> _textsBeforeCommandAndEdit = [];
 
     private List<string> _changedFiles = [];
 
-    /// <summary>The state before the first command since the last review that may have changed files.</summary>
+    /// <summary>
+    /// The time and the commit just before the first command that may have changed files. It is null if no such command
+    /// has run since the last review.
+    /// </summary>
     private StartingPoint? _start;
 
     public ShellChanges(Configuration configuration, Gate gate, EditAudit audit, TimeProvider time)
@@ -116,7 +122,9 @@ public sealed class ShellChanges
         }
     }
 
-    /// <param name="findings">Is added to file by file, so that it holds what was found before a failure.</param>
+    /// <param name="findings">
+    /// Receives each file's findings as soon as that file is audited, so that a later failure does not lose them.
+    /// </param>
     private async Task AuditChangedFilesAsync(
         StartingPoint start,
         List<EditFinding> findings,
@@ -177,7 +185,8 @@ public sealed class ShellChanges
         _audit.RememberText(path, text);
         var result = _audit.Check(path, before, text, cancel);
 
-        // Asking git costs a process, so it is done only to learn whether findings are really new.
+        // Reading the committed text starts a git process, so it is done only when there are findings and no earlier
+        // text to show whether they are new.
         if (result.Findings.Count > 0 && before is null)
         {
             before = await CommittedTextAsync(path, commit, cancel);

@@ -7,8 +7,8 @@ using Keel.Settings.Definitions;
 namespace Keel.Tools.Delegating;
 
 /// <summary>
-/// Where an agent stands in the tree of subagents: its own kind, and the kinds of the subagents above it. Each of them
-/// can only narrow what it may use.
+/// An agent's place in the tree of subagents: its own kind, and the kinds of the subagents above it. A kind is an <see
+/// cref="AgentDefinition"/>. Each kind in the chain can only restrict the tools that the agent may use.
 /// </summary>
 public sealed class AgentLineage
 {
@@ -34,7 +34,7 @@ public sealed class AgentLineage
     /// <summary>The lineage of a subagent that this agent starts.</summary>
     public AgentLineage ForSubagent(AgentDefinition kind) => new([kind, .. _kinds]);
 
-    /// <summary>Whether a tool is on every list of tools from this agent up.</summary>
+    /// <summary>Whether this agent's kind and every kind above it allow a tool.</summary>
     public bool Permits(string tool) => _kinds.All(kind => IsListed(tool, kind));
 
     /// <summary>Whether this agent may start subagents of its own.</summary>

@@ -15,7 +15,9 @@ internal sealed class AgentTool(Subagents subagents) : Tool(ToolCatalog.Agent)
     private static readonly FlagParameter RunInBackground = new("run_in_background");
     private static readonly OptionalTextParameter Isolation = new("isolation") { Choices = [InWorktree] };
 
-    /// <summary>Not in the schema. A skill that runs in a subagent passes its model in it.</summary>
+    /// <summary>
+    /// This parameter is not in the schema. A skill that runs in a subagent uses it to choose the model.
+    /// </summary>
     public static readonly OptionalTextParameter Model = new("model");
 
     public override string Description =>

@@ -95,7 +95,10 @@ internal sealed class HandoffTool(Workspace workspace, Subagents subagents, User
         );
     }
 
-    /// <summary>Returns null, which means the general agent, if there is nothing to choose from.</summary>
+    /// <summary>
+    /// Asks the user which agent should carry out the plan. If at most one kind of agent can edit files, returns null
+    /// without asking, which selects the general agent.
+    /// </summary>
     private async Task<string?> AskForAgentAsync(CancellationToken cancel)
     {
         var candidates = subagents.Kinds.Where(CanEdit).Select(kind => kind.Name).ToList();

@@ -10,8 +10,8 @@ using Keel.Settings.Definitions;
 namespace Keel.Tools.Delegating;
 
 /// <summary>
-/// Runs tasks in agents of their own. A subagent is the same loop, with another prompt, fewer tools and a narrower
-/// gate.
+/// Runs tasks in agents of their own. A subagent runs the same loop as the main agent, with a different prompt, fewer
+/// tools and narrower permissions.
 /// </summary>
 /// <param name="slots">Limits how many subagents run at once. All the agents of a session share it.</param>
 public sealed class Subagents(
@@ -23,10 +23,11 @@ public sealed class Subagents(
     ISubagentFactory factory
 )
 {
-    // Nobody steers a subagent, so it needs a limit even where its kind sets none.
+    // No user guides a subagent, so it needs a step limit even if its definition sets none.
     private const int DefaultMaxSteps = 200;
 
-    // The answer goes into the parent's window, which delegating is meant to spare.
+    // The answer is limited because it goes into the parent's context window, and the point of delegating is to save
+    // room there.
     private const int MaxAnswerLength = 30_000;
 
     private readonly List<TurnReport> _reports = [];
@@ -63,7 +64,8 @@ public sealed class Subagents(
     {
         var name = task.Kind.Name;
 
-        // The subagent's own calls are judged one by one. Making a worktree for it is a change in itself.
+        // The gate checks the subagent's own calls one by one, so starting it counts as an internal action. Creating a
+        // worktree changes the repository, though, so that is checked like an edit.
         Effect effect = task.IsIsolated ? new Effect.Use(name, IsLikeAnEdit: true) : new Effect.Internal(name);
         return new ToolPlan($"{name}: {task.Title}", effect, cancel => StartAsync(task, cancel))
         {
@@ -174,7 +176,7 @@ public sealed class Subagents(
         return (AgentEvent.TurnEnded)last!;
     }
 
-    /// <summary>Passes an event of the subagent's into its parent's turn.</summary>
+    /// <summary>Forwards one of the subagent's events to its parent's turn.</summary>
     private ValueTask ForwardAsync(AgentEvent item, SubagentTask task)
     {
         var name = task.Kind.Name;

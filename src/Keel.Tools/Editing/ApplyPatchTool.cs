@@ -31,7 +31,7 @@ internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
         return editor.Plan(subject, [.. patches.SelectMany(ChangesFor)]);
     }
 
-    private static FilePatch WithSecrets(FilePatch patch, Func<string, string> restoreSecrets)
+    private static FilePatch WithSecretsRestored(FilePatch patch, Func<string, string> restoreSecrets)
     {
         List<string> lines = [];
         foreach (var line in patch.Lines)
@@ -42,7 +42,8 @@ internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
                 continue;
             }
 
-            // A secret may have several lines, and each of them needs the sign of the line that held its placeholder.
+            // A secret may span several lines. Each of them needs the diff sign (+, - or space) of the line that
+            // contained the placeholder.
             var sign = line[0];
             var restoredLines = restoreSecrets(line[1..]).Split('\n');
             lines.AddRange(restoredLines.Select(restored => sign + restored));
@@ -68,7 +69,7 @@ internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
     private IEnumerable<FileChange> ChangesForUpdate(FilePatch patch, ResolvedPath path)
     {
         var update = FileChanges.ForSplicing(workspace, path, (text, restoreSecrets) =>
-            WithSecrets(patch, restoreSecrets).Locate(text)
+            WithSecretsRestored(patch, restoreSecrets).Locate(text)
         );
         var target = patch.NewPath is null ? path : workspace.Resolve(patch.NewPath);
         if (target == path)

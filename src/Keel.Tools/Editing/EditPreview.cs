@@ -4,11 +4,11 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>Shows changes as diffs, with their secrets replaced.</summary>
+/// <summary>Shows changes as diffs, with secrets redacted.</summary>
 internal static class EditPreview
 {
-    /// <summary>The most characters in both versions of a file together. A diff can take quadratic time.</summary>
-    private const int MaxLength = 200_000;
+    /// <summary>The limit on the combined length of a file's two versions. A diff can take quadratic time.</summary>
+    private const int MaxDiffedLength = 200_000;
 
     public static Preview Create(Workspace workspace, string subject, List<PreparedChange> files)
     {
@@ -23,7 +23,7 @@ internal static class EditPreview
 
         var diff = workspace.Secrets.Redact(string.Join('\n', diffs));
         var findings = files.SelectMany(file => file.Audit.Findings).ToList();
-        var versions = files.Where(IsSmall).Select(file => RedactedVersions(workspace, file));
+        var versions = files.Where(IsSmallEnoughToDiff).Select(file => RedactedVersions(workspace, file));
         return new Preview(diff, findings, versions);
     }
 
@@ -34,16 +34,16 @@ internal static class EditPreview
         string? Redact(TextFile? version) => version is null ? null : workspace.Secrets.Redact(version.Text);
     }
 
-    private static bool IsSmall(PreparedChange file)
+    private static bool IsSmallEnoughToDiff(PreparedChange file)
     {
         var lengthBefore = file.Before?.Text.Length ?? 0;
         var lengthAfter = file.After?.Text.Length ?? 0;
-        return lengthBefore + lengthAfter <= MaxLength;
+        return lengthBefore + lengthAfter <= MaxDiffedLength;
     }
 
     private static string Diff(string name, PreparedChange file)
     {
-        if (!IsSmall(file))
+        if (!IsSmallEnoughToDiff(file))
         {
             return "The file is too large to show the change.";
         }

@@ -5,11 +5,12 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>What a call does to one file, as a function that works in memory.</summary>
-/// <param name="Apply">Is given the file as it is, or null if there is none.</param>
+/// <param name="Apply">Computes the result from the current file, which is null if the file does not exist.</param>
 internal sealed record FileChange(ResolvedPath Path, Func<TextFile?, ChangeResult> Apply)
 {
     /// <summary>
-    /// The file that this new one is made from. The new file takes its mode, and its findings do not count as new.
+    /// The old path, if this change writes the destination of a move. The new file gets the old file's permissions, and
+    /// audit findings that the old file already had do not count as new.
     /// </summary>
     public ResolvedPath? MovedFrom { get; init; }
 

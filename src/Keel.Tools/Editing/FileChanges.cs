@@ -5,7 +5,7 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>Finds the changes to make in a file's text.</summary>
-/// <param name="text">The text, with every line ending a line feed.</param>
+/// <param name="text">The file's text, with its line endings normalised to line feeds.</param>
 /// <param name="restoreSecrets">Puts the real secrets in place of the placeholders in what the model wrote.</param>
 internal delegate IEnumerable<TextChange> ChangeFinder(string text, Func<string, string> restoreSecrets);
 
@@ -45,13 +45,13 @@ internal static class FileChanges
             );
         }
 
-        // The file keeps its own byte order mark, and must not get a second.
+        // The file keeps its own byte order mark, so one at the start of the content would be a duplicate.
         if (file.Format.MarkLength > 0)
         {
             content = content.TrimStart(ByteOrderMark);
         }
 
-        var lines = Open(workspace, path, file);
+        var lines = ToPlainLines(workspace, path, file);
         var replaced = lines.With([new TextChange(0, lines.Text.Length, PlainLines.Normalise(content))]);
         return new ChangeResult(replaced, $"Replaced {workspace.DisplayPath(path)}.");
     }
@@ -70,7 +70,7 @@ internal static class FileChanges
                 continue;
             }
 
-            var lines = Open(workspace, path, current);
+            var lines = ToPlainLines(workspace, path, current);
             try
             {
                 var (changes, report) = replacement.Locate(lines.Text);
@@ -90,7 +90,7 @@ internal static class FileChanges
 
     private static ChangeResult Splice(Workspace workspace, ResolvedPath path, TextFile? file, ChangeFinder findChanges)
     {
-        var lines = Open(workspace, path, file);
+        var lines = ToPlainLines(workspace, path, file);
         var found = findChanges(lines.Text, given => RestoreSecrets(workspace, file, given));
         var changes = found.OrderBy(change => change.Start).ToList();
         for (var i = 1; i < changes.Count; i++)
@@ -130,8 +130,8 @@ internal static class FileChanges
         workspace.Secrets.Restore(text, placeholder => KeepUnknownPlaceholder(file, placeholder));
 
     /// <summary>
-    /// A placeholder that stands for no known secret would be written over the real value. It is accepted only if the
-    /// file really holds that text.
+    /// Handles a placeholder that stands for no known secret. Writing it could overwrite the real secret, so it is
+    /// accepted only if the file already contains that exact placeholder text.
     /// </summary>
     private static string KeepUnknownPlaceholder(TextFile? file, string placeholder)
     {
@@ -157,7 +157,7 @@ internal static class FileChanges
         return conventions.EmptyFile().With([new TextChange(0, 0, content)]);
     }
 
-    private static PlainLines Open(Workspace workspace, ResolvedPath path, TextFile? file)
+    private static PlainLines ToPlainLines(Workspace workspace, ResolvedPath path, TextFile? file)
     {
         var existing = RequireExisting(workspace, path, file);
         return new PlainLines(existing, defaultEnding: () => FileConventions.For(path.Real).LineEnding ?? "\n");

@@ -7,7 +7,8 @@ using Keel.Platform.Walking;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// How a project wants a new file saved, by its <c>.editorconfig</c> or else its <c>.gitattributes</c>.
+/// The line ending and encoding that a project wants for a new file. They come from its <c>.editorconfig</c>, with
+/// <c>.gitattributes</c> as a fallback for the line ending.
 /// </summary>
 /// <param name="LineEnding">The characters that end a line, or null if the project does not say.</param>
 /// <param name="Charset">A value of EditorConfig's <c>charset</c>.</param>
@@ -44,7 +45,9 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
             _ => null,
         };
 
-    /// <summary>A nearer <c>.editorconfig</c> wins over a farther one.</summary>
+    /// <summary>
+    /// Merges the EditorConfig settings for a path. A file in a nearer folder overrides one further up.
+    /// </summary>
     private static Dictionary<string, string> EditorConfigFor(string path)
     {
         Dictionary<string, string> settings = [];
@@ -66,7 +69,8 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
     }
 
     /// <summary>
-    /// What one folder's <c>.editorconfig</c> says of a path. A later section wins over an earlier one.
+    /// Reads the settings that one folder's <c>.editorconfig</c> gives a path. A later section overrides an earlier
+    /// one.
     /// </summary>
     private static (Dictionary<string, string> Settings, bool IsRoot) ReadEditorConfig(string folder, string path)
     {
@@ -105,7 +109,8 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
         Braces.Expand(section).Any(glob => Matches(ToIgnoreSyntax(glob), relativePath));
 
     /// <summary>
-    /// In EditorConfig, <c>**</c> spans folders even at the start of a name, as in <c>[src/**.cs]</c>.
+    /// Converts an EditorConfig glob to gitignore syntax. In EditorConfig, <c>**</c> spans folders even at the start of
+    /// a name, so <c>src/**.cs</c> becomes <c>src/**/*.cs</c>.
     /// </summary>
     private static string ToIgnoreSyntax(string glob)
     {
@@ -139,7 +144,8 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
     }
 
     /// <summary>
-    /// A path's attributes, starting with those that win: from the nearest file, and from its last line.
+    /// Lists a path's git attributes from the highest precedence to the lowest. The nearest <c>.gitattributes</c> comes
+    /// first, and each file is read from its last line to its first.
     /// </summary>
     private static IEnumerable<string> GitAttributesFor(string path)
     {

@@ -9,19 +9,20 @@ using Keel.Tools.Lsp;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// The one way in which tools change a file. It locks the file, checks that it is as the model last saw it, applies
-/// the change in memory, audits the result, and replaces the file whole.
+/// Makes every file edit on behalf of the tools. It locks the file, checks that the file has not changed since the
+/// model last saw it, applies the change in memory, audits the result, and replaces the file atomically.
 /// </summary>
 internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageServers servers)
 {
     /// <summary>
-    /// The reply waits for a language server's diagnostics on each file, so only the first few get them.
+    /// Diagnostics are fetched only for the first few changed files, because the reply must wait for a language server
+    /// on each.
     /// </summary>
     private const int MaxDiagnosedFiles = 3;
 
     public ToolPlan Plan(FileChange change) => Plan(workspace.DisplayPath(change.Path), [change]);
 
-    /// <summary>If any of the changes cannot be worked out, none is made.</summary>
+    /// <summary>Plans changes to several files. If any change cannot be computed, no file is written.</summary>
     public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes)
     {
         if (changes.DistinctBy(change => change.Path.Real).Count() < changes.Count)
@@ -49,7 +50,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
     {
         if (changes.Count > 1)
         {
-            Rehearse(changes, cancel);
+            ValidateAll(changes, cancel);
         }
 
         List<PreparedChange> done = [];
@@ -58,7 +59,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
         {
             foreach (var change in changes)
             {
-                // Once one file has changed, an interrupt would leave the rest behind.
+                // Once one file has been written, cancellation is ignored, so that the edit is not left half done.
                 var interrupt = done.Count == 0 ? cancel : CancellationToken.None;
                 done.Add(await ChangeAsync(change, interrupt));
             }
@@ -71,8 +72,10 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
         return await ReplyAsync(subject, done, failure, cancel);
     }
 
-    /// <summary>Works out every change without writing any, so that one which must fail stops them all.</summary>
-    private void Rehearse(IReadOnlyList<FileChange> changes, CancellationToken cancel)
+    /// <summary>
+    /// Computes every change without writing, so that an invalid change throws before any file is written.
+    /// </summary>
+    private void ValidateAll(IReadOnlyList<FileChange> changes, CancellationToken cancel)
     {
         foreach (var change in changes)
         {

@@ -13,11 +13,14 @@ internal enum PatchAction
 }
 
 /// <summary>
-/// One file's part of a patch. Its hunks have no line numbers: each is found by its old lines, after the hunk before
-/// it and after any line that its <c>@@</c> header quotes.
+/// One file's part of a patch. Its hunks have no line numbers, so each hunk is located by searching for its old lines.
+/// The search starts after the previous hunk, or at the line that the hunk's <c>@@</c> header quotes.
 /// </summary>
 /// <param name="NewPath">Where an updated file moves to, if it moves.</param>
-/// <param name="Lines">The hunks, with their headers and signs. An empty line is an empty line of context.</param>
+/// <param name="Lines">
+/// The lines of the hunks, including the <c>@@</c> headers and each line's sign (+, - or space). An empty line counts
+/// as context.
+/// </param>
 internal sealed record FilePatch(PatchAction Action, string Path, string? NewPath, List<string> Lines)
 {
     public const string HunkHeader = "@@";
@@ -86,7 +89,10 @@ internal sealed record FilePatch(PatchAction Action, string Path, string? NewPat
         return [.. withoutLastBreak.Split('\n')];
     }
 
-    /// <summary>Adds the hunk's new lines to the result, and returns the line of the file after its old ones.</summary>
+    /// <summary>
+    /// Appends the hunk's context and added lines to <paramref name="patched"/>. Returns the index of the first line of
+    /// the file after the hunk.
+    /// </summary>
     private static int ApplyHunk(Hunk hunk, List<string> file, int start, List<string> patched)
     {
         var next = start;
@@ -162,7 +168,10 @@ internal sealed record FilePatch(PatchAction Action, string Path, string? NewPat
         return followsAnchor ? from + 1 : file.Count;
     }
 
-    /// <summary>An exact match anywhere is preferred to an earlier one that differs in its spacing.</summary>
+    /// <summary>
+    /// Returns the index at which the wanted lines start in the file. An exact match is preferred, even over an earlier
+    /// match that differs in whitespace.
+    /// </summary>
     private int Find(List<string> file, List<string> wanted, int from, bool isAtEnd)
     {
         var lastStart = file.Count - wanted.Count;

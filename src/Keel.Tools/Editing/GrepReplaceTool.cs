@@ -11,8 +11,8 @@ using Keel.Tools.Searching;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// Replaces a pattern in many files. The gate must see each file that would be written, so the search is done while
-/// the call is described.
+/// Replaces a pattern in many files. The permission gate must see each file that would be written, so the search runs
+/// while the call is being planned, before it is approved.
 /// </summary>
 internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     : Tool(ToolCatalog.GrepReplace, Loading.OnDemand)
@@ -27,7 +27,9 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     private static readonly FlagParameter Literal = new("literal") { Description = "Both are plain text" };
     private static readonly FlagParameter DryRun = new("dry_run") { Description = "Only count the matches" };
 
-    /// <summary>Not in the schema. The value <c>literal</c> is another way to set that flag.</summary>
+    /// <summary>
+    /// This parameter is not in the schema. <c>mode: literal</c> means the same as <c>literal: true</c>.
+    /// </summary>
     private static readonly OptionalTextParameter Mode = new("mode");
 
     public override string Description =>
@@ -39,7 +41,8 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
         new(SearchAndPlan(input, cancel));
 
     /// <summary>
-    /// The plan where no search is allowed. It lets the gate give its reason, and fails if it is run.
+    /// Returns the plan for a path that may not be read without a permission prompt, and so cannot be searched in
+    /// advance. The plan lets the gate explain a refusal. If it is approved and run, it fails.
     /// </summary>
     public override ToolPlan Describe(ToolInput input)
     {
@@ -81,7 +84,8 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     }
 
     /// <summary>
-    /// A plan that changes nothing and only lists the matches, which is a failure unless it was asked for.
+    /// Returns a plan that changes nothing and only lists the matches. Its reply is an error unless the call asked for
+    /// a dry run.
     /// </summary>
     private ToolPlan PlanListing(ToolInput input, ResolvedPath root, List<MatchingFile> files)
     {

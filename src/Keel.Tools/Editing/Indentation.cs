@@ -11,7 +11,10 @@ internal static class Indentation
     /// <summary>The start of a file is enough to show its style.</summary>
     private const int MaxSampledLines = 2000;
 
-    /// <summary>Four comes before two, because whatever is indented by fours is also indented by twos.</summary>
+    /// <summary>
+    /// The indent widths to try, in order. Four comes before two, because every multiple of four is also a multiple of
+    /// two.
+    /// </summary>
     private static readonly int[] UsualWidths = [4, 2, 3];
 
     public static string Leading(ReadOnlySpan<char> line) => line[..^line.TrimStart(" \t").Length].ToString();
@@ -21,7 +24,10 @@ internal static class Indentation
     /// <summary>The number of columns that an indent takes.</summary>
     public static int Width(string indent) => indent.Length + (indent.AsSpan().Count('\t') * (TabWidth - 1));
 
-    /// <summary>An indent of so many columns, made of tabs as far as possible if the unit is a tab.</summary>
+    /// <summary>
+    /// Builds an indent that is <paramref name="width"/> columns wide. If the unit is a tab, it uses as many tabs as
+    /// fit and then spaces.
+    /// </summary>
     public static string Create(int width, string unit)
     {
         if (unit != "\t")
@@ -33,7 +39,8 @@ internal static class Indentation
     }
 
     /// <summary>
-    /// The width of one level in a few lines, which is the first usual width that divides all their indents.
+    /// Guesses the width of one indent level in a snippet, as the first of <see cref="UsualWidths"/> that divides every
+    /// line's indent. For example, indents of 2, 4 and 6 give 2.
     /// </summary>
     public static int UnitWidthOf(string[] lines)
     {
@@ -49,16 +56,17 @@ internal static class Indentation
     }
 
     /// <summary>
-    /// One level in a file, which is the commonest step by which a line is indented past the one before.
+    /// Guesses the whitespace of one indent level in a file, as the most common increase in indent from one line to the
+    /// next.
     /// </summary>
     public static string UnitOf(LineIndex file)
     {
         // A step of one space is alignment, as in a block comment.
-        var counts = Steps(file).Where(step => step != " ").CountBy(step => step).ToList();
+        var counts = IndentSteps(file).Where(step => step != " ").CountBy(step => step).ToList();
         return counts.Count == 0 ? DefaultUnit : counts.MaxBy(step => step.Value).Key;
     }
 
-    private static IEnumerable<string> Steps(LineIndex file)
+    private static IEnumerable<string> IndentSteps(LineIndex file)
     {
         var previous = "";
         for (var number = 1; number <= Math.Min(file.Count, MaxSampledLines); number++)

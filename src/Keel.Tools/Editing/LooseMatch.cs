@@ -3,9 +3,9 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// Finds whole lines that differ from the model's only in the whitespace around them, and indents the new text in the
-/// file's style. A match pairs each indent that the model wrote with the one that the file has there. The new lines are
-/// translated through those pairs.
+/// Finds the lines of a file that match the model's old text except for leading and trailing whitespace, and re-indents
+/// the new text in the file's style. A match pairs each indent that the model wrote with the file's indent on the same
+/// line. For example, if four spaces pair with a tab, a new line that starts with four spaces gets a tab.
 /// </summary>
 internal sealed class LooseMatch
 {
@@ -13,7 +13,9 @@ internal sealed class LooseMatch
     private readonly string[] _oldLines;
     private readonly string[] _newLines;
 
-    /// <summary>Whether the last line's break goes too, as it does when whole lines are deleted.</summary>
+    /// <summary>
+    /// Whether the line break after the last matched line is removed too, as when whole lines are deleted.
+    /// </summary>
     private readonly bool _removesLastBreak;
 
     private LooseMatch(LineIndex file, string oldText, string newText)
@@ -33,7 +35,7 @@ internal sealed class LooseMatch
         _newLines = newText.Split('\n');
     }
 
-    private string FileUnit => field ??= Indentation.UnitOf(_file);
+    private string FileIndentUnit => field ??= Indentation.UnitOf(_file);
 
     /// <summary>Returns the change for each place where the old text matches.</summary>
     public static List<TextChange> Find(LineIndex file, string oldText, string newText)
@@ -46,7 +48,9 @@ internal sealed class LooseMatch
         return new LooseMatch(file, oldText, newText).FindAll();
     }
 
-    /// <summary>Whether each deeper indent of the model's is also deeper in the file.</summary>
+    /// <summary>
+    /// Whether the model's indents and the file's rise together, so that both texts have the same nesting.
+    /// </summary>
     private static bool AreNestedAlike(List<IndentPair> pairs)
     {
         for (var i = 1; i < pairs.Count; i++)
@@ -97,7 +101,7 @@ internal sealed class LooseMatch
     }
 
     /// <summary>
-    /// Each indent of the old text with its counterpart in the file, from the shallowest to the deepest.
+    /// Pairs each indent of the old text with the file's indent on the same line, ordered from shallowest to deepest.
     /// </summary>
     private List<IndentPair> PairIndents(int first)
     {
@@ -112,7 +116,8 @@ internal sealed class LooseMatch
             }
         }
 
-        // A quotation often starts at the first word of its first line, which then says nothing about indentation.
+        // Models often leave out the indent of the first line that they quote. That line then tells nothing about
+        // indentation, so its pair is dropped.
         var startsAtWord = !string.IsNullOrWhiteSpace(_oldLines[0]) && pairs[0].Model is "";
         if (startsAtWord && pairs.Count > 1)
         {
@@ -132,11 +137,11 @@ internal sealed class LooseMatch
             end = _file.StartOf(last + 1);
         }
 
-        var lines = Enumerable.Range(0, _newLines.Length).Select(index => NewLineInFile(index, first, pairs));
+        var lines = Enumerable.Range(0, _newLines.Length).Select(index => ReindentNewLine(index, first, pairs));
         return new TextChange(start, end - start, string.Join('\n', lines));
     }
 
-    private string NewLineInFile(int index, int first, List<IndentPair> pairs)
+    private string ReindentNewLine(int index, int first, List<IndentPair> pairs)
     {
         var line = _newLines[index];
         var isUnchanged = index < _oldLines.Length && line == _oldLines[index];
@@ -163,13 +168,15 @@ internal sealed class LooseMatch
             return known.File;
         }
 
-        // An indent that the old text lacks is so many levels away from the nearest that it has.
+        // The old text does not use this indent. Find the closest indent that it does use, count the levels between the
+        // two, and apply the same number of levels in the file's style. For example, if the model's 4 spaces are one
+        // tab in the file, its 8 spaces become two tabs.
         var width = Indentation.Width(indent);
         var nearest = pairs.MinBy(pair => Math.Abs(Indentation.Width(pair.Model) - width))!;
         var modelUnitWidth = Indentation.UnitWidthOf([.. _oldLines, .. _newLines]);
         var (levels, spaces) = Math.DivRem(width - Indentation.Width(nearest.Model), modelUnitWidth);
-        var widthInFile = Indentation.Width(nearest.File) + (levels * Indentation.Width(FileUnit)) + spaces;
-        return Indentation.Create(Math.Max(widthInFile, 0), FileUnit);
+        var widthInFile = Indentation.Width(nearest.File) + (levels * Indentation.Width(FileIndentUnit)) + spaces;
+        return Indentation.Create(Math.Max(widthInFile, 0), FileIndentUnit);
     }
 
     /// <summary>The indent of one line as the model wrote it, and as it is in the file.</summary>

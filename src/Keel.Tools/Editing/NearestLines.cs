@@ -3,14 +3,15 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// Quotes the part of a file that is most like a text which is not in it, so the model can correct itself.
+/// When the text to replace is not found, quotes the most similar lines of the file, so that the model can correct its
+/// edit.
 /// </summary>
 internal static class NearestLines
 {
     private const int MaxQuotedLines = 12;
     private const int MaxLineLength = 300;
 
-    /// <summary>Each line costs an edit distance, so a huge file is compared only at its start.</summary>
+    /// <summary>An edit distance is computed for each line, so only the start of a huge file is compared.</summary>
     private const int MaxComparedLines = 20_000;
 
     public static string Quote(LineIndex file, string missing)

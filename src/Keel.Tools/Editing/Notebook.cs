@@ -14,12 +14,14 @@ namespace Keel.Tools.Editing;
 /// </summary>
 internal sealed class Notebook
 {
-    /// <summary>Cells have ids from format 4.5 on, and may have none before.</summary>
+    /// <summary>Cells have ids from notebook format 4.5 on. Earlier formats do not allow them.</summary>
     private const int FirstMinorVersionWithIds = 5;
 
     private const int IdLength = 8;
 
-    /// <summary>A cell lies in the list of cells, which lies in the notebook.</summary>
+    /// <summary>
+    /// A cell is nested two levels deep in the JSON: inside the notebook object, and inside its list of cells.
+    /// </summary>
     private const int DepthOfCell = 2;
 
     private const int MaxIndentSize = 8;
@@ -95,7 +97,9 @@ internal sealed class Notebook
 
     public JsonObject CellAt(int index) => _cells[index].Value;
 
-    /// <summary>A cell without type or source, in this notebook's version of the format.</summary>
+    /// <summary>
+    /// Creates a cell with no type or source yet. It gets an id if this notebook's format version has ids.
+    /// </summary>
     public JsonObject NewCell()
     {
         var cell = new JsonObject { ["metadata"] = new JsonObject() };
@@ -125,7 +129,9 @@ internal sealed class Notebook
         return new TextChange(old.Start, old.End - old.Start, Format(cell));
     }
 
-    /// <summary>A cell takes the comma before it along. The first cell has none, and takes the one after it.</summary>
+    /// <summary>
+    /// Deletes a cell and the comma before it. For the first cell, the comma after it is deleted instead.
+    /// </summary>
     public TextChange Delete(int index)
     {
         var start = _cells[index].Start;
@@ -179,7 +185,10 @@ internal sealed class Notebook
 
     private sealed record Cell(int Start, int End, JsonObject Value);
 
-    /// <summary>Turns rising offsets in UTF-8 bytes into offsets in characters, counting each byte only once.</summary>
+    /// <summary>
+    /// Converts UTF-8 byte offsets to character offsets. The offsets must come in ascending order, because each call
+    /// continues counting from the previous one.
+    /// </summary>
     private sealed class CharacterOffsets(byte[] bytes)
     {
         private int _byteOffset;

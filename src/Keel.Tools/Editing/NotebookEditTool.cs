@@ -23,7 +23,7 @@ internal sealed partial class NotebookEditTool(Workspace workspace, FileEditor e
         Choices = ["replace", "insert", "delete"],
     };
 
-    /// <summary>Not in the schema. It stands in for a missing <see cref="CellId"/>.</summary>
+    /// <summary>This parameter is not in the schema. It is used when <see cref="CellId"/> is missing.</summary>
     private static readonly OptionalTextParameter CellNumber = new("cell_number");
 
     public override string Description =>
@@ -90,7 +90,10 @@ internal sealed partial class NotebookEditTool(Workspace workspace, FileEditor e
         }
     }
 
-    /// <summary>One line with any line break. A notebook stores a cell's source as a list of such lines.</summary>
+    /// <summary>
+    /// Matches one line, including its line break if it has one. A notebook stores a cell's source as a list of such
+    /// lines.
+    /// </summary>
     [GeneratedRegex(@"[^\n]*\n|[^\n]+")]
     private static partial Regex LineWithBreak();
 }

@@ -5,9 +5,9 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// A file as the model sees it, with every line ending a line feed, and the way back to the real file. A change to the
-/// plain text is first narrowed to the characters that really differ, and only those are replaced in the file. So
-/// whatever a change merely repeats keeps its own bytes, even in a file with mixed line endings.
+/// A view of a file with its line endings normalised to line feeds, as the model sees it. Changes to this plain text
+/// are mapped back to the real file. Each change is first narrowed to the characters that differ, and only those are
+/// replaced. Unchanged text therefore keeps its bytes, even in a file with mixed line endings.
 /// </summary>
 internal sealed class PlainLines
 {
@@ -19,7 +19,9 @@ internal sealed class PlainLines
     private readonly TextFile _file;
     private readonly Func<string> _defaultEnding;
 
-    /// <summary>The offsets in <see cref="Text"/> of the line feeds that stand for CR LF, in rising order.</summary>
+    /// <summary>
+    /// The offsets in <see cref="Text"/> of the line feeds that are CR LF in the file, in ascending order.
+    /// </summary>
     private readonly List<int> _crLfOffsets = [];
 
     /// <summary>Whether the file ends its lines with a carriage return alone.</summary>
@@ -96,7 +98,8 @@ internal sealed class PlainLines
                 continue;
             }
 
-            // Lines that are replaced one for one each keep their own ending.
+            // When the old and new line counts are equal, each line is replaced separately, so that it keeps its own
+            // line ending.
             for (var i = 0; i < block.DeleteCountA; i++)
             {
                 changes.Add(ReplaceLines(block.DeleteStartA + i, oldCount: 1, block.InsertStartB + i, newCount: 1));
@@ -114,7 +117,7 @@ internal sealed class PlainLines
     }
 
     /// <summary>
-    /// Leaves out what the old and the new text start and end with alike, without parting a surrogate pair.
+    /// Trims the prefix and suffix that the old and new text have in common, without splitting a surrogate pair.
     /// </summary>
     private TextChange NarrowToCharacters(TextChange change)
     {
@@ -163,7 +166,10 @@ internal sealed class PlainLines
         return offset + carriageReturnsBefore;
     }
 
-    /// <summary>The ending of the line at an offset, or of the line before a last one that has none.</summary>
+    /// <summary>
+    /// Returns the ending of the line at an offset. If that is the last line and it has no ending, returns the previous
+    /// line's ending, or the default if the file has only one line.
+    /// </summary>
     private string EndingNear(int offset)
     {
         var lineFeed = Text.IndexOf('\n', offset);

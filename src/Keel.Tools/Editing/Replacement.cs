@@ -5,12 +5,12 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Editing;
 
 /// <summary>
-/// One <c>old_string</c> and <c>new_string</c>, and the search for the place that they mean. The old text is looked
-/// for exactly, and only if that fails with other indentation.
+/// An <c>old_string</c> and the <c>new_string</c> that replaces it. The old text is first searched for exactly. If it
+/// is not found, the search is repeated with differences in indentation allowed.
 /// </summary>
 internal sealed record Replacement(string Old, string New, bool ReplacesAll)
 {
-    private const int MaxListedLines = 10;
+    private const int MaxListedLineNumbers = 10;
 
     private static readonly RequiredTextParameter OldString = new("old_string");
     private static readonly RequiredTextParameter NewString = new("new_string");
@@ -67,9 +67,9 @@ internal sealed record Replacement(string Old, string New, bool ReplacesAll)
 
     private static string ListLineNumbers(List<TextChange> changes, LineIndex lines)
     {
-        var numbers = changes.Take(MaxListedLines).Select(change => lines.PositionOf(change.Start).Line);
+        var numbers = changes.Take(MaxListedLineNumbers).Select(change => lines.PositionOf(change.Start).Line);
         var listed = string.Join(", ", numbers);
-        return changes.Count > MaxListedLines ? $"{listed}, …" : listed;
+        return changes.Count > MaxListedLineNumbers ? $"{listed}, …" : listed;
     }
 
     private (List<TextChange> Changes, string Report) FillEmptyFile(string text)
@@ -106,7 +106,8 @@ internal sealed record Replacement(string Old, string New, bool ReplacesAll)
 
     private List<TextChange> ExactOccurrences(string text)
     {
-        // Overlapping occurrences make a single replacement ambiguous, but are passed over when replacing all.
+        // A single replacement must count overlapping occurrences, such as "aa" twice in "aaa", because they make it
+        // ambiguous. Replacing all occurrences skips the overlapping ones.
         var step = ReplacesAll ? Old.Length : 1;
 
         List<TextChange> found = [];

@@ -4,10 +4,12 @@ using Keel.Tools.Skills;
 
 namespace Keel.Tools.Hosting;
 
-/// <summary>Holds a prompt back while MCP servers connect, and then expands any command that it starts with.</summary>
+/// <summary>
+/// Delays a prompt while MCP servers connect, and then expands the slash command that it starts with, if any.
+/// </summary>
 public sealed class PromptPreparer(McpServers servers, SkillRunner skills, User user) : IPromptPreparer
 {
-    // Someone who waits at a prompt would rather have a slow server's tools a step later.
+    // An interactive user is not kept waiting for a slow server. Its tools become available in a later step.
     private static readonly TimeSpan MaxWaitWithUser = TimeSpan.FromSeconds(1);
 
     public async Task<Prompt> PrepareAsync(Prompt prompt, CancellationToken cancel)

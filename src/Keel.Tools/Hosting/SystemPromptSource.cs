@@ -13,8 +13,8 @@ using Keel.Tools.Skills;
 namespace Keel.Tools.Hosting;
 
 /// <summary>
-/// Writes one agent's system prompt: Keel's own conduct and a subagent's role, the instruction files, the lists of
-/// skills and subagents, and the environment.
+/// Writes one agent's system prompt. It consists of Keel's built-in rules of conduct, the role if the agent is a
+/// subagent, the instruction files, the lists of skills and subagents, and a description of the environment.
 /// </summary>
 public sealed class SystemPromptSource : ISystemPromptSource
 {
@@ -32,7 +32,7 @@ public sealed class SystemPromptSource : ISystemPromptSource
 
     public required IReadOnlyList<Skill> Skills { get; init; }
 
-    /// <summary>The kinds of subagent that there are.</summary>
+    /// <summary>All the defined kinds of subagent.</summary>
     public required IReadOnlyList<AgentDefinition> Agents { get; init; }
 
     /// <summary>The kind of this agent. Null for the main agent.</summary>
@@ -82,7 +82,9 @@ public sealed class SystemPromptSource : ISystemPromptSource
         return role.ToString();
     }
 
-    /// <summary>Lists the skills or subagents that a tool can start, less those that a rule denies.</summary>
+    /// <summary>
+    /// Lists the skills or subagents that a tool can start, except those that a permission rule denies.
+    /// </summary>
     private string ListUsable(string tool, string heading, IEnumerable<(string Name, string Description)> items)
     {
         if (Tools.Find(tool) is null)

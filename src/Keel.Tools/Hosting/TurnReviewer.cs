@@ -5,7 +5,8 @@ using Keel.Tools.Delegating;
 namespace Keel.Tools.Hosting;
 
 /// <summary>
-/// Audits the files that a turn's commands changed, and gathers what its commands, edits and subagents leave behind.
+/// Audits the files that a turn's commands changed, and collects the changed files and unfixed findings from the turn's
+/// commands, edits and subagents.
 /// </summary>
 public sealed class TurnReviewer(ShellChanges shellChanges, EditAudit editAudit, Subagents subagents) : ITurnReviewer
 {

@@ -37,12 +37,12 @@ internal sealed class LanguageServer : IAsyncDisposable
         }
         """;
 
-    private const string PullDiagnostics = "textDocument/diagnostic";
+    private const string PullDiagnosticsMethod = "textDocument/diagnostic";
     private const string MethodNotFound = """{"code":-32601,"message":"Method not found"}""";
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
 
-    /// <summary>How long to wait for a later stage of diagnostics, once the server has caught up.</summary>
+    /// <summary>How long to wait for further diagnostics after the server has handled all earlier messages.</summary>
     private static readonly TimeSpan SettlingTime = TimeSpan.FromMilliseconds(150);
 
     private readonly LanguageServerSettings _settings;
@@ -50,10 +50,12 @@ internal sealed class LanguageServer : IAsyncDisposable
     private readonly OpenDocuments _documents;
     private readonly MessageChannel _channel;
 
-    /// <summary>The tokens of the work that the server has begun and not ended. It is used as a set.</summary>
+    /// <summary>The progress tokens of the tasks that the server is still working on. Only the keys are used.</summary>
     private readonly ConcurrentDictionary<string, bool> _workInProgress = [];
 
-    /// <summary>Whether diagnostics are asked for. Otherwise the server publishes them when it likes.</summary>
+    /// <summary>
+    /// Whether Keel must request diagnostics. Otherwise the server publishes them on its own schedule.
+    /// </summary>
     private bool _pullsDiagnostics;
 
     /// <param name="variables">The environment to inherit, which the server's own settings override.</param>
@@ -79,21 +81,24 @@ internal sealed class LanguageServer : IAsyncDisposable
 
     public bool HasEnded => _channel.Ended.IsCompleted || Ready.IsFaulted;
 
-    /// <summary>Whether the server has said that it is at work, as when it loads the project.</summary>
+    /// <summary>Whether the server has reported work in progress, such as loading the project.</summary>
     public bool IsLoading => !_workInProgress.IsEmpty;
 
     /// <param name="members">The members of the request's parameters, as JSON without the braces.</param>
     public Task<JsonElement> RequestAsync(string method, string members, CancellationToken cancel) =>
         _channel.RequestAsync(method, LspJson.JsonObjectOf(members), _settings.Limit, cancel);
 
-    /// <summary>Shows the server a file as it is on disk, and returns that text.</summary>
+    /// <summary>Sends the server a file's current text on disk, and returns that text.</summary>
     public async Task<string> SyncAsync(string path, CancellationToken cancel)
     {
         await Ready.WaitAsync(cancel);
         return await _documents.SyncAsync(_channel, path, cancel);
     }
 
-    /// <summary>The diagnostics of a file as it was last synced. It waits for them however long that takes.</summary>
+    /// <summary>
+    /// Returns the diagnostics for a file's last synced text. Waiting for the server to publish them has no timeout, so
+    /// the caller must cancel the wait.
+    /// </summary>
     public async Task<List<JsonElement>> DiagnosticsAsync(string path, CancellationToken cancel)
     {
         var document = _documents.Find(path)!;
@@ -109,11 +114,12 @@ internal sealed class LanguageServer : IAsyncDisposable
 
         if (_pullsDiagnostics)
         {
-            var report = await RequestAsync(PullDiagnostics, LspJson.DocumentMember(path), cancel);
+            var report = await RequestAsync(PullDiagnosticsMethod, LspJson.DocumentMember(path), cancel);
             return [.. report.Items("items")];
         }
 
-        // Some servers publish in stages, the syntax first. A request waits behind the later stages.
+        // Some servers publish diagnostics in stages, with syntax errors first. A request is queued behind the later
+        // stages, so its answer shows that they are done.
         await _documents.WaitForServerAsync(_channel, "textDocument/documentSymbol", path, cancel);
         await Task.Delay(SettlingTime, cancel);
         return document.Diagnostics!;
@@ -122,7 +128,7 @@ internal sealed class LanguageServer : IAsyncDisposable
     public ValueTask DisposeAsync() => _channel.DisposeAsync();
 
     private static bool RegistersPullDiagnostics(JsonElement parameters) =>
-        parameters.Items("registrations").Any(registration => registration.Text("method") == PullDiagnostics);
+        parameters.Items("registrations").Any(registration => registration.Text("method") == PullDiagnosticsMethod);
 
     private async Task InitialiseAsync()
     {
@@ -205,14 +211,16 @@ internal sealed class LanguageServer : IAsyncDisposable
         }
     }
 
-    /// <summary>The JSON that answers a request of the server's, or null for one that Keel does not know.</summary>
+    /// <summary>
+    /// Returns the JSON result for a request from the server, or null if Keel does not know the method.
+    /// </summary>
     private string? ResultFor(string? method, JsonElement parameters) =>
         method switch
         {
             "workspace/configuration" => $"[{string.Join(',', parameters.Items("items").Select(SettingsFor))}]",
             "workspace/workspaceFolders" => LspJson.WorkspaceFolders(_root),
 
-            // Files change only through the gate.
+            // The server's edits are refused, because every file change must pass the permission gate.
             "workspace/applyEdit" => """{"applied":false}""",
             "client/registerCapability" or "client/unregisterCapability" => "null",
             "window/workDoneProgress/create" or "window/showMessageRequest" or "workspace/diagnostic/refresh" => "null",

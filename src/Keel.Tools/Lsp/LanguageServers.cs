@@ -6,18 +6,18 @@ using Keel.Settings.Servers;
 namespace Keel.Tools.Lsp;
 
 /// <summary>
-/// A workspace's language servers. Each starts when a file of its kind is first edited or asked about, once for each
-/// project root.
+/// A workspace's language servers. A server starts when a file in its language is first edited or queried. Each project
+/// root gets its own instance.
 /// </summary>
 /// <param name="keyVariables">The variables that the servers must not inherit.</param>
 public sealed class LanguageServers(Configuration configuration, IReadOnlySet<string> keyVariables, Action<string> warn)
     : IAsyncDisposable
 {
-    /// <summary>A server that keeps crashing would otherwise slow down every edit.</summary>
+    /// <summary>Restarts are limited, because a server that keeps crashing would slow down every edit.</summary>
     private const int MaxStarts = 3;
 
     /// <summary>How long the reply to an edit waits for diagnostics.</summary>
-    private static readonly TimeSpan LimitAfterEdit = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan TimeoutAfterEdit = TimeSpan.FromSeconds(4);
 
     private readonly Dictionary<(string Name, string Root), ServerSlot> _slots = [];
     private readonly SemaphoreSlim _useLock = new(1);
@@ -31,7 +31,9 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
         _useLock.Dispose();
     }
 
-    /// <summary>Starts each server in turn and says what is wrong with it, for <c>keel doctor</c>.</summary>
+    /// <summary>
+    /// Starts each server in turn for <c>keel doctor</c>, and returns its problem, or null if it works.
+    /// </summary>
     public async IAsyncEnumerable<(string Name, string? Problem)> CheckAsync()
     {
         foreach (var settings in Configured)
@@ -40,7 +42,9 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
         }
     }
 
-    /// <param name="use">Is given the server for the file, and the file's text as that server has it.</param>
+    /// <param name="use">
+    /// A callback that receives the file's server and the text that was last sent to that server.
+    /// </param>
     internal async Task<T> UseAsync<T>(string path, Func<LanguageServer, string, Task<T>> use, CancellationToken cancel)
     {
         if (SettingsFor(path) is not { } settings)
@@ -67,8 +71,8 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
     }
 
     /// <summary>
-    /// What to add to the reply of an edit: the file's errors, or that they are not known yet. It is never what was
-    /// said of an earlier text.
+    /// Returns the text to append to an edit's reply: the file's errors, a note that they are still pending, or null if
+    /// there is nothing to report. Diagnostics for an earlier version of the file are never reported.
     /// </summary>
     internal async Task<string?> AfterEditAsync(string path, string shownPath, CancellationToken cancel)
     {
@@ -80,7 +84,7 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
             }
 
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            deadline.CancelAfter(LimitAfterEdit);
+            deadline.CancelAfter(TimeoutAfterEdit);
             var stop = deadline.Token;
             var diagnostics = await UseAsync(path, (server, _) => server.DiagnosticsAsync(path, stop), stop);
             var errors = diagnostics.FindAll(LspDiagnostics.IsError);
@@ -92,7 +96,7 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
         }
         catch (Exception error) when (error is ToolException || error.IsFileError())
         {
-            // The edit has been written all the same.
+            // The edit has already been written, so a failure to get diagnostics must not fail it.
             return null;
         }
     }
@@ -162,7 +166,10 @@ public sealed class LanguageServers(Configuration configuration, IReadOnlySet<st
         return slot.Server;
     }
 
-    /// <summary>The model is told each time, and the user only once.</summary>
+    /// <summary>
+    /// Creates the error for a server that will not be restarted. The model gets the error on every call, but the user
+    /// is warned only once.
+    /// </summary>
     private ToolException GiveUp(LanguageServerSettings settings, bool isFirstRefusal)
     {
         var problem =

@@ -7,7 +7,7 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Lsp;
 
 /// <summary>
-/// Writes a language server's answers as text for the model. The protocol gives most of them several shapes.
+/// Formats a language server's answers as text for the model. The protocol allows several JSON shapes for most answers.
 /// </summary>
 internal static class LspAnswers
 {
@@ -30,8 +30,8 @@ internal static class LspAnswers
     }
 
     /// <summary>
-    /// One line for each location. Its text is quoted only from a file that may be read unasked, and a file that a rule
-    /// hides is not even named.
+    /// Formats one line for each location. The source line is quoted only if its file may be read without a permission
+    /// prompt. A location in a file that a permission rule hides is left out.
     /// </summary>
     public static string FormatLocations(JsonElement answer, Workspace workspace)
     {
@@ -71,7 +71,10 @@ internal static class LspAnswers
         }
     }
 
-    /// <summary>A DocumentSymbol has its range itself, and a SymbolInformation has it in its location.</summary>
+    /// <summary>
+    /// Returns a symbol's line, counted from 1. A DocumentSymbol has a <c>range</c>, while a SymbolInformation has a
+    /// <c>location.range</c>.
+    /// </summary>
     private static long? LineOfSymbol(JsonElement symbol)
     {
         var owner = symbol.Member("range").IsPresent() ? symbol : symbol.Member("location");

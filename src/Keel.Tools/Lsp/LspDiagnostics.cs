@@ -4,10 +4,12 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Lsp;
 
-/// <summary>Sorts out and lists a language server's diagnostics. One without a severity counts as an error.</summary>
+/// <summary>
+/// Classifies and formats a language server's diagnostics. A diagnostic without a severity counts as an error.
+/// </summary>
 internal static class LspDiagnostics
 {
-    // The protocol's severities. Higher ones are only hints.
+    // The protocol's severity codes. The higher codes are for information and hints.
     private const int Error = 1;
     private const int Warning = 2;
 

@@ -38,7 +38,7 @@ internal static class LspJson
         return path;
     }
 
-    /// <summary>The member of a message that says which file it is about.</summary>
+    /// <summary>Returns the JSON member <c>"textDocument":{"uri":...}</c>, which names the file of a message.</summary>
     public static string DocumentMember(string path)
     {
         var document = JsonObjectOf($"\"uri\":{Quote(UriOf(path))}");
@@ -74,10 +74,13 @@ internal static class LspJson
         }
     }
 
-    /// <summary>Settings keep every scalar as text, so its type is told from how it is written.</summary>
+    /// <summary>
+    /// Converts a scalar setting to JSON. Settings store every scalar as text, so the type is inferred from that text.
+    /// </summary>
     private static string FromScalar(string text)
     {
-        // Text such as 007 or +1 parses too, but is no JSON number. It reads differently once written back.
+        // Text such as 007 or +1 parses as an integer but is not valid JSON. Formatting the number and comparing it
+        // with the text rules those out.
         var isInteger = long.TryParse(text, out var number) && number.ToString() == text;
         var isBoolean = text is "true" or "false";
         return isInteger || isBoolean ? text : Quote(text);

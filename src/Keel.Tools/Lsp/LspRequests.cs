@@ -53,7 +53,10 @@ internal sealed class LspRequests(LanguageServer server, ResolvedPath path, stri
         return $"{LspJson.DocumentMember(path.Real)},\"position\":{position}";
     }
 
-    /// <summary>Models count columns badly, so the symbol's name is enough.</summary>
+    /// <summary>
+    /// Returns the column, counted from 0. Models count columns badly, so they may give the symbol's name instead,
+    /// which is then searched for in the line.
+    /// </summary>
     private int FindColumn(string line, int lineNumber)
     {
         var symbol = LspParameters.Symbol.Read(input);

@@ -12,7 +12,7 @@ namespace Keel.Tools.Lsp;
 internal sealed class LspTool(Workspace workspace, LanguageServers servers, FileEditor editor)
     : Tool(ToolCatalog.Lsp, Loading.OnDemand)
 {
-    private static readonly TimeSpan DiagnosticsLimit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan DiagnosticsTimeout = TimeSpan.FromSeconds(30);
 
     public override string Description =>
         "Ask a language server about code: a symbol's definition, references or type (hover), "
@@ -20,7 +20,9 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
 
     protected override IReadOnlyList<Parameter> Parameters => LspParameters.All;
 
-    /// <summary>Only the server knows which files a rename writes, so it is asked before the call is judged.</summary>
+    /// <summary>
+    /// Only the server knows which files a rename writes, so it is asked before the call's permissions are checked.
+    /// </summary>
     public override async ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel)
     {
         var plan = Describe(input);
@@ -70,7 +72,7 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
     )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(DiagnosticsLimit);
+        deadline.CancelAfter(DiagnosticsTimeout);
         try
         {
             var diagnostics = await server.DiagnosticsAsync(path.Real, deadline.Token);

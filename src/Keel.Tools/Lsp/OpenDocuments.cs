@@ -9,18 +9,22 @@ using static Keel.Platform.Documents.JsonWriting;
 
 namespace Keel.Tools.Lsp;
 
-/// <summary>The text of a file as a language server was last shown it.</summary>
-/// <param name="Version">Counts up across all of a server's files, so it also says which was shown last.</param>
+/// <summary>The text of a file as it was last sent to a language server.</summary>
+/// <param name="Version">
+/// Comes from one counter for all of a server's files, so the file that was sent last has the highest version.
+/// </param>
 internal sealed record OpenDocument(int Version, string Text)
 {
-    /// <summary>What the server has published about this text, or null if it has not yet.</summary>
+    /// <summary>
+    /// The diagnostics that the server has published for this text, or null if none have arrived yet.
+    /// </summary>
     public List<JsonElement>? Diagnostics { get; set; }
 }
 
 /// <summary>Keeps the files that are open in a language server the same as on disk.</summary>
 internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? legacyEncoding)
 {
-    /// <summary>Every open file is read again at each sync, so only the latest stay open.</summary>
+    /// <summary>Every open file is read again at each sync, so only the most recently sent files stay open.</summary>
     private const int MaxOtherOpenFiles = 50;
 
     private const int MaxFileBytes = 4 * ByteSize.MiB;
@@ -31,18 +35,19 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
     public OpenDocument? Find(string path) => _documents.GetValueOrDefault(path);
 
     /// <summary>
-    /// Opens a file, brings all open files up to date whoever has written to them, and returns its text.
+    /// Opens a file in the server and returns its text. Any other open file that has changed on disk is sent again too.
     /// </summary>
     public async Task<string> SyncAsync(MessageChannel channel, string path, CancellationToken cancel)
     {
         var haveOthersChanged = await SyncOthersAsync(channel, path, cancel);
         var text = TextFile.Read(path, MaxFileBytes, legacyEncoding).Text;
 
-        // What was published for this file may rest on another that has changed since, so it must be shown last.
+        // This file's diagnostics may depend on other files. If another file was sent more recently, this file is sent
+        // again so that the server recomputes them.
         var isUpToDate = Find(path) is { } known && known.Text == text && known.Version == _latestVersion;
         if (haveOthersChanged || !isUpToDate)
         {
-            await ShowAsync(channel, path, text, cancel);
+            await SendTextAsync(channel, path, text, cancel);
         }
 
         return text;
@@ -59,7 +64,7 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
         }
         catch (ErrorAnswerException)
         {
-            // Any answer will do.
+            // An error answer also proves that the server has handled the earlier messages.
         }
     }
 
@@ -85,7 +90,7 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
             }
             else
             {
-                await ShowAsync(channel, otherPath, text, cancel);
+                await SendTextAsync(channel, otherPath, text, cancel);
             }
         }
 
@@ -107,13 +112,13 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
         return TextFile.Decode(RegularFile.Read(path, MaxFileBytes), legacyEncoding)?.Text;
     }
 
-    private async Task ShowAsync(MessageChannel channel, string path, string text, CancellationToken cancel)
+    private async Task SendTextAsync(MessageChannel channel, string path, string text, CancellationToken cancel)
     {
         if (settings.Reopens && _documents.ContainsKey(path))
         {
             await CloseAsync(channel, path);
 
-            // No server knows this method. Its error reply shows that it has dealt with the closing.
+            // No server knows this method. The server's error reply proves that it has handled the close notification.
             await WaitForServerAsync(channel, "keel/barrier", path, cancel);
         }
 

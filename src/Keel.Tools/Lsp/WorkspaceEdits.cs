@@ -15,7 +15,7 @@ internal static class WorkspaceEdits
         List<FileChange> changes = [];
         foreach (var file in ReadDocuments(workspaceEdit).GroupBy(document => document.Uri))
         {
-            // An operation that creates, moves or deletes a file names no document.
+            // An operation that creates, moves or deletes a file has no textDocument member, so its URI is null here.
             var path = LspJson.PathOf(file.Key)
                 ?? throw new ToolException("This rename would also create or move files, so nothing was done.");
             var edits = file.SelectMany(document => document.Edits).ToList();
@@ -55,7 +55,7 @@ internal static class WorkspaceEdits
 
         IEnumerable<TextChange> FindChanges(string text)
         {
-            // The server's positions hold only for the file as it was when the server was asked.
+            // The server's positions are valid only if the file has not changed since the server was asked.
             if (FileStatus.Of(path.Real) != statusWhenAsked)
             {
                 throw new ToolException(
@@ -76,7 +76,10 @@ internal static class WorkspaceEdits
         return new TextChange(start, end - start, PlainLines.Normalise(edit.Text("newText") ?? ""));
     }
 
-    /// <summary>A position beyond the end of its line, or of the file, means that end.</summary>
+    /// <summary>
+    /// Converts an LSP position to an offset in the text. A position past the end of its line or of the file is clamped
+    /// to that end.
+    /// </summary>
     private static int OffsetOf(JsonElement position, LineIndex lines, int textLength)
     {
         var number = (int)(position.Number("line") ?? 0) + 1;

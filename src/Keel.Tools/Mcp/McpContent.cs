@@ -11,7 +11,7 @@ namespace Keel.Tools.Mcp;
 /// <summary>Turns the blocks of a server's answer into one reply, which holds a text and at most one image.</summary>
 internal static class McpContent
 {
-    /// <summary>A server may send any amount. It gets as much of the context window as a file that is read.</summary>
+    /// <summary>A server may send text of any length, so its reply has the same limit as the Read tool's.</summary>
     private const int MaxReplyLength = 60_000;
 
     /// <param name="textIfEmpty">The text of the reply if there are no blocks.</param>

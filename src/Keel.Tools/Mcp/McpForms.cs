@@ -12,7 +12,7 @@ namespace Keel.Tools.Mcp;
 /// <param name="acceptsDefaults">Whether a form is filled with its defaults when no user is present.</param>
 internal sealed class McpForms(string serverName, User user, bool acceptsDefaults)
 {
-    /// <summary>Each field is a question of its own, and a server must not hold the user up for ever.</summary>
+    /// <summary>Each field is a separate question, so a form with more fields than this is declined.</summary>
     private const int MaxFields = 20;
 
     private const string Accept = "Answer it";
@@ -41,7 +41,10 @@ internal sealed class McpForms(string serverName, User user, bool acceptsDefault
         return new ElicitResult { Action = "accept", Content = answers };
     }
 
-    /// <summary>The SDK has a class for each type of field. As JSON they can all be read alike.</summary>
+    /// <summary>
+    /// Returns the form's fields as JSON. The SDK has a separate class for each type of field, and JSON lets one piece
+    /// of code read them all.
+    /// </summary>
     private static JsonElement.ObjectEnumerator FieldsOf(ElicitRequestParams request)
     {
         var typeInfo = McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(ElicitRequestParams));
@@ -81,7 +84,7 @@ internal sealed class McpForms(string serverName, User user, bool acceptsDefault
             }
             catch (JsonException)
             {
-                // The answer is sent as a string, and the server will say what it makes of that.
+                // The answer is not valid JSON, so it is sent as a string and left for the server to validate.
             }
         }
 

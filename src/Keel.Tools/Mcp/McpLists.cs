@@ -3,7 +3,7 @@ using ModelContextProtocol.Protocol;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>Fetches all pages of the lists of what a server offers.</summary>
+/// <summary>Fetches all pages of a server's lists of tools, prompts and resources.</summary>
 internal static class McpLists
 {
     // A faulty server may hand out new cursors and items without end.
@@ -43,7 +43,10 @@ internal static class McpLists
         }
     }
 
-    /// <summary>Follows cursors until there is none, or one repeats.</summary>
+    /// <summary>
+    /// Fetches pages until there is no next cursor, a cursor repeats or a limit is reached. Duplicate items are
+    /// dropped.
+    /// </summary>
     private static async Task<List<T>> AllPagesAsync<T>(Func<string?, Task<Page<T>>> fetch, Func<T, string> identity)
     {
         List<T> items = [];

@@ -18,7 +18,9 @@ internal sealed class McpOffers(McpServer server, Loading loading)
     /// <summary>Providers take tool names of at most this many letters, digits, underscores and hyphens.</summary>
     private const int MaxNameLength = 64;
 
-    /// <summary>The server's part of a name must leave room for the tool's.</summary>
+    /// <summary>
+    /// The server's name is cut to this length, to leave room for the tool's name in a qualified name.
+    /// </summary>
     private const int MaxServerNameLength = 40;
 
     private const int NameHashLength = 6;
@@ -37,7 +39,8 @@ internal sealed class McpOffers(McpServer server, Loading loading)
         );
 
     /// <summary>
-    /// Tools that list and read the server's resources. They are named like its own, so the same rules cover them.
+    /// Creates the tools that list and read the server's resources. They have the same name prefix as the server's own
+    /// tools, so the same permission rules apply to them.
     /// </summary>
     public IEnumerable<McpTool> CreateResourceTools()
     {
@@ -122,7 +125,9 @@ internal sealed class McpOffers(McpServer server, Loading loading)
     private static string UsageOf(PromptArgument parameter) =>
         IsRequired(parameter) ? parameter.Name : $"[{parameter.Name}]";
 
-    /// <summary>Gives each parameter of a prompt one word, and the last all the words that are left.</summary>
+    /// <summary>
+    /// Assigns one word to each parameter of a prompt. The last parameter gets all the remaining words.
+    /// </summary>
     private static Dictionary<string, JsonElement> BindWords(IList<PromptArgument> parameters, List<string> words)
     {
         Dictionary<string, JsonElement> values = [];
@@ -140,8 +145,8 @@ internal sealed class McpOffers(McpServer server, Loading loading)
         string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' ? c : '_'));
 
     /// <summary>
-    /// Makes the name <c>mcp__SERVER__NAME</c>. One that had to be changed ends with a hash of the real one, so that no
-    /// two become the same.
+    /// Makes the name <c>mcp__SERVER__NAME</c>. If the name had to be shortened, or characters in NAME had to be
+    /// replaced, a hash of the original is appended so that two names do not collide.
     /// </summary>
     private string QualifiedName(string ownName)
     {

@@ -17,7 +17,9 @@ namespace Keel.Tools.Mcp;
 /// </summary>
 internal sealed class McpServer : IAsyncDisposable
 {
-    /// <summary>A server's instructions go into the system prompt, and so into every request.</summary>
+    /// <summary>
+    /// A server's instructions are limited because they go into the system prompt, which is sent with every request.
+    /// </summary>
     private const int MaxInstructionsLength = 2000;
 
     private const int MaxErrorLength = 1500;
@@ -26,7 +28,7 @@ internal sealed class McpServer : IAsyncDisposable
     private const string LastVersionWithHandshake = "2025-11-25";
 
     /// <summary>How long a remote server gets to end its session. A local one is simply stopped.</summary>
-    private static readonly TimeSpan RemoteCloseLimit = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RemoteCloseTimeout = TimeSpan.FromSeconds(2);
 
     private readonly McpServerSettings _settings;
     private readonly McpTransports _transports;
@@ -35,7 +37,7 @@ internal sealed class McpServer : IAsyncDisposable
     private readonly SemaphoreSlim _connectLock = new(1);
     private McpClient? _client;
 
-    /// <param name="warn">Is told if the server cannot be started.</param>
+    /// <param name="warn">Receives a warning if the server cannot be started.</param>
     public McpServer(McpServerSettings settings, McpTransports transports, User user, Action<string> warn)
     {
         _settings = settings;
@@ -52,10 +54,10 @@ internal sealed class McpServer : IAsyncDisposable
     /// <summary><c>pending</c>, <c>connected</c> or <c>failed</c>.</summary>
     public string Status { get; private set; } = "pending";
 
-    /// <summary>How much the server offers, or why it failed.</summary>
+    /// <summary>The numbers of tools and prompts that the server offers, or the reason why it failed.</summary>
     public string Detail { get; private set; } = "";
 
-    /// <summary>What the server says of how it is to be used.</summary>
+    /// <summary>The server's usage instructions for the model, or null if it has none.</summary>
     public string? Instructions { get; private set; }
 
     public IReadOnlyList<Tool> Tools { get; private set; } = [];
@@ -99,7 +101,8 @@ internal sealed class McpServer : IAsyncDisposable
         }
         catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.NotFound)
         {
-            // Only this failure says that the server did not act on the request, so only it is safe to repeat.
+            // A 404 means that the server has forgotten the session and did not act on the request. That is the only
+            // failure after which the request is safe to repeat.
             var newClient = await EnsureConnectedAsync(stale: client, cancel);
             return await request(newClient, cancel);
         }
@@ -117,7 +120,7 @@ internal sealed class McpServer : IAsyncDisposable
         }
         catch (Exception error)
         {
-            // Whatever a server does, the session goes on without it.
+            // No failure of a server may end the session, which continues without that server.
             Detail = Explain(error, deadline, _transports.StartLimit);
             Status = "failed";
             await CloseAsync();
@@ -129,7 +132,8 @@ internal sealed class McpServer : IAsyncDisposable
     }
 
     /// <param name="stale">
-    /// A client whose session the server has forgotten. Another caller may have replaced it.
+    /// A client whose session the server has forgotten, or null. If it is still the current client, it is replaced.
+    /// Another caller may have replaced it already.
     /// </param>
     private async Task<McpClient> EnsureConnectedAsync(McpClient? stale, CancellationToken cancel)
     {
@@ -228,7 +232,7 @@ internal sealed class McpServer : IAsyncDisposable
     {
         if (Interlocked.Exchange(ref _client, null) is { } client)
         {
-            var limit = _settings.Url is null ? TimeSpan.Zero : RemoteCloseLimit;
+            var limit = _settings.Url is null ? TimeSpan.Zero : RemoteCloseTimeout;
             await Task.WhenAny(client.DisposeAsync().AsTask(), Task.Delay(limit));
         }
 

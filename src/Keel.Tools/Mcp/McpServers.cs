@@ -5,13 +5,17 @@ using Keel.Settings.Servers;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>A session's MCP servers. They connect in the background, and each one's tools appear once it has.</summary>
+/// <summary>
+/// A session's MCP servers. They connect in the background, and a server's tools appear once it has connected.
+/// </summary>
 public sealed class McpServers : IAsyncDisposable
 {
     private readonly List<McpServer> _servers = [];
 
     /// <param name="keyVariables">The variables that the servers' processes must not inherit.</param>
-    /// <param name="signInTo">The one server to start, in order to sign in to it with a browser.</param>
+    /// <param name="signInTo">
+    /// If not null, only the server with this name is started, so that the user can sign in to it with a browser.
+    /// </param>
     /// <param name="warnsOfFailure">False for a caller that reports the <see cref="States"/> itself.</param>
     public McpServers(
         Configuration configuration,
@@ -47,7 +51,7 @@ public sealed class McpServers : IAsyncDisposable
     public IEnumerable<(string Name, string Status, string Detail)> States =>
         _servers.Select(server => (server.Name, server.Status, server.Detail));
 
-    /// <summary>What the servers say of how they are to be used, for the system prompt.</summary>
+    /// <summary>The usage instructions of all the servers, for the system prompt.</summary>
     public string Advice
     {
         get

@@ -7,8 +7,8 @@ using ModelContextProtocol.Authentication;
 namespace Keel.Tools.Mcp;
 
 /// <summary>
-/// Stores the sign-in to one server in a private file. The file is named for the server's address, so that no other
-/// server gets the tokens.
+/// Stores one server's OAuth tokens in a private file. The file's name is a hash of the server's address, so that no
+/// other server gets the tokens.
 /// </summary>
 internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
 {

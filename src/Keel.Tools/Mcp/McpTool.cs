@@ -10,7 +10,9 @@ using ModelContextProtocol.Client;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>A tool of an MCP server. Keel cannot see what it does, and passes its arguments on unread.</summary>
+/// <summary>
+/// A tool of an MCP server. Keel cannot know what the tool does, and forwards its arguments without interpreting them.
+/// </summary>
 /// <param name="schema">The JSON schema of its input, as the server gives it.</param>
 /// <param name="call">Makes the call on a connection to the server.</param>
 internal sealed class McpTool(
@@ -23,7 +25,7 @@ internal sealed class McpTool(
 ) : Tool(ToolCatalog.Get(name), loading)
 {
     /// <summary>
-    /// A description is part of every request that offers the tool, and a server may send any amount.
+    /// A server may send a description of any length, and it is sent with every request that offers the tool.
     /// </summary>
     private const int MaxDescriptionLength = 2048;
 

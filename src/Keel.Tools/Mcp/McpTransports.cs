@@ -10,10 +10,12 @@ using ModelContextProtocol.Protocol;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>Reaches one server: it starts the server's process, or sets up HTTP and OAuth for it.</summary>
+/// <summary>
+/// Opens the transport to one server, either by starting its process or by setting up HTTP and OAuth.
+/// </summary>
 /// <param name="keyVariables">The variables that the process must not inherit.</param>
 /// <param name="tellUser">Shows the address to open for a sign-in.</param>
-/// <param name="signsIn">The user has asked to sign in, so a browser may be opened.</param>
+/// <param name="signsIn">Whether the user has asked to sign in, in which case a browser may be opened.</param>
 internal sealed class McpTransports(
     McpServerSettings settings,
     Configuration configuration,
@@ -22,7 +24,8 @@ internal sealed class McpTransports(
     bool signsIn
 ) : IAsyncDisposable
 {
-    // The range of the callback ports that Keel chooses. It lies below the ports that systems hand out themselves.
+    // The range from which Keel chooses an OAuth callback port. It is below the operating systems' ephemeral port
+    // ranges.
     private const int FirstCallbackPort = 20_000;
     private const int CallbackPortCount = 10_000;
 
@@ -55,7 +58,8 @@ internal sealed class McpTransports(
     }
 
     /// <summary>
-    /// How long a server may ignore the first request of the newest protocol. A sign-in happens within that time.
+    /// How long to wait for an answer to the discovery request of the newest protocol version, which an older server
+    /// may ignore. A browser sign-in happens during this request, so the wait is longer when one is possible.
     /// </summary>
     public TimeSpan ProbeLimit => settings.Url is not null && MayOpenBrowser ? StartLimit : DefaultProbeLimit;
 
@@ -117,7 +121,10 @@ internal sealed class McpTransports(
         };
     }
 
-    /// <summary>The port is part of what a client registers, so it is always the same for one server.</summary>
+    /// <summary>
+    /// Returns the configured callback port, or one derived from the server's address. The port is part of the redirect
+    /// URI that the client registers, so it must be the same every time.
+    /// </summary>
     private int CallbackPort(Uri url)
     {
         var isNumber = int.TryParse(OAuthSetting("callbackPort"), out var configured);

@@ -10,7 +10,7 @@ namespace Keel.Tools.Planning;
 /// <summary>Replaces the session's plan, and on request also writes it to TODO.md.</summary>
 internal sealed class TodoWriteTool(Workspace workspace, FileEditor editor) : Tool(ToolCatalog.TodoWrite)
 {
-    // The model sends the whole plan with each change, so it has to stay small.
+    // The model sends the whole plan with each change, so the plan has to stay small.
     private const int MaxSteps = 50;
     private const int MaxStepLength = 300;
 
@@ -38,7 +38,7 @@ internal sealed class TodoWriteTool(Workspace workspace, FileEditor editor) : To
         var subject = $"{steps.Count(step => step.IsDone)} of {steps.Count} done";
         if (Persist.Read(input))
         {
-            return PlanWriting(subject, steps);
+            return PlanWritingTodoFile(subject, steps);
         }
 
         return ToolPlan.Synchronous(subject, new Effect.Internal(), _ => new PlanReply(steps));
@@ -49,7 +49,7 @@ internal sealed class TodoWriteTool(Workspace workspace, FileEditor editor) : To
     private static bool IsValid(Todo step) =>
         step.Content.Length <= MaxStepLength && Todo.Statuses.Contains(step.Status);
 
-    private ToolPlan PlanWriting(string subject, List<Todo> steps)
+    private ToolPlan PlanWritingTodoFile(string subject, List<Todo> steps)
     {
         var list = string.Concat(steps.Select(step => $"{step}\n"));
         var change = FileChanges.ForWriting(workspace, workspace.Resolve("TODO.md"), $"# TODO\n\n{list}");

@@ -3,19 +3,19 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Keel.Tools.Reading;
 
 /// <summary>
-/// The type and size of a PNG, JPEG, GIF or WebP image. The type is told from the content, since providers refuse an
-/// image whose stated type is wrong. The size is zero if the header is damaged.
+/// The media type and dimensions of a PNG, JPEG, GIF or WebP image. The type is detected from the content, because
+/// providers refuse an image whose stated type is wrong. The dimensions are zero if the header is damaged.
 /// </summary>
 internal sealed record ImageHeader(string MediaType, int Width, int Height)
 {
-    // How many bytes each format needs to reach the end of its size.
+    // For each format, the number of header bytes up to and including the width and height.
     private const int PngLength = 24;
     private const int GifLength = 10;
     private const int WebPLength = 30;
     private const int JpegFrameLength = 9;
 
     /// <summary>
-    /// Each segment of a JPEG starts with this byte, and any number of them may pad the gap before it.
+    /// Each segment of a JPEG starts with this byte. Extra copies of the byte may precede a segment as padding.
     /// </summary>
     private const byte JpegMarkerPrefix = 0xFF;
 
@@ -105,18 +105,19 @@ internal sealed record ImageHeader(string MediaType, int Width, int Height)
         switch ((char)bytes[15])
         {
             case 'X':
-                // Extended: each side less one, in 24 bits. The height is read with the byte before it.
+                // Extended: width - 1 and height - 1 take 24 bits each. The height is read as 32 bits starting one byte
+                // early, and that extra byte is shifted out.
                 width = (ReadInt32LittleEndian(bytes[24..]) & Low24Bits) + 1;
                 height = (ReadInt32LittleEndian(bytes[26..]) >>> 8) + 1;
                 break;
             case 'L':
-                // Lossless: each side less one, in 14 bits, packed together.
+                // Lossless: width - 1 and height - 1 take 14 bits each, packed together.
                 var sides = ReadInt32LittleEndian(bytes[21..]);
                 width = (sides & Low14Bits) + 1;
                 height = ((sides >> 14) & Low14Bits) + 1;
                 break;
             default:
-                // Lossy: each side in the low 14 bits of two bytes.
+                // Lossy: the width and the height are each the low 14 bits of a 16-bit number.
                 width = ReadUInt16LittleEndian(bytes[26..]) & Low14Bits;
                 height = ReadUInt16LittleEndian(bytes[28..]) & Low14Bits;
                 break;

@@ -8,12 +8,13 @@ namespace Keel.Tools.Reading;
 /// <summary>Turns an image into a tool's reply, after checking that providers will accept it.</summary>
 internal static class Images
 {
-    // Anthropic's limits, the tightest of the providers': 5 MiB once in base64, and 8,000 pixels a side.
+    // These are Anthropic's limits, the strictest of any provider: 5 MiB after base64 encoding, and 8,000 pixels in
+    // width or height.
     private const int MaxBytes = 5 * ByteSize.MiB / 4 * 3;
     private const int MaxSide = 8000;
 
     /// <summary>Returns null if the bytes are not an image.</summary>
-    /// <param name="size">The size of the whole file, of which the bytes may be only the start.</param>
+    /// <param name="size">The size of the whole file. <paramref name="bytes"/> may contain only its start.</param>
     /// <exception cref="ToolException">The image is damaged or too large.</exception>
     public static ToolReply? TryRead(ReadOnlySpan<byte> bytes, long size, string name)
     {

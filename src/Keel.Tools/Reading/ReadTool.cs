@@ -9,8 +9,8 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Reading;
 
 /// <summary>
-/// Shows an image, or a range of lines of a text file. It also records the file's hash, by which a later edit knows
-/// that the model has seen the file as it is.
+/// Shows an image, or a range of lines of a text file. It also records the file's hash, so that a later edit can check
+/// that the file has not changed since the model read it.
 /// </summary>
 internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
 {
@@ -66,7 +66,7 @@ internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
     }
 
     /// <param name="nextLine">The number of the first line that is not shown.</param>
-    /// <param name="rest">What follows that line in its block.</param>
+    /// <param name="rest">The text after that line in the current block of the file.</param>
     private static string ContinuationNote(TextBlocks file, long nextLine, ReadOnlySpan<char> rest)
     {
         var note = $"The file goes on: continue with offset {nextLine}.";
@@ -118,13 +118,15 @@ internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
         var encodingNote = file.Format!.IsGuess ? GuessedEncodingNote : null;
         var number = 0L;
 
-        // A line that is longer than a block goes on in the next block, where it is skipped.
+        // The file is read in blocks. If a line continues into the next block, the continuation is skipped and is not
+        // counted as a new line.
         var isAtLineStart = true;
         while (file.TryRead(out var block))
         {
             cancel.ThrowIfCancellationRequested();
 
-            // The lines that are shown may be the middle of a key, which only the whole file shows to be one.
+            // Secrets are learned from the whole block, not just the lines shown. Those lines may be the middle of a
+            // private key, which cannot be recognised without the lines around them.
             workspace.Secrets.Learn(block);
             while (!block.IsEmpty)
             {

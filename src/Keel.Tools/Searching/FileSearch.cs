@@ -3,13 +3,15 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// Searches one file, and writes the results as ripgrep does. The expression runs over whole blocks of text, and lines
-/// are worked out only around a match.
+/// Searches one file, and formats the results as ripgrep does. The regular expression runs over whole blocks of text,
+/// and line boundaries are found only around a match.
 /// </summary>
 /// <param name="name">The file's name in the results.</param>
 internal sealed class FileSearch(GrepQuery query, string name)
 {
-    /// <summary>Minified code has lines of any length, of which only a window around the match is shown.</summary>
+    /// <summary>
+    /// Minified code can have very long lines, so only this many characters around the match are shown.
+    /// </summary>
     private const int LineWidth = 400;
 
     private const int ColumnsBeforeMatch = LineWidth / 4;
@@ -22,20 +24,24 @@ internal sealed class FileSearch(GrepQuery query, string name)
     /// <summary>The start of the first line in the current block that has not been dealt with yet.</summary>
     private int _position;
 
-    /// <summary>The number of the line at <see cref="_position"/>. It is kept up only where lines are shown.</summary>
+    /// <summary>
+    /// The number of the line at <see cref="_position"/>. It is updated only in content mode, which shows lines.
+    /// </summary>
     private long _lineNumber;
 
     private long _lastShownLine;
 
     /// <summary>
-    /// The search goes on for one line more than is wanted, which tells the caller that there is more.
+    /// Whether the search can stop. To list a file's name, one match is enough. Otherwise the search collects one line
+    /// beyond the limit, so that the caller can tell that there are more results.
     /// </summary>
-    private bool IsFull => query.Mode == GrepMode.Files ? _matchCount > 0 : _results.Count > query.Offset + query.Limit;
+    private bool HasEnoughResults =>
+        query.Mode == GrepMode.Files ? _matchCount > 0 : _results.Count > query.Offset + query.Limit;
 
     public List<string> Run(TextBlocks file, CancellationToken cancel)
     {
         var firstLineOfBlock = 1L;
-        while (!IsFull && file.TryRead(out var block))
+        while (!HasEnoughResults && file.TryRead(out var block))
         {
             // Without this, $ would never match in a file with CR LF.
             var text = block.Contains('\r') ? block.ToString().Replace("\r\n", "\n") : block;
@@ -71,23 +77,23 @@ internal sealed class FileSearch(GrepQuery query, string name)
         _lineNumber = firstLine;
 
         // The lines of context that are still to be shown after the previous match.
-        var owedContext = 0;
-        while (!IsFull && FindMatch(text, _position, cancel) is { } match)
+        var pendingContextLines = 0;
+        while (!HasEnoughResults && FindMatch(text, _position, cancel) is { } match)
         {
             _matchCount++;
             if (query.Mode == GrepMode.Content)
             {
-                ShowContext(text, end: match.LineStart, firstLines: owedContext, lastLines: query.Before);
+                ShowContext(text, end: match.LineStart, firstLines: pendingContextLines, lastLines: query.Before);
                 ShowMatch(text, match);
-                owedContext = query.After;
+                pendingContextLines = query.After;
             }
 
             _position = match.LineEnd + 1;
         }
 
-        if (owedContext > 0)
+        if (pendingContextLines > 0)
         {
-            ShowContext(text, end: text.Length, firstLines: owedContext, lastLines: 0);
+            ShowContext(text, end: text.Length, firstLines: pendingContextLines, lastLines: 0);
         }
     }
 
@@ -97,7 +103,8 @@ internal sealed class FileSearch(GrepQuery query, string name)
         {
             cancel.ThrowIfCancellationRequested();
 
-            // The expression is slow beside a search for plain text, so it sees only the lines that have what it needs.
+            // A regular expression is much slower than a plain text search, so it runs only on lines that contain the
+            // text that every match requires.
             var searchEnd = text.Length;
             if (query is { SpansLines: false, Required: { } required })
             {
@@ -124,7 +131,8 @@ internal sealed class FileSearch(GrepQuery query, string name)
             var lineStart = LineStart(text, match.Index);
             var lineEnd = LineEnd(text, query.SpansLines ? lastCharacter : match.Index);
 
-            // \s and [^x] can run over a line break. Unless that was asked for, the line must also match by itself.
+            // \s and [^x] can match across a line break. Unless the search is multiline, such a match counts only if
+            // its first line also matches on its own.
             var runsOverBreak = !query.SpansLines && match.Index + match.Length > lineEnd;
             if (!runsOverBreak || query.Regex.IsMatch(text[lineStart..lineEnd]))
             {
@@ -183,7 +191,7 @@ internal sealed class FileSearch(GrepQuery query, string name)
 
     private void ShowLine(ReadOnlySpan<char> line, char separator, int matchColumn)
     {
-        if (IsFull)
+        if (HasEnoughResults)
         {
             return;
         }
@@ -201,7 +209,8 @@ internal sealed class FileSearch(GrepQuery query, string name)
     }
 
     /// <summary>
-    /// A match, by the start of its first line, the end of its last line, and its column in the first.
+    /// The position of a match: the offsets of the start of its first line and the end of its last line, and the column
+    /// at which it starts.
     /// </summary>
     private readonly record struct LineMatch(int LineStart, int LineEnd, int Column);
 }

@@ -22,7 +22,8 @@ internal sealed class GlobTool(Workspace workspace) : Tool(ToolCatalog.Glob)
 
     public override ToolPlan Describe(ToolInput input)
     {
-        // The folders that a pattern starts with say where the search really happens, so the gate must see them.
+        // A pattern's leading folders, as in ../other/*.cs, decide where the search happens, so they must be part of
+        // the path that the permission gate checks.
         var pattern = Paths.Slashed(Pattern.Read(input));
         var prefix = LiteralFolderPrefix(pattern);
         var startsAtHome = prefix.StartsWith('~');

@@ -19,7 +19,7 @@ internal static class GrepParameters
     public static readonly NumberParameter HeadLimit = new("head_limit") { Description = "Default 250 lines" };
     public static readonly NumberParameter Offset = new("offset");
 
-    // These are in no schema, but models know them from Claude Code.
+    // These are not in any tool's schema, but are accepted because models know them from Claude Code.
     public static readonly NumberParameter ContextInFull = new("context");
     public static readonly NumberParameter LinesBefore = new("-B");
     public static readonly NumberParameter LinesAfter = new("-A");

@@ -37,17 +37,18 @@ internal sealed partial record GrepQuery(
 {
     private const int DefaultResultLines = 250;
 
-    // Each file of a batch may hold as many lines as the offset and the limit together, so both are bounded.
+    // Each file in a search batch may keep offset + limit result lines in memory, so both numbers are capped.
     private const int MaxResultLines = 2000;
     private const int MaxOffset = 10_000;
 
     private const int MaxContext = 50;
 
-    /// <summary>Ends a pattern that backtracks without end.</summary>
+    /// <summary>Stops a pattern that backtracks catastrophically.</summary>
     private static readonly TimeSpan MatchTimeout = TimeSpan.FromSeconds(5);
 
     /// <summary>
-    /// Models write ripgrep's syntax. .NET would read [[:digit:]] as something else without complaint.
+    /// Translations from ripgrep's regex syntax, which models write, to .NET's. Without them, .NET would silently
+    /// misread a class such as [[:digit:]].
     /// </summary>
     private static readonly (string Ripgrep, string DotNet)[] Translations =
     [
@@ -64,12 +65,12 @@ internal sealed partial record GrepQuery(
         ("(?P<", "(?<"),
     ];
 
-    /// <summary>Plain text that every match holds, if that can be told from the pattern.</summary>
+    /// <summary>Plain text that every match must contain, or null if none can be derived from the pattern.</summary>
     public RequiredText? Required { get; } = RequiredText.For(Regex);
 
     public bool SpansLines => Regex.Options.HasFlag(RegexOptions.Singleline);
 
-    /// <param name="globs">The tool's own parameter for the files to search.</param>
+    /// <param name="globs">The calling tool's parameter for the globs that select the files to search.</param>
     /// <param name="isLiteral">Whether the pattern is plain text.</param>
     public static GrepQuery From(ToolInput input, OptionalTextParameter globs, bool isLiteral)
     {
@@ -202,7 +203,7 @@ internal sealed partial record GrepQuery(
             return false;
         }
 
-        // A glob with folders in it may start from the searched folder or from the workspace.
+        // A glob that names folders may be relative to the searched folder or to the workspace.
         return Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.DisplayPath(entry.Path));
     }
 }

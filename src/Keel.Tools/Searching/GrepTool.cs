@@ -10,8 +10,8 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// Searches the content of files. They are searched in parallel, one batch after another, which keeps the results in
-/// the order of their paths and ends the search soon after the reply is full.
+/// Searches the content of files. The files within a batch are searched in parallel, and the batches run in sequence.
+/// This keeps the results in path order, and lets the search stop soon after the reply is full.
 /// </summary>
 internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
 {
@@ -30,7 +30,8 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
     };
 
     /// <summary>
-    /// An encoding such as EBCDIC spells ASCII differently, so its bytes cannot be searched for a text.
+    /// Whether the legacy encoding stores ASCII characters as their ASCII bytes. If it does not, as with EBCDIC, a
+    /// file's raw bytes cannot be searched before decoding.
     /// </summary>
     private readonly bool _isAsciiCompatible =
         workspace.Configuration.LegacyEncoding?.GetBytes("a") is null or [(byte)'a'];
@@ -66,22 +67,22 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
         var files = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
 
         var text = new BoundedText(BoundedText.MaxListLength);
-        var linesPassed = 0;
+        var resultIndex = 0;
         var unreadableFiles = 0;
         foreach (var batch in files.Chunk(FilesPerBatch))
         {
-            var results = SearchBatch(batch, query, isNamed: !isFolder, cancel);
+            var results = SearchBatch(batch, query, isSingleFile: !isFolder, cancel);
             unreadableFiles += results.Count(lines => lines is null);
             foreach (var line in results.SelectMany(lines => lines ?? []))
             {
-                var isWanted = linesPassed >= query.Offset;
+                var isWanted = resultIndex >= query.Offset;
                 if (isWanted && !TryAddResult(text, line, query.Limit))
                 {
-                    var advice = $"There are more results. Narrow the search, or continue with offset {linesPassed}.";
+                    var advice = $"There are more results. Narrow the search, or continue with offset {resultIndex}.";
                     return new ToolReply(text.WithNotes(advice));
                 }
 
-                linesPassed++;
+                resultIndex++;
             }
         }
 
@@ -98,7 +99,12 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
         text.LineCount < limit && text.TryAdd(line);
 
     /// <summary>Returns the lines of results for each file, or null for a file that cannot be read.</summary>
-    private List<string>?[] SearchBatch(ResolvedPath[] files, GrepQuery query, bool isNamed, CancellationToken cancel)
+    private List<string>?[] SearchBatch(
+        ResolvedPath[] files,
+        GrepQuery query,
+        bool isSingleFile,
+        CancellationToken cancel
+    )
     {
         var options = new ParallelOptions
         {
@@ -108,18 +114,21 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
         var results = new List<string>?[files.Length];
         Parallel.For(0, files.Length, options, index =>
         {
-            results[index] = SearchFile(files[index], query, isNamed, cancel);
+            results[index] = SearchFile(files[index], query, isSingleFile, cancel);
         });
         return results;
     }
 
-    /// <param name="isNamed">The call names this very file, so it fails if the file cannot be searched.</param>
-    private List<string>? SearchFile(ResolvedPath path, GrepQuery query, bool isNamed, CancellationToken cancel)
+    /// <param name="isSingleFile">
+    /// Whether the call named this file, and not a folder. If so, a binary or unreadable file is an error instead of
+    /// being skipped.
+    /// </param>
+    private List<string>? SearchFile(ResolvedPath path, GrepQuery query, bool isSingleFile, CancellationToken cancel)
     {
         try
         {
             using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
-            if (isNamed && file.Format is null)
+            if (isSingleFile && file.Format is null)
             {
                 throw new ToolException($"{workspace.DisplayPath(path)} is a binary file.");
             }
@@ -140,7 +149,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
                     + "Simplify it, avoiding nested or leading repetition."
             );
         }
-        catch (Exception error) when (error.IsFileError() && !isNamed)
+        catch (Exception error) when (error.IsFileError() && !isSingleFile)
         {
             return null;
         }

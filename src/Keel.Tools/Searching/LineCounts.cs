@@ -1,8 +1,8 @@
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// How many lines of a file are code, comment and blank. A line counts as a comment by how it starts, which is near
-/// enough for sizing a project.
+/// The numbers of code, comment and blank lines in a file. Comments are recognised only at the start of a line, which
+/// is accurate enough for sizing a project.
 /// </summary>
 internal readonly record struct LineCounts(long Code, long Comment, long Blank)
 {

@@ -3,8 +3,8 @@ using Keel.Platform.Walking;
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// Globs as ripgrep takes them. They may have braces, they match at any depth unless they hold a slash, and they
-/// exclude files if they begin with <c>!</c>.
+/// Filters paths by globs, as ripgrep does. A glob may use braces, as in <c>*.{ts,js}</c>. A glob without a slash
+/// matches at any depth, and a glob that begins with <c>!</c> excludes files.
 /// </summary>
 internal sealed class PathFilter
 {
@@ -28,7 +28,9 @@ internal sealed class PathFilter
 
     public bool IsEmpty => _includes.Count == 0 && _excludes.Count == 0;
 
-    /// <param name="spellings">One file's path, from each folder that a glob might start at.</param>
+    /// <param name="spellings">
+    /// The paths of a single file, relative to each folder that a glob might start from.
+    /// </param>
     public bool Admits(params string[] spellings)
     {
         var isIncluded = _includes.Count == 0 || Array.Exists(spellings, IsIncluded);

@@ -5,9 +5,10 @@ using System.Text.RegularExpressions;
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// Plain ASCII texts, one of which is in every match of a regular expression. Looking for them is many times faster
-/// than running the expression. Each top-level alternative gives one text: its longest run of literal characters
-/// outside all groups. For example, <c>foo\w+bars?|x(y)z1</c> requires <c>foo</c> or <c>z1</c>.
+/// A prefilter for a regular expression: a set of ASCII texts such that every match contains at least one of them.
+/// Searching for the texts is many times faster than running the expression. Each top-level alternative contributes its
+/// longest run of literal characters outside all groups. For example, <c>foo\w+bars?|x(y)z1</c> requires <c>foo</c> or
+/// <c>z1</c>.
 /// </summary>
 internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
 {
@@ -22,7 +23,10 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
     );
     private readonly byte[][] _encodedTexts = [.. texts.Select(Encoding.ASCII.GetBytes)];
 
-    /// <summary>Returns null if some match might hold no literal text, or the syntax is not understood here.</summary>
+    /// <summary>
+    /// Builds the prefilter. Returns null if an alternative has no required literal text, there are too many
+    /// alternatives, or the pattern uses syntax that this class does not parse.
+    /// </summary>
     public static RequiredText? For(Regex regex)
     {
         var pattern = regex.ToString();
@@ -52,7 +56,7 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
     /// <summary>Where the first of the texts occurs, or -1.</summary>
     public int IndexIn(ReadOnlySpan<char> text) => text.IndexOfAny(_search);
 
-    /// <summary>Whether a file certainly holds none of the texts, whatever its encoding.</summary>
+    /// <summary>Whether a file's raw bytes prove that it contains none of the texts.</summary>
     public bool IsAbsentFrom(ReadOnlySpan<byte> bytes)
     {
         foreach (var text in _encodedTexts)
@@ -64,7 +68,8 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
             }
         }
 
-        // An encoding that does not spell ASCII as ASCII has zero bytes, or escapes that switch its character set.
+        // A zero byte suggests UTF-16 or UTF-32, and an escape byte suggests an encoding that switches character sets.
+        // Either may store the texts as other bytes, so such a file cannot be ruled out.
         return !bytes.ContainsAny((byte)0, (byte)'\e');
     }
 
@@ -96,7 +101,7 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
                 longestRuns[^1] = run;
             }
 
-            // More of a repeated character may come before the next one.
+            // A repeated character ends the run. For example, ab+c matches "abbc", which does not contain "abc".
             if (token.Groups["repeat"].Success)
             {
                 run = "";
@@ -146,8 +151,8 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
     }
 
     /// <summary>
-    /// One atom of a pattern, with its quantifier. It stops at lookaround, options, numbered escapes and nested
-    /// classes, which reach further than they seem to.
+    /// Matches one atom of a pattern, with its quantifier. It deliberately does not match lookaround, inline options,
+    /// numbered escapes or nested classes, because they change the meaning of the characters after them.
     /// </summary>
     [GeneratedRegex(
         """

@@ -8,7 +8,7 @@ using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-/// <summary>Counts source lines of code, in all and for each file extension.</summary>
+/// <summary>Counts source lines of code, in total and for each file extension.</summary>
 internal sealed class SlocTool(Workspace workspace) : Tool(ToolCatalog.Sloc, Loading.OnDemand)
 {
     private const int MaxRows = 50;

@@ -6,17 +6,18 @@ using Keel.Platform.Processes;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// Owns the processes that outlive their calls, until the session ends. Those that were started in the background on
-/// purpose can also be looked up by their id.
+/// Owns the processes that outlive their tool calls, and ends them when the session ends. A job, which is a process
+/// deliberately started in the background, can also be looked up by its id.
 /// </summary>
 internal sealed class BackgroundJobs
 {
     /// <summary>
-    /// How long to wait for the last output of a command that has exited. A child may hold its pipe open.
+    /// How long to wait for the last output of a command that has exited. The wait is limited because a child process
+    /// may keep the output pipe open.
     /// </summary>
     public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
 
-    /// <summary>Keeps a model that starts a server again and again from filling the machine.</summary>
+    /// <summary>Stops a model that keeps starting servers from exhausting the machine's resources.</summary>
     private const int MaxRunning = 16;
 
     /// <summary>How many jobs that have ended can still be asked for their output.</summary>
@@ -52,7 +53,7 @@ internal sealed class BackgroundJobs
         Adopt(process, output);
         _jobsById[process.Id] = new Job(process, output);
 
-        // The wait faults when it times out.
+        // WaitAsync faults when the time limit passes, and only then does the continuation end the process.
         var exit = process.Exit.WaitAsync(limit);
         exit.ContinueWith(
             _ => process.EndAsync(),
@@ -62,7 +63,9 @@ internal sealed class BackgroundJobs
         );
     }
 
-    /// <summary>Takes charge of a process and its output, so that both are closed in the end.</summary>
+    /// <summary>
+    /// Takes ownership of a process and its output, so that both are cleaned up by the end of the session.
+    /// </summary>
     public void Adopt(ChildProcess process, OutputCapture output)
     {
         lock (_owned)

@@ -5,10 +5,12 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Runs a command in the configured shell, and waits for it or leaves it in the background.</summary>
-/// <param name="canChangeMode">Whether someone is there who might switch to a mode that has a sandbox.</param>
+/// <param name="canChangeMode">
+/// Whether a user is present, who might later switch to a permission mode that has a sandbox.
+/// </param>
 internal sealed class BashTool(ScriptPlanner scripts, bool canChangeMode) : Tool(ToolCatalog.Bash)
 {
-    /// <summary>The same as in Claude Code, which models are used to.</summary>
+    /// <summary>The default timeout is the same as in Claude Code, which models are used to.</summary>
     private const int DefaultMilliseconds = 120_000;
 
     private static readonly RequiredTextParameter Command = new("command");
@@ -26,7 +28,8 @@ internal sealed class BashTool(ScriptPlanner scripts, bool canChangeMode) : Tool
     };
 
     /// <summary>
-    /// This is decided once, because a schema that changed with the mode would spoil the provider's cache.
+    /// Whether the schema offers the parameter for leaving the sandbox. This is decided once, because a schema that
+    /// changed with the mode would invalidate the provider's prompt cache.
     /// </summary>
     private readonly bool _mayHaveSandboxToLeave = canChangeMode || scripts.Runner.Sandbox is { CanBeLeft: true };
 

@@ -8,8 +8,8 @@ using Keel.Settings;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// Runs shell commands. Whatever outlives its call, on purpose or not, goes to <see cref="BackgroundJobs"/> and is
-/// ended with the session.
+/// Runs shell commands. Any process that outlives its call, deliberately or not, is handed to <see
+/// cref="BackgroundJobs"/> and is ended with the session.
 /// </summary>
 /// <param name="keyVariables">The variables that children must not inherit.</param>
 /// <param name="outputFolder">Where long output is saved.</param>
@@ -36,7 +36,7 @@ internal sealed class CommandRunner(
 
     internal BackgroundJobs Jobs { get; } = new();
 
-    /// <summary>What a command would run inside now.</summary>
+    /// <summary>The sandbox that a command would run in now, or null if there is none.</summary>
     internal Sandbox? Sandbox => gate.Sandbox;
 
     private Dictionary<string, string> Variables => field ??= CollectVariables();
@@ -49,7 +49,9 @@ internal sealed class CommandRunner(
         gate.RemoveTemporaryFiles();
     }
 
-    /// <param name="onStart">Is given the command's output as soon as it runs, for showing its progress.</param>
+    /// <param name="onStart">
+    /// Receives the output capture as soon as the command starts, so that progress can be shown.
+    /// </param>
     internal async Task<ToolReply> RunAsync(
         string command,
         Sandbox? sandbox,
@@ -89,7 +91,10 @@ internal sealed class CommandRunner(
         );
     }
 
-    /// <summary>Waits for a command, and ends it if need be. Returns how it failed, or null if it succeeded.</summary>
+    /// <summary>
+    /// Waits for a command, and ends it on a timeout or cancellation. Returns a message about the failure, or null if
+    /// the command succeeded.
+    /// </summary>
     private static async Task<string?> WaitAsync(ChildProcess process, TimeSpan limit, CancellationToken cancel)
     {
         try
@@ -117,7 +122,8 @@ internal sealed class CommandRunner(
         var variables = new Dictionary<string, string>(UnattendedVariables);
         foreach (var (name, value) in configuration.ChildVariables(keyVariables))
         {
-            // These would make cd and wildcards mean something other than what the gate worked out.
+            // These variables are dropped, because they could make cd and wildcards resolve to different paths from
+            // those that the permission gate checked.
             if (name is not ("CDPATH" or "BASHOPTS" or "PWD"))
             {
                 variables.TryAdd(name, value);
@@ -138,7 +144,8 @@ internal sealed class CommandRunner(
     }
 
     /// <summary>
-    /// Takes charge of what a command has left running. Returns a note on it, or null if there is nothing.
+    /// Takes ownership of any processes that a command has left running. Returns a note about them for the model, or
+    /// null if there are none.
     /// </summary>
     private string? AdoptSurvivors(ChildProcess process, OutputCapture output)
     {

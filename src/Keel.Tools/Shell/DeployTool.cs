@@ -6,8 +6,8 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// Runs a project's deployment command, and always asks first. The model chooses among the configured targets, and has
-/// no say in their commands.
+/// Runs a project's deployment command, and always asks the user first. The model chooses one of the configured
+/// targets, but cannot change its command.
 /// </summary>
 /// <param name="targets">The command of each target, by its name.</param>
 internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, ScriptPlanner scripts)

@@ -4,7 +4,9 @@ using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Shell;
 
-/// <summary>A tool that writes a git command which only reads. The gate judges that command like any other.</summary>
+/// <summary>
+/// A tool that builds and runs a read-only git command. The permission gate checks that command like any other.
+/// </summary>
 internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : Tool(profile, Loading.OnDemand)
 {
     protected static readonly OptionalTextParameter Pathspec = new("path");
@@ -35,7 +37,7 @@ internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : To
             return;
         }
 
-        // Git would take it for an option, and some of those write files.
+        // Git would treat a revision that starts with a dash as an option, and some options write files.
         if (revision.StartsWith('-'))
         {
             throw new ToolException("A ref does not start with a dash.");

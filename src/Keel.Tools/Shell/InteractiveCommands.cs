@@ -4,8 +4,8 @@ using Keel.Platform.Text;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// Recognises commands that plainly wait for a person, and says what to run instead. In doubt it says nothing, because
-/// such a command has no input and so fails quickly.
+/// Recognises commands that clearly wait for a person, and suggests what to run instead. A doubtful command is let
+/// through, because it gets no input and so fails quickly if it is interactive.
 /// </summary>
 internal static class InteractiveCommands
 {

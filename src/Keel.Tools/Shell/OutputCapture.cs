@@ -5,13 +5,13 @@ using Keel.Platform.Files;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// Collects a command's output. Its head and its tail are kept in memory, for the model. Once there is more than those
-/// hold, the output is also saved to a file, up to a limit.
+/// Collects a command's output. The start (head) and end (tail) of the output are kept in memory for the model. Once
+/// the output no longer fits in those two, it is also saved to a file, up to a size limit.
 /// </summary>
 internal sealed partial class OutputCapture(string folder) : IDisposable
 {
     /// <summary>
-    /// The size of the head, and of the tail. Together they are as long as a search's results may be.
+    /// The size of the head, and also of the tail. Together they match the length limit on search results.
     /// </summary>
     private const int HalfBytes = 15_000;
 
@@ -22,13 +22,16 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
 
     private const int FileIdLength = 8;
 
-    /// <summary>What decoding leaves of a character that was cut in two.</summary>
+    /// <summary>
+    /// The replacement character, which decoding produces for a character whose bytes were cut in two.
+    /// </summary>
     private const char BrokenCharacter = '\uFFFD';
 
     private readonly Lock _lock = new();
 
     /// <summary>
-    /// All the output while it fits. After that, the head in one half and the latest bytes in the other.
+    /// Contains all the output as long as it fits. After that, the first half is the head and the second half is the
+    /// tail.
     /// </summary>
     private byte[] _kept = [];
 
@@ -86,7 +89,10 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
         }
     }
 
-    /// <summary>Ends the file, if there is one, with the tail that its limit kept out and with a last line.</summary>
+    /// <summary>
+    /// Closes the output file, if there is one. It first appends the tail if the output exceeded the file's size limit,
+    /// and then <paramref name="lastLine"/> if that is not null.
+    /// </summary>
     public void Close(string? lastLine)
     {
         lock (_lock)
@@ -115,8 +121,8 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
         TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
 
     /// <summary>
-    /// What costs tokens and tells the model nothing. The three alternatives match a colour or cursor sequence
-    /// (<c>ESC [</c>), a command such as a window title (<c>ESC ]</c>), and a NUL.
+    /// Matches terminal codes, which cost tokens and tell the model nothing. The three alternatives are a colour or
+    /// cursor sequence (<c>ESC [</c>), a command such as a window title (<c>ESC ]</c>), and a NUL.
     /// </summary>
     [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\x00")]
     private static partial Regex TerminalCodes();
@@ -140,7 +146,8 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
     }
 
     /// <summary>
-    /// A failure only stops the saving, so the head and tail still reach the model when the disk is full.
+    /// Runs a write to the output file. A failure only turns off further saving, so the head and tail still reach the
+    /// model when the disk is full.
     /// </summary>
     private void TrySaving(Action write)
     {

@@ -9,12 +9,14 @@ using Keel.Tools.Auditing;
 namespace Keel.Tools.Shell;
 
 /// <summary>
-/// The one way in which tools plan to run shell code, so that the gate judges it as it does Bash's, whichever tool
-/// wrote it.
+/// Plans shell commands for all tools, so that the permission gate checks every command as if it came from the Bash
+/// tool.
 /// </summary>
 internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, ShellChanges changes)
 {
-    /// <summary>The longest time limit. A command that needs more belongs in the background, without any.</summary>
+    /// <summary>
+    /// The maximum time limit. A command that needs longer should run in the background with no limit.
+    /// </summary>
     public static readonly TimeSpan LongestTimeLimit = TimeSpan.FromMinutes(10);
 
     public CommandRunner Runner => runner;
@@ -36,7 +38,8 @@ internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, S
 
         Task<ToolReply> RunAsync(CancellationToken cancel)
         {
-            // The mode may be switched while a call is judged. If either mode had a sandbox, the command runs in it.
+            // The permission mode may change between planning and running. If either mode has a sandbox, the command
+            // runs in that sandbox.
             var sandbox = leavesSandbox ? null : sandboxWhenPlanned ?? runner.Sandbox;
             changes.BeforeCommand(effect);
             if (isBackground)

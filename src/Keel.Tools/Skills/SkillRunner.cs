@@ -10,8 +10,8 @@ using Keel.Tools.Mcp;
 namespace Keel.Tools.Skills;
 
 /// <summary>
-/// Turns a skill, a command or an MCP server's prompt into the text that the model gets. Whatever it runs or reads on
-/// the way passes the gate.
+/// Turns a skill, a slash command or an MCP server's prompt into the text that the model gets. Any command that it runs
+/// or file that it reads for this is checked by the permission gate.
 /// </summary>
 public sealed partial class SkillRunner(
     Workspace workspace,
@@ -142,12 +142,15 @@ public sealed partial class SkillRunner(
             }
             catch (UsageException)
             {
-                // What is not a rule allows nothing.
+                // An entry that is not a valid permission rule is ignored.
             }
         }
     }
 
-    /// <summary>Each variable has Keel's name, and the name that skills written for Claude Code use.</summary>
+    /// <summary>
+    /// Returns the variables that a skill can use. Each has a <c>KEEL_</c> name, and a <c>CLAUDE_</c> name for skills
+    /// written for Claude Code.
+    /// </summary>
     private Dictionary<string, string> VariablesFor(Skill skill)
     {
         Dictionary<string, string> variables = [];

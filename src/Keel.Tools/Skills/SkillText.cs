@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Keel.Tools.Skills;
 
 /// <summary>
-/// Fills in the body of a skill or command. It goes over the body once, so nothing in an argument is taken for a
-/// placeholder or a command.
+/// Fills in the placeholders in the body of a skill or command. Substituted text is not scanned again, so nothing in an
+/// argument is mistaken for a placeholder or an inline command.
 /// </summary>
 /// <param name="arguments">What the user typed after the command's name.</param>
 /// <param name="argumentNames">The names that the skill gives to the words of the arguments, in order.</param>
@@ -21,10 +21,13 @@ internal sealed partial class SkillText(
     public static List<string> SplitWords(string text) =>
         [.. Word().Matches(text).Select(word => QuotedPart().Replace(word.Value, Unquote))];
 
-    /// <summary>Returns the pieces in order. Each is text, or else a command whose output takes its place.</summary>
+    /// <summary>
+    /// Fills in the body and returns its pieces in order. Each piece is either text, or a command that the caller must
+    /// replace with its output.
+    /// </summary>
     public List<(string Text, bool IsCommand)> Fill(string body)
     {
-        // Splitting keeps what the expression captures, so text and commands alternate.
+        // Regex.Split includes the captured commands in its result, so text and commands alternate.
         List<(string Text, bool IsCommand)> pieces = [];
         var isCommand = false;
         foreach (var piece in InlineCommand().Split(body))
@@ -88,7 +91,8 @@ internal sealed partial class SkillText(
         var value = ValueOf(placeholder);
         if (written.StartsWith('\\'))
         {
-            // The backslash is an escape only where it keeps a placeholder from being filled in.
+            // The backslash is removed only if it escapes a real placeholder. For example, \$ARGUMENTS becomes
+            // $ARGUMENTS, but \$unknown stays as it is.
             var isPlaceholder = value is not null || placeholder.Groups["index"].Success;
             return isPlaceholder ? written[1..] : written;
         }

@@ -3,7 +3,9 @@ namespace Keel.Tools.Testing;
 /// <summary>How one kind of project runs its tests.</summary>
 internal sealed class TestFramework
 {
-    /// <summary>In the order in which they are tried, for a folder that has the files of several.</summary>
+    /// <summary>
+    /// The known frameworks. If a folder has the marker files of several, the first in this list is used.
+    /// </summary>
     public static readonly TestFramework[] All =
     [
         new()
@@ -71,7 +73,7 @@ internal sealed class TestFramework
 
     public required string Name { get; init; }
 
-    /// <summary>Patterns of the files that show a folder to be such a project.</summary>
+    /// <summary>Patterns for the files whose presence shows that a folder uses this framework.</summary>
     public required string[] MarkerFiles { get; init; }
 
     public required string[] Command { get; init; }
@@ -82,12 +84,12 @@ internal sealed class TestFramework
     /// <summary>The arguments that run every test, if the command needs any.</summary>
     public string[] SelectAll { get; init; } = [];
 
-    /// <summary>Gives the arguments that narrow a run to the tests with a name.</summary>
+    /// <summary>Returns the arguments that narrow a run to the tests that match a given name.</summary>
     public required Func<string, string[]> SelectByName { get; init; }
 
     /// <summary>
-    /// Given the project's folder and the changed files below it, gives the arguments that narrow a run to their tests.
-    /// It gives null if those cannot be told.
+    /// Takes the project's folder and the changed files below it, and returns the arguments that narrow a run to the
+    /// tests for those files. Returns null if those tests cannot be determined.
     /// </summary>
     public required Func<string, List<string>, List<string>?> SelectByChanges { get; init; }
 

@@ -9,7 +9,7 @@ using Keel.Tools.Shell;
 
 namespace Keel.Tools.Testing;
 
-/// <summary>Writes the command that runs a project's tests, and summarises its output.</summary>
+/// <summary>Builds and runs a project's test command, and summarises its output.</summary>
 internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
     : Tool(ToolCatalog.TestRunner, Loading.OnDemand)
 {
@@ -124,7 +124,7 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
         return scripts.Shell.Within(workspace.DisplayPath(folder), command, isOneCommand: true);
     }
 
-    /// <summary>The uncommitted files below a folder, by their paths from it.</summary>
+    /// <summary>Returns the files with uncommitted changes below a folder, as paths relative to that folder.</summary>
     private async Task<List<string>> ChangedFilesAsync(string folder, CancellationToken cancel)
     {
         try

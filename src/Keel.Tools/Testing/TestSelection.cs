@@ -5,9 +5,9 @@ using Keel.Platform.Walking;
 namespace Keel.Tools.Testing;
 
 /// <summary>
-/// Works out the arguments that narrow a test run to what changed files may have broken. Each method returns null if
-/// it cannot tell. Most go by a file's stem, which is the name that it shares with its tests: <c>cart.py</c> and
-/// <c>test_cart.py</c> both have the stem <c>cart</c>.
+/// Works out the arguments that narrow a test run to the tests that the changed files may have broken. Each method
+/// returns null if it cannot identify those tests. Most methods match by a file's stem, which is the name that it
+/// shares with its tests: <c>cart.py</c> and <c>test_cart.py</c> both have the stem <c>cart</c>.
 /// </summary>
 internal static partial class TestSelection
 {

@@ -11,10 +11,10 @@ internal static partial class TestSummary
     private const int MaxResultLines = 60;
     private const int MaxResultLineLength = 300;
 
-    /// <summary>A longer line is data that a test has printed, and is not worth matching.</summary>
+    /// <summary>A longer line is assumed to be data that a test printed, and is not checked for results.</summary>
     private const int MaxMatchedLineLength = 2000;
 
-    // After a success only the totals matter, and they come last. A failure needs more to be understood.
+    // After a successful run only the totals matter, and they come last. Understanding a failure takes more lines.
     private const int TailLinesOnSuccess = 5;
     private const int TailLinesOnFailure = 40;
 
@@ -38,7 +38,7 @@ internal static partial class TestSummary
         var verdict = run.IsError ? "FAILED" : "Passed";
         var listing = BoundedText.List(results, MaxResultLines, advice: "");
 
-        // This line of a long output says where the whole of it is saved.
+        // If the output was cut, this line says where the full output is saved.
         var omission = lines.FirstOrDefault(line => line.Contains("bytes of output are left out"));
         return ReplyText.JoinLines($"{verdict}: {command}", note, listing, omission, tail);
     }

@@ -10,17 +10,19 @@ namespace Keel.Tools.Web;
 /// <summary>
 /// Carries out the Browser tool's actions, through the DevTools protocol and scripts that run in the page.
 /// </summary>
-/// <param name="onLoaded">Is told the page's address after an action that may have changed it.</param>
+/// <param name="onLoaded">Receives the page's address after an action that may have changed it.</param>
 internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
 {
     private const int MaxTextLength = 30_000;
     private const int MaxTitleLength = 200;
 
-    /// <summary>A script fails if the page gives way to another while it runs, as in a chain of redirects.</summary>
+    /// <summary>A script fails if the browser navigates away while it runs, as in a chain of redirects.</summary>
     private const int MaxRetriesAfterRedirect = 3;
 
-    /// <summary>Waits up to ten seconds for the page to load, and gives its address and its title.</summary>
-    private const string WaitUntilLoaded = """
+    /// <summary>
+    /// A script that waits up to ten seconds for the page to load, and returns its address and title.
+    /// </summary>
+    private const string WaitUntilLoadedScript = """
         new Promise(done => {
             const look = () => setTimeout(document.readyState == 'complete' ? done : look, 100);
             look();
@@ -28,7 +30,7 @@ internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
         }).then(() => [location.href, document.title])
         """;
 
-    private const string FindCentre = """
+    private const string FindCentreScript = """
         const box = found.getBoundingClientRect();
         return [box.x + box.width / 2, box.y + box.height / 2];
         """;
@@ -47,7 +49,7 @@ internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
 
     public async Task<ToolReply> ClickAsync(string selector, CancellationToken cancel)
     {
-        var centre = await RunOnElementAsync(selector, FindCentre, cancel);
+        var centre = await RunOnElementAsync(selector, FindCentreScript, cancel);
         var x = centre[0].GetDouble();
         var y = centre[1].GetDouble();
         await SendMouseEventAsync("mousePressed", x, y, cancel);
@@ -80,7 +82,7 @@ internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
 
     public async Task<ToolReply> ReadTextAsync(string selector, CancellationToken cancel)
     {
-        // One character more than fits makes the clipping show that the text goes on.
+        // Fetching one character beyond the limit makes Clip mark the text as cut off.
         var script = $"return found.innerText.slice(0, {MaxTextLength + 1}).toWellFormed();";
         var text = await RunOnElementAsync(selector, script, cancel);
         return new ToolReply(SafeText.Clip(text.ToString(), MaxTextLength));
@@ -124,7 +126,7 @@ internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
     {
         var addressAndTitle = await WaitUntilLoadedAsync(cancel);
 
-        // A page that was blocked is replaced by one of the browser's own.
+        // The browser replaces a blocked page with its own error page, whose address is not HTTP or HTTPS.
         if (!WebAddress.TryParse(addressAndTitle[0].GetString(), out var url))
         {
             return ToolReply.Error(
@@ -143,11 +145,11 @@ internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
         {
             try
             {
-                return await browser.EvaluateAsync(WaitUntilLoaded, cancel);
+                return await browser.EvaluateAsync(WaitUntilLoadedScript, cancel);
             }
             catch (ErrorAnswerException) when (retries < MaxRetriesAfterRedirect)
             {
-                // The page has given way to the next, which is waited for in turn.
+                // The browser has navigated to another page, so the loop now waits for that page.
             }
         }
     }

@@ -12,9 +12,9 @@ using Keel.Settings;
 namespace Keel.Tools.Web;
 
 /// <summary>
-/// Drives one page in a headless browser, which is started on first use. The page may go only to hosts that the gate
-/// has allowed. It may take its parts, such as scripts and images, from those and from public hosts that no rule
-/// restricts.
+/// Drives one page in a headless browser, which is started on first use. The page may navigate only to hosts that the
+/// permission gate has allowed. It may load resources, such as scripts and images, from those hosts and also from
+/// public hosts that no permission rule restricts.
 /// </summary>
 /// <param name="keyVariables">The variables that the browser must not inherit.</param>
 internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyVariables)
@@ -79,10 +79,10 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
     private Effect EffectOf(string action, Uri url) =>
         action switch
         {
-            // Looking at a page that is open reaches nothing new.
+            // Reading the page that is already open contacts no new host.
             "text" or "console" or "screenshot" => new Effect.Internal(),
 
-            // Acting on it may change things, which plan mode forbids.
+            // Clicking or filling may change things on the site, which plan mode forbids.
             "click" or "fill" when workspace.Gate.Mode == PermissionMode.Plan => new Effect.Use(),
             "navigate" or "click" or "fill" => new Effect.Fetch(url.IdnHost),
             _ => throw new ToolException("The action is one of navigate, click, fill, text, console and screenshot."),
@@ -137,8 +137,12 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         }
     }
 
-    /// <summary>Decides on one request of the page's. Nobody can be asked at this point.</summary>
-    /// <param name="isDocument">Whether it is for a whole page or frame, and not for a part of one.</param>
+    /// <summary>
+    /// Decides whether one of the page's network requests may proceed. The user cannot be prompted at this point.
+    /// </summary>
+    /// <param name="isDocument">
+    /// Whether the request is for a page or frame, and not for a resource such as a script or an image.
+    /// </param>
     private async Task<bool> MayLoadAsync(Uri url, bool isDocument)
     {
         var host = url.IdnHost;

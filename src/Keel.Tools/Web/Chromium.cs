@@ -29,11 +29,15 @@ internal sealed class Chromium : IAsyncDisposable
     private readonly string _profileFolder = Directory.CreateTempSubdirectory("keel-browser-").FullName;
 
     /// <summary>
-    /// The JSON member that directs a command to the page. Until it is set, commands go to the browser.
+    /// The JSON member that directs a DevTools command to the page. While it is empty, commands go to the browser as a
+    /// whole.
     /// </summary>
     private string _sessionMember = "";
 
-    /// <param name="mayLoad">Is asked about each request, and told whether it is for a whole page or frame.</param>
+    /// <param name="mayLoad">
+    /// Decides whether a request may proceed. It receives the address, and whether the request is for a whole page or
+    /// frame.
+    /// </param>
     public Chromium(
         Configuration configuration,
         Dictionary<string, string> variables,
@@ -102,7 +106,7 @@ internal sealed class Chromium : IAsyncDisposable
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // The profile lies among the temporary files, where the system clears it away.
+            // The profile is in the temporary folder, so the system will eventually delete it.
         }
     }
 
@@ -115,7 +119,10 @@ internal sealed class Chromium : IAsyncDisposable
     private static string DescribeException(JsonElement details) =>
         $"uncaught: {details.Member("exception").Text("description") ?? details.Text("text")}";
 
-    /// <summary>Commands are started here but not awaited, since their answers come through the same channel.</summary>
+    /// <summary>
+    /// Handles an event from the browser. Commands that it sends are not awaited, because their answers arrive on the
+    /// same channel that is delivering this event.
+    /// </summary>
     private Task OnEventAsync(JsonElement message)
     {
         var details = message.Member("params");

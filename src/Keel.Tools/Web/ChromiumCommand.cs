@@ -7,7 +7,8 @@ namespace Keel.Tools.Web;
 internal static class ChromiumCommand
 {
     /// <summary>
-    /// Chromium's debugging pipe is the descriptors 3 and 4, so a shell moves stdin and stdout there.
+    /// Chromium uses file descriptors 3 and 4 for its debugging pipe, so this shell script moves stdin and stdout to
+    /// those descriptors.
     /// </summary>
     private const string MovePipes = """exec "$@" 3<&0 4>&1 </dev/null >&2""";
 

@@ -31,7 +31,8 @@ internal sealed class ImageGenTool(Workspace workspace) : Tool(ToolCatalog.Image
 
         async Task<ToolReply> GenerateAndSaveAsync(CancellationToken cancel)
         {
-            // An image costs money, so the name is checked before it is made, and again when it is saved.
+            // Generating an image costs money, so the path is checked first. It is checked again when the image is
+            // saved.
             RequireNew(path);
             var image = await new ImageGenerator(route).GenerateAsync(prompt, Size.Read(input), cancel);
             return Save(image, path);

@@ -16,7 +16,10 @@ internal sealed class ImageGenerator(ModelRoute route)
 
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(5);
 
-    /// <summary>Some models give a link unless they are asked for data, and the others refuse to be asked.</summary>
+    /// <summary>
+    /// The values of <c>response_format</c> to try, in order. Some models reject that parameter, so it is first left
+    /// out. Others return only a link unless the parameter asks for base64 data.
+    /// </summary>
     private static readonly string?[] ResponseFormats = [null, Base64Format];
 
     public async Task<byte[]> GenerateAsync(string prompt, string? size, CancellationToken cancel)
@@ -53,7 +56,7 @@ internal sealed class ImageGenerator(ModelRoute route)
 
     private HttpRequestMessage CreateRequest(string prompt, string? size, string? format)
     {
-        // The route's endpoint is the one for chat, which lies beside the one for images.
+        // The route points at the chat endpoint. The image endpoint is under the same API root.
         var apiRoot = route.Endpoint.AbsolutePath.Split(route.Protocol.Suffix)[0];
         var address = new UriBuilder(route.Endpoint) { Path = $"{apiRoot}/images/generations" };
         var body = JsonWriting.ToText(json =>

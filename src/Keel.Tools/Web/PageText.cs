@@ -47,12 +47,13 @@ internal sealed partial class PageText(Uri address)
         "header",
     ];
 
-    /// <summary>The text after one of these starts a new line, so it loses its leading space.</summary>
+    /// <summary>The text after one of these tags starts a new line, so its leading space is removed.</summary>
     private static readonly string[] LineEndingTags = ["p", "div", "ul", "ol", "br", "pre", "table"];
 
     public static async Task<string> ToMarkdownAsync(string html, Uri address, CancellationToken cancel)
     {
-        // The parser heeds no cancellation within a text, and deep nesting slows it badly.
+        // Deep nesting can make the parser very slow, and it cannot be cancelled. It runs as a separate task, so that
+        // the wait for it can be cancelled.
         var parsing = Task.Run(() => new HtmlParser().ParseDocument(html), cancel);
         using var page = await parsing.WaitAsync(cancel);
 
@@ -220,7 +221,9 @@ internal sealed partial class PageText(Uri address)
         return $"{line}|{string.Concat(underlines)}\n";
     }
 
-    /// <summary>Returns null for a link within the page, and for one that does not lead to the web.</summary>
+    /// <summary>
+    /// Makes a link absolute. Returns null for a link within the page, or one that is not HTTP or HTTPS.
+    /// </summary>
     private string? ResolveLink(string? reference)
     {
         if (string.IsNullOrEmpty(reference) || reference.StartsWith('#'))

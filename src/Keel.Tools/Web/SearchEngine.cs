@@ -78,7 +78,7 @@ internal abstract class SearchEngine
         }
     }
 
-    /// <summary>It needs no key, but its results have to be read from a web page.</summary>
+    /// <summary>DuckDuckGo needs no API key, but its results have to be parsed from an HTML page.</summary>
     private sealed class DuckDuckGo : SearchEngine
     {
         public override Uri AddressFor(string query, Uri? configured) =>
@@ -102,7 +102,8 @@ internal abstract class SearchEngine
         }
 
         /// <summary>
-        /// A link goes through a redirect of the engine's, which has the real address as a parameter.
+        /// Returns a result's real address. DuckDuckGo links to its own redirect, with the real address in the
+        /// <c>uddg</c> parameter.
         /// </summary>
         private static string TargetOf(string link)
         {

@@ -12,8 +12,8 @@ namespace Keel.Tools.Web;
 /// to another.
 /// </summary>
 /// <param name="createClient">Makes a client that reaches public addresses only.</param>
-/// <param name="mayReach">Whether a host could be fetched unasked.</param>
-internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, bool> mayReach)
+/// <param name="mayFetchWithoutPrompt">Whether a host may be fetched without a permission prompt.</param>
+internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, bool> mayFetchWithoutPrompt)
     : Tool(ToolCatalog.WebFetch, Loading.OnDemand)
 {
     private const int MaxRedirects = 10;
@@ -29,8 +29,8 @@ internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, b
     private static readonly NumberParameter TimeoutSeconds = new("timeout_seconds");
 
     /// <summary>
-    /// No other header is needed to read a public page, and any other may carry a credential or change where a request
-    /// goes.
+    /// The request headers that the model may set. Other headers are not needed to read a public page, and could carry
+    /// a credential or change where the request goes.
     /// </summary>
     private static readonly string[] AllowedHeaders =
     [
@@ -88,7 +88,7 @@ internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, b
         return message;
     }
 
-    /// <summary>Returns null if the response is no redirect.</summary>
+    /// <summary>Returns the address that a response redirects to, or null if it is not a redirect.</summary>
     private static Uri? RedirectTarget(HttpResponseMessage response, Uri url)
     {
         var isRedirect = response.StatusCode is >= HttpStatusCode.MultipleChoices and < HttpStatusCode.BadRequest;
@@ -140,7 +140,7 @@ internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, b
                 return await FetchedPage.ToReplyAsync(response, url, offset, cancel);
             }
 
-            if (target.IdnHost != request.Url.IdnHost && !mayReach(target.IdnHost))
+            if (target.IdnHost != request.Url.IdnHost && !mayFetchWithoutPrompt(target.IdnHost))
             {
                 return new ToolReply(
                     "The page redirects to another host, which needs its own permission. "

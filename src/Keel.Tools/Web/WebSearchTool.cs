@@ -13,7 +13,9 @@ using Keel.Settings;
 
 namespace Keel.Tools.Web;
 
-/// <summary>Asks the configured search engine. The user chooses its address, so that may be a private one.</summary>
+/// <summary>
+/// Queries the configured search engine. The user chooses the engine's address, so a private address is allowed.
+/// </summary>
 internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCatalog.WebSearch, Loading.OnDemand)
 {
     private const int MaxResults = 10;
@@ -51,7 +53,7 @@ internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCata
         engine.AddHeaders(request);
         using var response = await http.SendAsync(request, cancel);
 
-        // Not every success will do: DuckDuckGo answers 202 with a challenge when it takes the caller for a robot.
+        // Only status 200 is accepted, because DuckDuckGo answers 202 with a challenge when it suspects a bot.
         if (response.StatusCode != HttpStatusCode.OK)
         {
             throw new HttpRequestException($"HTTP {(int)response.StatusCode}.");
