@@ -53,7 +53,7 @@ public sealed class AgentSession(
     public Task<ToolReply> RunReadOnlyCallAsync(FunctionCallContent call, CancellationToken cancel)
     {
         Gate.TrySwitchMode(Gate.Mode.AtMost(PermissionMode.Plan));
-        return loop.Tools.RunAsideAsync(call, cancel);
+        return loop.Tools.RunOutsideConversationAsync(call, cancel);
     }
 
     public async ValueTask DisposeAsync() => await CloseAsync(CloseReason.Other);

@@ -21,7 +21,7 @@ public sealed class AuditLog(RotatingLog? log)
     }
 
     /// <param name="path">The file that was being read, written or analysed.</param>
-    internal void Survived(Exception error, string path)
+    internal void RecordSurvived(Exception error, string path)
     {
         if (log is null)
         {
@@ -33,13 +33,13 @@ public sealed class AuditLog(RotatingLog? log)
     }
 
     /// <summary>Logs the exceptions among the reasons why a file was only partly analysed.</summary>
-    internal void Survived(IReadOnlyList<PartialCause> causes, string path)
+    internal void RecordSurvived(IReadOnlyList<PartialCause> causes, string path)
     {
         foreach (var cause in causes)
         {
             if (cause.Error is { } error)
             {
-                Survived(error, path);
+                RecordSurvived(error, path);
             }
         }
     }

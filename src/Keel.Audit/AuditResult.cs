@@ -52,7 +52,7 @@ public sealed record AuditResult(
         item.Reason == SkipReason.PartlyAnalysed ? PartialCauses.GetValueOrDefault(item.Path) : null;
 
     /// <summary>Adds findings, and those of their rules that are not yet listed.</summary>
-    internal AuditResult WithFindings(IReadOnlyList<Finding> more)
+    internal AuditResult WithAddedFindings(IReadOnlyList<Finding> more)
     {
         var rules = Rules.UnionBy(more.Select(finding => finding.Rule), rule => rule.Id);
         return this with

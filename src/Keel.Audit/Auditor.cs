@@ -93,7 +93,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
             solving.GetAwaiter().GetResult();
         }
 
-        _log.Survived(record.Unit?.PartialCauses ?? [], file.Path);
+        _log.RecordSurvived(record.Unit?.PartialCauses ?? [], file.Path);
         return [.. record.AllHits()];
     }
 
@@ -138,7 +138,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         }
         catch (Exception error) when (error.IsFileError())
         {
-            _log.Survived(error, path);
+            _log.RecordSurvived(error, path);
             warn(
                 $"the cache could not be written, so the next scan starts afresh. {error.Message} "
                     + "Pass --no-cache or --cache-dir."

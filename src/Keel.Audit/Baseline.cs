@@ -23,11 +23,11 @@ public static class Baseline
     /// Returns the default baseline path for a scanned folder. If the target is a single file, the baseline of the
     /// working folder is used.
     /// </summary>
-    public static string NameFor(string target) => Path.Join(File.Exists(target) ? "." : target, DefaultPath);
+    public static string DefaultPathFor(string target) => Path.Join(File.Exists(target) ? "." : target, DefaultPath);
 
-    /// <summary>Returns <see cref="NameFor"/> as an absolute path, with links resolved.</summary>
+    /// <summary>Returns <see cref="DefaultPathFor"/> as an absolute path, with links resolved.</summary>
     public static string PathFor(string target, string workingFolder) =>
-        ResolvedPath.From(NameFor(target), workingFolder).Real;
+        ResolvedPath.From(DefaultPathFor(target), workingFolder).Real;
 
     /// <summary>
     /// Returns the content of a baseline file. The findings are sorted by path, so that its diffs are easy to review.

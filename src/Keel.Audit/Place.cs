@@ -8,11 +8,11 @@ namespace Keel.Audit;
 /// </summary>
 /// <param name="Path">Relative to the scanned folder.</param>
 /// <param name="End">Just past the last character.</param>
-/// <param name="Frame">The lines that a report shows.</param>
-public sealed record Place(string Path, TextPosition Start, TextPosition End, IReadOnlyList<FrameLine> Frame)
+/// <param name="CodeExcerpt">The lines that a report shows.</param>
+public sealed record Place(string Path, TextPosition Start, TextPosition End, IReadOnlyList<ExcerptLine> CodeExcerpt)
 {
     /// <summary>The line on which the stretch starts.</summary>
-    public FrameLine FirstLine => Frame[Start.Line - Frame[0].Number];
+    public ExcerptLine FirstLine => CodeExcerpt[Start.Line - CodeExcerpt[0].Number];
 
     /// <summary>
     /// The first line without white space and mask characters, since those may change while the code stays the same.
@@ -26,4 +26,4 @@ public sealed record Place(string Path, TextPosition Start, TextPosition End, IR
 /// <summary>One line of the code that a report shows.</summary>
 /// <param name="MarkStart">Where in <paramref name="Text"/> the finding's part of this line begins.</param>
 /// <param name="MarkLength">0 for a line of context.</param>
-public sealed record FrameLine(int Number, string Text, int MarkStart, int MarkLength);
+public sealed record ExcerptLine(int Number, string Text, int MarkStart, int MarkLength);

@@ -28,7 +28,7 @@ internal sealed class Scan(
     IEnumerable<Hit>? otherSecrets = null
 )
 {
-    private readonly FlowAnalysis _flow = new(book) { Last = last };
+    private readonly FlowAnalysis _flow = new(book) { PreviousScan = last };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
 
     /// <summary>The set of the paths whose records this scan makes anew. The values mean nothing.</summary>
@@ -66,7 +66,7 @@ internal sealed class Scan(
 
     /// <summary>Whether anything has changed since the last scan, so that the cache is worth saving.</summary>
     public bool DiffersFromLast =>
-        !_changedPaths.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
+        !_changedPaths.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.SettingsHash;
 
     /// <summary>
     /// The scanned files with their secrets masked. Masking needs every secret, so do not use this property until the
@@ -105,7 +105,7 @@ internal sealed class Scan(
         ReleaseUnits();
     }
 
-    private static bool IsReadInFirstPhase(string path) => Language.MayBeCode(path) || ConfigValues.Reads(path);
+    private static bool IsReadInFirstPhase(string path) => Language.MayBeCode(path) || ConfigValues.IsConfigFile(path);
 
     private static string DescribeCauses(FileRecord file)
     {
@@ -168,12 +168,12 @@ internal sealed class Scan(
         }
         catch (Exception error) when (error.IsFileError())
         {
-            log.Survived(error, path);
+            log.RecordSurvived(error, path);
             _skipped.Add(new Skipped(path, SkipReason.Unreadable));
         }
-        catch (Exception error) when (FlowAnalysis.IsOwnFault(error) && _records.ContainsKey(path))
+        catch (Exception error) when (FlowAnalysis.IsRecoverable(error) && _records.ContainsKey(path))
         {
-            log.Survived(error, path);
+            log.RecordSurvived(error, path);
             _records[path].MarkPartial(PartialCause.FromException(error));
         }
     }
@@ -186,7 +186,7 @@ internal sealed class Scan(
         }
 
         // The cache stores neither configuration values nor secret values, so a file that has either must be read.
-        var needsUncachedValues = ConfigValues.Reads(path) || known.Hits.Exists(hit => hit.Secret is not null);
+        var needsUncachedValues = ConfigValues.IsConfigFile(path) || known.Hits.Exists(hit => hit.Secret is not null);
         if (needsUncachedValues || IsChanged(path) || !tree.IsUntouched(path, known.Stamp))
         {
             return false;
@@ -273,7 +273,7 @@ internal sealed class Scan(
             return;
         }
 
-        log.Survived(unit.PartialCauses, unit.Path);
+        log.RecordSurvived(unit.PartialCauses, unit.Path);
         record.Code = packed;
 
         // Opening the packed code here spreads that work over all cores. The solver would do it on a single core.
@@ -330,7 +330,7 @@ internal sealed class Scan(
         {
             if (record.Unit is { } unit)
             {
-                log.Survived(unit.PartialCauses, record.Path);
+                log.RecordSurvived(unit.PartialCauses, record.Path);
                 record.Unit = null;
             }
         }

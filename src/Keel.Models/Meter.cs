@@ -4,15 +4,15 @@ using Keel.Settings.Providers;
 namespace Keel.Models;
 
 /// <summary>What a number of requests have used and cost.</summary>
-/// <param name="Priced">The cost in US dollars of the replies whose price is known.</param>
-/// <param name="Unpriced">How many replies had no known price.</param>
-public readonly record struct Spending(TokenUsage Usage, decimal Priced, int Unpriced)
+/// <param name="KnownCost">The cost in US dollars of the replies whose price is known.</param>
+/// <param name="UnpricedReplies">How many replies had no known price.</param>
+public readonly record struct Spending(TokenUsage Usage, decimal KnownCost, int UnpricedReplies)
 {
     /// <summary>The whole cost, or null if any reply's price is unknown.</summary>
-    public decimal? Cost => Unpriced == 0 ? Priced : null;
+    public decimal? Cost => UnpricedReplies == 0 ? KnownCost : null;
 
     public Spending Since(Spending earlier) =>
-        new(Usage - earlier.Usage, Priced - earlier.Priced, Unpriced - earlier.Unpriced);
+        new(Usage - earlier.Usage, KnownCost - earlier.KnownCost, UnpricedReplies - earlier.UnpricedReplies);
 }
 
 /// <summary>Adds up the tokens and cost of every model request in a run, and enforces the run's budget.</summary>
@@ -53,7 +53,7 @@ public sealed class Meter(decimal? budget = null)
             );
         }
 
-        var spent = Total.Priced;
+        var spent = Total.KnownCost;
         if (spent >= limit)
         {
             throw new ModelException(
@@ -69,7 +69,11 @@ public sealed class Meter(decimal? budget = null)
         var unpriced = reply.Cost is null ? 1 : 0;
         lock (_lock)
         {
-            _total = new Spending(_total.Usage + reply.Usage, _total.Priced + cost, _total.Unpriced + unpriced);
+            _total = new Spending(
+                _total.Usage + reply.Usage,
+                _total.KnownCost + cost,
+                _total.UnpricedReplies + unpriced
+            );
         }
     }
 }

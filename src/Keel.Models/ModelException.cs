@@ -28,7 +28,7 @@ public enum ModelFault
     ReasoningMissing,
 
     /// <summary>The server wants <c>max_completion_tokens</c> for <c>max_tokens</c>, or the reverse.</summary>
-    LimitMisnamed,
+    WrongMaxTokensField,
 
     /// <summary>The request does not fit the model's context window.</summary>
     Overflow,
@@ -52,5 +52,5 @@ public sealed class ModelException(ModelFault fault, string message, TimeSpan? r
     public int? Status { get; init; }
 
     /// <summary>The size of the model's context in tokens, if the server's overflow error states it.</summary>
-    public int? Context { get; init; }
+    public int? ContextTokens { get; init; }
 }

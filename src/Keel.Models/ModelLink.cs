@@ -181,7 +181,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
 
         // An empty reply that was cut off far below the output limit means that the context window is full.
         var isCutOffEmpty = finish == ChatFinishReason.Length && message.Contents.Count == 0;
-        if (isCutOffEmpty && usage.Output < Route.OutputRoom / 2)
+        if (isCutOffEmpty && usage.Output < Route.OutputTokenBudget / 2)
         {
             throw new ModelException(ModelFault.Overflow, $"{Route.Name} had no room left for a reply.");
         }
@@ -193,7 +193,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
     /// <summary>Takes the size of the context from an error, unless a smaller one is known.</summary>
     private void LearnContextSize(ModelException error)
     {
-        if (error.Context is not { } context)
+        if (error.ContextTokens is not { } context)
         {
             return;
         }
@@ -241,7 +241,7 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
                 SetQuirks(Route.Quirks with { ReasoningFiller = BlankReasoning });
                 return "with reasoning on each message";
 
-            case ModelFault.LimitMisnamed when isChatCompletions && !_hasSwitchedMaxTokensField:
+            case ModelFault.WrongMaxTokensField when isChatCompletions && !_hasSwitchedMaxTokensField:
                 var otherName = Route.Quirks.MaxTokensField == "max_tokens" ? "max_completion_tokens" : "max_tokens";
                 SetQuirks(Route.Quirks with { MaxTokensField = otherName });
                 _hasSwitchedMaxTokensField = true;

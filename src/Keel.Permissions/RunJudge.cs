@@ -78,7 +78,7 @@ internal sealed class RunJudge(
             return Verdict.ReadOnly;
         }
 
-        if (!configuration.Sandbox.CanBeLeft)
+        if (!configuration.Sandbox.AllowsUnsandboxedCommands)
         {
             return Verdict.Deny("the setting sandbox.allowUnsandboxedCommands forbids commands outside the sandbox");
         }

@@ -23,10 +23,12 @@ public interface IRemoteBackend
 /// <summary>The result of a scan.</summary>
 /// <param name="Root">The folder that the report's paths are relative to.</param>
 /// <param name="Json">The report, in the JSON format of <c>keel audit</c>.</param>
-/// <param name="Fix">Given a finding's id, returns the task of fixing it, or null if there is no such finding.</param>
-public sealed record AuditReport(string Root, ReadOnlyMemory<byte> Json, Func<string, FixTask?> Fix);
+/// <param name="FindFixTask">
+/// Given a finding's id, returns the task of fixing it, or null if there is no such finding.
+/// </param>
+public sealed record AuditReport(string Root, ReadOnlyMemory<byte> Json, Func<string, FixTask?> FindFixTask);
 
 /// <summary>The task of fixing one finding, ready to hand to the agent.</summary>
 /// <param name="Title">What the user is shown in place of the prompt.</param>
-/// <param name="Objection">Scans again. Returns why the finding is not fixed, or null if it is.</param>
-public sealed record FixTask(string Title, string Prompt, Func<CancellationToken, string?> Objection);
+/// <param name="WhyNotFixed">Scans again. Returns why the finding is not fixed, or null if it is.</param>
+public sealed record FixTask(string Title, string Prompt, Func<CancellationToken, string?> WhyNotFixed);

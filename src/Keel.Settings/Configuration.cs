@@ -184,9 +184,9 @@ public sealed class Configuration
     public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables)
     {
         var configured = Merged.Texts("env");
-        var all = configured.UnionBy(Variables.All, variable => variable.Key, Variables.Names);
-        var withoutKeys = all.ExceptBy(keyVariables, variable => variable.Key, Variables.Names);
-        return withoutKeys.ToDictionary(Variables.Names);
+        var all = configured.UnionBy(Variables.All, variable => variable.Key, Variables.NameComparer);
+        var withoutKeys = all.ExceptBy(keyVariables, variable => variable.Key, Variables.NameComparer);
+        return withoutKeys.ToDictionary(Variables.NameComparer);
     }
 
     /// <summary>

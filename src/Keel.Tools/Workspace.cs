@@ -51,7 +51,7 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         string tool,
         CancellationToken cancel,
         params (string Name, string? Value)[] arguments
-    ) => runner.RunAsideAsync(Prompt.Call(tool, arguments), cancel);
+    ) => runner.RunOutsideConversationAsync(Prompt.Call(tool, arguments), cancel);
 
     /// <summary>Reads a file's text for a tool that scans many files and skips those that it cannot read.</summary>
     /// <returns>Null for a file that is binary, too large or unreadable.</returns>

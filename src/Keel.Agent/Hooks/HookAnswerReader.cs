@@ -89,7 +89,7 @@ internal sealed class HookAnswerReader(Hook hook)
         return Failure("got no verdict from the model");
     }
 
-    public HookAnswer Timeout() => Failure($"ran past its timeout of {hook.Limit.TotalSeconds:0.###} s");
+    public HookAnswer Timeout() => Failure($"ran past its timeout of {hook.TimeLimit.TotalSeconds:0.###} s");
 
     /// <summary>
     /// Returns the answer for a hook that failed. It is an objection if the hook is configured to block on failure, and

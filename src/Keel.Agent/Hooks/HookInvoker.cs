@@ -39,7 +39,7 @@ internal sealed class HookInvoker(
             }
 
             var process = DescribeProcess(hook) with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
-            return reader.ReadProcess(await CapturedOutput.RunAsync(process, hook.Limit, cancel));
+            return reader.ReadProcess(await CapturedOutput.RunAsync(process, hook.TimeLimit, cancel));
         }
         catch (Exception error) when (error is ModelException || error.IsFileError())
         {
@@ -54,7 +54,7 @@ internal sealed class HookInvoker(
     private async Task<string> AskModelAsync(Hook hook, string input, CancellationToken cancel)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(hook.Limit);
+        deadline.CancelAfter(hook.TimeLimit);
 
         // JSON escapes quotes and line breaks, which can hide a secret from the detection rules. The decoded strings
         // are therefore scanned first.
@@ -106,7 +106,7 @@ internal sealed class HookInvoker(
             return ProcessSpec.Find([.. words], configuration.Workspace, variables);
         }
 
-        var shell = CommandShell.OfHook(hook.Shell);
+        var shell = CommandShell.ForHook(hook.Shell);
         var program = shell.Find(new Variables(variables))
             ?? throw new IOException($"{shell.Name} is not installed, or not on PATH.");
         return shell.Spec(program, hook.Text, configuration.Workspace, variables);

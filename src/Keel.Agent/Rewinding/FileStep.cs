@@ -24,7 +24,7 @@ public enum FileAction
 /// <param name="HasUsersEdits">The file was changed outside Keel's turns.</param>
 public sealed record FileStep(string Path, FileAction Action, bool HasUsersEdits)
 {
-    public bool Changes => Action is FileAction.Restore or FileAction.Recreate or FileAction.Delete;
+    public bool ChangesFile => Action is FileAction.Restore or FileAction.Recreate or FileAction.Delete;
 
     public string Verb => Action.ToString().ToLowerInvariant();
 

@@ -37,7 +37,7 @@ internal sealed class Restoration
             steps.Add(new FileStep(path, action, authors.WasChangedByUser(path)));
         }
 
-        _changingPaths = [.. steps.Where(step => step.Changes).Select(step => step.Path)];
+        _changingPaths = [.. steps.Where(step => step.ChangesFile).Select(step => step.Path)];
         Steps = steps.FindAll(IsWorthShowing);
     }
 

@@ -5,8 +5,8 @@ namespace Keel.Agent.Rewinding;
 /// <summary>Says how far a rewind goes, and what it takes back.</summary>
 /// <param name="Files">Whether to rewind the files.</param>
 /// <param name="Conversation">Whether to rewind the conversation.</param>
-/// <param name="TakesUsersFiles">Whether to also restore files that only the user has changed.</param>
-public sealed record RewindRequest(RewindPoint To, bool Files, bool Conversation, bool TakesUsersFiles = false)
+/// <param name="IncludesUsersFiles">Whether to also restore files that only the user has changed.</param>
+public sealed record RewindRequest(RewindPoint To, bool Files, bool Conversation, bool IncludesUsersFiles = false)
 {
     // Enough to recognise a prompt, while the sentence still fits on a line.
     private const int MaxQuotedPromptLength = 60;
@@ -20,7 +20,7 @@ public sealed record RewindRequest(RewindPoint To, bool Files, bool Conversation
             return $"The conversation goes back to before {moment}.";
         }
 
-        var fileCount = steps.Count(step => step.Changes);
+        var fileCount = steps.Count(step => step.ChangesFile);
         var andConversation = Conversation ? " and the conversation" : "";
         return $"{fileCount} file(s){andConversation} go back to before {moment}.";
     }

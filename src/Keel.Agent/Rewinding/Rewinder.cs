@@ -97,7 +97,7 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
                 + "Files were left as they are, so they may hold later changes.";
         }
 
-        var changedFiles = steps.Where(step => step.Changes).Select(step => step.Path).ToList();
+        var changedFiles = steps.Where(step => step.ChangesFile).Select(step => step.Path).ToList();
         if (request.Conversation || changedFiles.Count == 0)
         {
             return null;
@@ -145,7 +145,7 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
         var root = FindWorkspace(checkpoints[targetIndex]);
         var current = TakeSnapshot(root, cancel);
         var authors = FindAuthors(target, checkpoints.Skip(targetIndex + 1), current, root);
-        return new Restoration(_store, root, current, target, authors, request.TakesUsersFiles);
+        return new Restoration(_store, root, current, target, authors, request.IncludesUsersFiles);
     }
 
     private Snapshot LoadTarget(Checkpoint checkpoint)

@@ -31,7 +31,7 @@ public sealed class ToolRunner(
     public Toolbox Toolbox => toolbox;
 
     /// <summary>Runs a call that is not part of the conversation, such as a call that a skill makes.</summary>
-    public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
+    public async Task<ToolReply> RunOutsideConversationAsync(FunctionCallContent call, CancellationToken cancel)
     {
         var (judged, refusal) = await AdmitAsync(call, isFromUser: false, user.EmitAsync, cancel);
         if (refusal is not null)

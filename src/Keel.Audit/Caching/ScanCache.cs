@@ -7,8 +7,8 @@ namespace Keel.Audit.Caching;
 /// The records of a tree's last scan, by path. A stored cache that is damaged, or that comes from other rules or
 /// another build of Keel, is ignored.
 /// </summary>
-/// <param name="Settings">The hash of the configuration values that the flows were solved with.</param>
-internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Settings)
+/// <param name="SettingsHash">The hash of the configuration values that the flows were solved with.</param>
+internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string SettingsHash)
 {
     /// <summary>The version of the layout that <see cref="ScanCacheWriter"/> writes.</summary>
     public const int Format = 2;
@@ -16,13 +16,13 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
     /// <summary>The file is read into one array, so there must be some limit.</summary>
     private const int MaxBytes = 1024 * ByteSize.MiB;
 
-    public static ScanCache Empty => new([], Settings: "");
+    public static ScanCache Empty => new([], SettingsHash: "");
 
     /// <summary>
     /// A copy that makes a scan solve all flows again. Cached flows are reused only if the settings hash matches, and
     /// an empty hash never does.
     /// </summary>
-    public ScanCache WithoutFlows => this with { Settings = "" };
+    public ScanCache WithoutFlows => this with { SettingsHash = "" };
 
     /// <summary>
     /// A hash that is the same for any scan of the same files. Empty files are left out, because a redirection such as
@@ -50,7 +50,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
         }
         catch (Exception error) when (error.IsFileError())
         {
-            log.Survived(error, path);
+            log.RecordSurvived(error, path);
             return Empty;
         }
     }

@@ -33,7 +33,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     {
         _output.WriteNumber(ScanCache.Format);
         _output.WriteText(book.Identity);
-        _output.WriteText(cache.Settings);
+        _output.WriteText(cache.SettingsHash);
         _output.WriteNumber(cache.Files.Count);
         foreach (var record in cache.Files.Values)
         {

@@ -23,7 +23,7 @@ public sealed class DependencyCheck(string? database, Uri service)
         var uncovered = versioned.FindAll(package => !known.Covers(package));
 
         var reported = covered.Where(package => IsNew(package, options.Since, inventory));
-        var withFindings = result.WithFindings(Findings.Deduplicate(FindFlaws(reported, known, inventory)));
+        var withFindings = result.WithAddedFindings(Findings.Deduplicate(FindFlaws(reported, known, inventory)));
         return withFindings with
         {
             Notes = [.. result.Notes, .. NotesOn(inventory, covered, unversioned)],

@@ -132,7 +132,7 @@ internal sealed class SourceTree
         }
         catch (Exception error) when (error.IsFileError())
         {
-            _log.Survived(error, path);
+            _log.RecordSurvived(error, path);
             reason = SkipReason.Unreadable;
             return null;
         }
@@ -168,7 +168,7 @@ internal sealed class SourceTree
 
     private bool IsIgnoredSettingsFile(Skipped item)
     {
-        if (item.Reason != SkipReason.Ignored || !ConfigValues.Reads(item.Path))
+        if (item.Reason != SkipReason.Ignored || !ConfigValues.IsConfigFile(item.Path))
         {
             return false;
         }

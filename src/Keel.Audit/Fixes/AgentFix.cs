@@ -36,7 +36,7 @@ public sealed class AgentFix(AuditResult before, IReadOnlyList<Finding> findings
     }
 
     /// <summary>Returns null if the finding is fixed, and otherwise why it is not.</summary>
-    public string? Objection(Finding finding, AuditResult after)
+    public string? WhyNotFixed(Finding finding, AuditResult after)
     {
         // A finding also vanishes if its file is hidden from the scanner, or is no longer valid code.
         if (PathsOf(finding).FirstOrDefault(path => HasLostScanCoverage(path, after)) is { } unscanned)

@@ -40,14 +40,14 @@ internal sealed class ConfigValues
     public string? this[string key] => _values.GetValueOrDefault(Normalize(key));
 
     /// <summary>Whether a file of this name may hold settings.</summary>
-    public static bool Reads(string path) => ConfigFiles.IsConfigFile(path);
+    public static bool IsConfigFile(string path) => ConfigFiles.IsConfigFile(path);
 
     /// <summary>
     /// Adds the settings in a file, and ignores a file that is not a configuration file. This method is thread-safe.
     /// </summary>
     public void Add(SourceFile file)
     {
-        if (file.Text.Length > MaxFileLength || !Reads(file.Path))
+        if (file.Text.Length > MaxFileLength || !IsConfigFile(file.Path))
         {
             return;
         }

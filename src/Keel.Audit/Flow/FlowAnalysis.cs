@@ -29,7 +29,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     public bool SuspectsCallers { get; init; }
 
     /// <summary>What the last scan found.</summary>
-    public ScanCache Last { get; init; } = ScanCache.Empty;
+    public ScanCache PreviousScan { get; init; } = ScanCache.Empty;
 
     /// <summary>The project's settings. They must all be added before <see cref="SolveAsync"/> is called.</summary>
     public ConfigValues Settings { get; } = new();
@@ -38,7 +38,8 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// Whether an exception is an internal error that the analysis should catch. The file is then reported as partly
     /// analysed, so that one unusual file cannot end an audit.
     /// </summary>
-    public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
+    public static bool IsRecoverable(Exception error) =>
+        error is not (OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Translates a file into the intermediate form.</summary>
     public static Unit Lower(SourceFile file, SyntaxTree tree)
@@ -48,7 +49,7 @@ internal sealed class FlowAnalysis(RuleBook book)
         {
             unit.Body = FrontEnd.For(file.Language!.Name, unit).LowerFile(tree.Root);
         }
-        catch (Exception error) when (IsOwnFault(error))
+        catch (Exception error) when (IsRecoverable(error))
         {
             unit.MarkPartial(PartialCause.FromException(error));
         }
@@ -60,7 +61,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
         // Any code may read a setting, so a changed setting invalidates all cached results.
-        var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
+        var last = PreviousScan.SettingsHash == Settings.Hash ? PreviousScan : ScanCache.Empty;
 
         List<Task> tasks = [];
         var filesWithCode = files.Where(file => file.Unit is not null || file.Code.Count > 0);

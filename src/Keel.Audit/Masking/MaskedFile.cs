@@ -60,7 +60,7 @@ internal sealed partial class MaskedFile(string path, string text)
         var first = Math.Max(start.Line - ContextLines, 1);
         var lastWanted = Math.Min(end.Line + ContextLines, start.Line + MaxLinesFromStart - 1);
         var last = Math.Min(lastWanted, Lines.Count);
-        var frame = new FrameLine[last - first + 1];
+        var frame = new ExcerptLine[last - first + 1];
         for (var i = 0; i < frame.Length; i++)
         {
             frame[i] = FrameLineAt(first + i, site);
@@ -89,7 +89,7 @@ internal sealed partial class MaskedFile(string path, string text)
     /// Cuts a window out of a line that is too long. The window starts at the start of the line, unless the marked text
     /// begins far to the right, in which case it starts a little before the marked text.
     /// </summary>
-    private static FrameLine CutLongLine(int number, ReadOnlySpan<char> line, int markStart, int markLength)
+    private static ExcerptLine CutLongLine(int number, ReadOnlySpan<char> line, int markStart, int markLength)
     {
         var isMarkFarRight = markLength > 0 && markStart > MaxWidth / 2;
         var windowStart = isMarkFarRight ? markStart - ColumnsBeforeMark : 0;
@@ -98,7 +98,7 @@ internal sealed partial class MaskedFile(string path, string text)
         var shown = $"{before}{SafeText.Slice(line, windowStart, MaxWidth)}{after}";
 
         var shownMarkStart = Math.Min(markStart - windowStart + before.Length, shown.Length);
-        return new FrameLine(number, shown, shownMarkStart, Math.Min(markLength, shown.Length - shownMarkStart));
+        return new ExcerptLine(number, shown, shownMarkStart, Math.Min(markLength, shown.Length - shownMarkStart));
     }
 
     /// <summary>
@@ -122,7 +122,7 @@ internal sealed partial class MaskedFile(string path, string text)
     /// <summary>
     /// One line of a frame. Whatever part of the site lies on this line is marked, apart from indentation.
     /// </summary>
-    private FrameLine FrameLineAt(int number, Site site)
+    private ExcerptLine FrameLineAt(int number, Site site)
     {
         var line = Lines.Line(number).TrimEnd();
         var lineStart = Lines.StartOf(number);
@@ -135,6 +135,6 @@ internal sealed partial class MaskedFile(string path, string text)
         }
 
         ShownLines[number] ??= line.ToString();
-        return new FrameLine(number, ShownLines[number]!, markStart, markEnd - markStart);
+        return new ExcerptLine(number, ShownLines[number]!, markStart, markEnd - markStart);
     }
 }

@@ -193,11 +193,11 @@ public static class HtmlReport
 
     private static string Frame(Place place)
     {
-        var lines = string.Join('\n', place.Frame.Select(NumberedLine));
+        var lines = string.Join('\n', place.CodeExcerpt.Select(NumberedLine));
         return $"<pre tabindex=\"0\">{lines}</pre>";
     }
 
-    private static string NumberedLine(FrameLine line)
+    private static string NumberedLine(ExcerptLine line)
     {
         var number = $"<span class=\"number\">{line.Number}</span>";
         if (line.MarkLength == 0)

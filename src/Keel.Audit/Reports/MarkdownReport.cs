@@ -82,12 +82,12 @@ public static partial class MarkdownReport
 
     private static void AppendCodeExcerpt(StringBuilder text, Place place)
     {
-        var code = string.Join('\n', place.Frame.Select(NumberedLine));
+        var code = string.Join('\n', place.CodeExcerpt.Select(NumberedLine));
         var fence = FenceFor(code, MinBlockFenceLength);
         text.AppendLine($"{fence}text\n{code}\n{fence}\n");
     }
 
-    private static string NumberedLine(FrameLine line)
+    private static string NumberedLine(ExcerptLine line)
     {
         var marker = line.MarkLength > 0 ? '>' : ' ';
         return $"{marker}{line.Number, 5} | {SafeText.OneLine(line.Text)}".TrimEnd();

@@ -23,7 +23,7 @@ public static class ShardReport
     {
         var parts = paths.Select(Read).OrderBy(part => part.Shard!.Part.Index).ToList();
         RequireOneWholeScan(parts.ConvertAll(part => part.Shard!));
-        var withAllFindings = parts[0].WithFindings([.. parts.Skip(1).SelectMany(part => part.Findings)]);
+        var withAllFindings = parts[0].WithAddedFindings([.. parts.Skip(1).SelectMany(part => part.Findings)]);
         var causes = parts.SelectMany(part => part.PartialCauses);
         return withAllFindings with
         {

@@ -91,11 +91,16 @@ internal sealed class ShardResultReader(ByteReader input)
     private FlowStep ReadStep() => new(ReadPlace(), Note: input.ReadText());
 
     private Place ReadPlace() =>
-        new(Path: input.ReadText(), Start: ReadPosition(), End: ReadPosition(), Frame: input.ReadList(ReadFrameLine));
+        new(
+            Path: input.ReadText(),
+            Start: ReadPosition(),
+            End: ReadPosition(),
+            CodeExcerpt: input.ReadList(ReadFrameLine)
+        );
 
     private TextPosition ReadPosition() => new(Line: input.ReadInt(), Column: input.ReadInt());
 
-    private FrameLine ReadFrameLine() =>
+    private ExcerptLine ReadFrameLine() =>
         new(Number: input.ReadInt(), Text: input.ReadText(), MarkStart: input.ReadInt(), MarkLength: input.ReadInt());
 
     private Skipped ReadSkipped() => new(Path: input.ReadText(), (SkipReason)input.ReadInt());

@@ -74,10 +74,10 @@ internal sealed class ShardResultWriter
         _output.WriteNumber(place.Start.Column);
         _output.WriteNumber(place.End.Line);
         _output.WriteNumber(place.End.Column);
-        _output.WriteList(place.Frame, WriteFrameLine);
+        _output.WriteList(place.CodeExcerpt, WriteFrameLine);
     }
 
-    private void WriteFrameLine(FrameLine line)
+    private void WriteFrameLine(ExcerptLine line)
     {
         _output.WriteNumber(line.Number);
         _output.WriteText(line.Text);

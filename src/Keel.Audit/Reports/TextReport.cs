@@ -74,7 +74,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
         };
 
     /// <summary>The indentation that all lines of a code excerpt share, which is not shown.</summary>
-    private static int CommonIndent(IReadOnlyList<FrameLine> frame)
+    private static int CommonIndent(IReadOnlyList<ExcerptLine> frame)
     {
         var texts = frame.Select(line => line.Text).Where(text => text.Length > 0);
         return texts.Select(text => text.Length - text.TrimStart().Length).DefaultIfEmpty().Min();
@@ -153,9 +153,9 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
     /// <summary>Writes the numbered lines of code. A finding that lies on one line is also underlined.</summary>
     private void WriteCodeExcerpt(Place place, string colour)
     {
-        var numberWidth = place.Frame[^1].Number.ToString().Length;
-        var indent = CommonIndent(place.Frame);
-        foreach (var line in place.Frame)
+        var numberWidth = place.CodeExcerpt[^1].Number.ToString().Length;
+        var indent = CommonIndent(place.CodeExcerpt);
+        foreach (var line in place.CodeExcerpt)
         {
             var lineStart = Math.Min(indent, line.Text.Length);
             var markStart = Math.Max(line.MarkStart, lineStart);

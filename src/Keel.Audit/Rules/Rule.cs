@@ -60,7 +60,7 @@ public sealed record Rule(
     public string[] MustNotMatch { get; init; } = [];
 
     /// <summary>Text that surrounds each sample. The sample takes the place of <c>&lt;&lt;code&gt;&gt;</c>.</summary>
-    internal string? SampleFrame { get; init; }
+    internal string? SampleTemplate { get; init; }
 
     internal bool IsCustom => Pack == CustomPack;
 

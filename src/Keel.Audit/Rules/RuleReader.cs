@@ -83,7 +83,7 @@ internal static class RuleReader
             Setting = ReadSetting(map),
             Calls = map.List("calls"),
             Rewrite = ReadRewrite(map),
-            SampleFrame = map["sample_frame"]?.AsText(),
+            SampleTemplate = map["sample_frame"]?.AsText(),
             Keywords = ReadTexts(map, "keywords"),
             Sink = map["sink"]?.AsText(),
             NeedsRemote = map["input"]?.AsChoice("remote", "any") == "remote",

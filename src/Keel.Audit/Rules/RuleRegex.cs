@@ -9,14 +9,14 @@ internal static class RuleRegex
     /// <summary>
     /// The time limit for one match. It is far longer than a normal expression needs, and stops runaway backtracking.
     /// </summary>
-    public static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan MatchTimeout = TimeSpan.FromSeconds(2);
 
     /// <param name="origin">Where the expression was written, for the error if it is not valid.</param>
     public static Regex Compile(string pattern, Origin origin)
     {
         try
         {
-            return new Regex(pattern, RegexOptions.ExplicitCapture, MatchLimit);
+            return new Regex(pattern, RegexOptions.ExplicitCapture, MatchTimeout);
         }
         catch (ArgumentException error)
         {
@@ -35,7 +35,7 @@ internal static class RuleRegex
     /// <see cref="ArgumentException"/>.
     /// </summary>
     public static Lazy<Regex> CompileEmbedded(string pattern) =>
-        new(() => new Regex(pattern, RegexOptions.None, MatchLimit));
+        new(() => new Regex(pattern, RegexOptions.None, MatchTimeout));
 
     /// <summary>
     /// Forces an expression from <see cref="CompileEmbedded"/> to compile, so that a mistake in it is reported now.

@@ -73,12 +73,12 @@ public sealed partial class RuleSamples(RuleBook book)
     /// </summary>
     private static string Frame(Rule rule, string sample)
     {
-        if (rule.SampleFrame is null || LanguageNamedBy(sample) is not null)
+        if (rule.SampleTemplate is null || LanguageNamedBy(sample) is not null)
         {
             return sample;
         }
 
-        return rule.SampleFrame.Replace("<<code>>", sample);
+        return rule.SampleTemplate.Replace("<<code>>", sample);
     }
 
     private static string? LanguageNamedBy(string sample) =>

@@ -48,7 +48,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
             failures.Add($"The model did not review {failedCount} of {answers.Length} chunks. {_asker.LastFailure}");
         }
 
-        return result.WithFindings(merged) with
+        return result.WithAddedFindings(merged) with
         {
             Notes = [.. result.Notes, note],
             Failures = failures,

@@ -28,6 +28,6 @@ internal sealed class FixTasks(Configuration configuration, string path, AuditRe
         return new FixTask(title, fix.Prompt(folder), CheckFix);
 
         string? CheckFix(CancellationToken cancel) =>
-            fix.Objection(finding, ProjectAudit.Scan(configuration, path, cancel));
+            fix.WhyNotFixed(finding, ProjectAudit.Scan(configuration, path, cancel));
     }
 }

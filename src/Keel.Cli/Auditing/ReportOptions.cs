@@ -155,7 +155,7 @@ internal sealed class ReportOptions(bool isGate)
             return null;
         }
 
-        var name = named ?? Baseline.NameFor(target);
+        var name = named ?? Baseline.DefaultPathFor(target);
         var path = Resolve(name);
         if (named is null && writesBaseline)
         {

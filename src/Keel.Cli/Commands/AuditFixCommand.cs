@@ -130,7 +130,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         {
             foreach (var finding in batch.Findings)
             {
-                outcomes.Add(new FixOutcome(finding, batch.Fix.Objection(finding, after)));
+                outcomes.Add(new FixOutcome(finding, batch.Fix.WhyNotFixed(finding, after)));
             }
         }
 

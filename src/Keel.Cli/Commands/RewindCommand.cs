@@ -73,7 +73,7 @@ internal sealed class RewindCommand(GlobalOptions global)
             return;
         }
 
-        request = request with { TakesUsersFiles = parsed.GetValue(_all) };
+        request = request with { IncludesUsersFiles = parsed.GetValue(_all) };
         if (!parsed.GetValue(_yes))
         {
             PrintSteps(request, await rewinder.PreviewAsync(request, cancel), isDryRun: true, isJson);
@@ -173,7 +173,7 @@ internal sealed class RewindCommand(GlobalOptions global)
             Output.Line(SafeText.OneLine(request.Describe(steps)));
         }
 
-        var filesWithUsersEdits = steps.Count(step => step.Changes && step.HasUsersEdits);
+        var filesWithUsersEdits = steps.Count(step => step.ChangesFile && step.HasUsersEdits);
         if (filesWithUsersEdits > 0)
         {
             Output.Warning($"{filesWithUsersEdits} of these files hold edits that you made since.");

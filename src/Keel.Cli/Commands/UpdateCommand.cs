@@ -44,7 +44,7 @@ internal sealed class UpdateCommand
 
         // A copy that a package manager installed may check for a release, but must not replace itself.
         var isHarmlessCheck = onlyChecks && Product.Feed is not null;
-        if (installation.FindManager() is { } manager && !isHarmlessCheck)
+        if (installation.FindPackageManagerAdvice() is { } manager && !isHarmlessCheck)
         {
             throw new UsageException($"This Keel was installed by {manager}.");
         }
@@ -94,7 +94,7 @@ internal sealed class UpdateCommand
 
         if (onlyChecks)
         {
-            var manager = installation.FindManager();
+            var manager = installation.FindPackageManagerAdvice();
             var advice = manager is null ? "'keel update' installs it." : $"It was installed by {manager}.";
             var news = $"Keel {latest} is available; this is {current}. {advice}";
             return new Outcome("available", Product.Version, latest, news);

@@ -50,7 +50,7 @@ internal sealed class Installation(string program, Variables variables)
     /// Says which package manager installed the binary and how to update it there, as the end of the sentence "This
     /// Keel was installed by". Returns null if Keel may replace the binary itself.
     /// </summary>
-    public string? FindManager()
+    public string? FindPackageManagerAdvice()
     {
         // A packager can name itself, and say how to update, in a file beside the binary.
         var marker = Path.Join(Folder, "keel.managed");

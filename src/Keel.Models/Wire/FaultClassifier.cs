@@ -116,7 +116,7 @@ internal sealed partial class FaultClassifier(int status, string body)
     {
         if (status is 400 or 422 && Mentions(maxTokensField) && UnsupportedParameter().IsMatch(body))
         {
-            return ModelFault.LimitMisnamed;
+            return ModelFault.WrongMaxTokensField;
         }
 
         var saysSomethingIsMissing = Mentions("missing") || Mentions("passed back");

@@ -182,7 +182,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
         };
         var text = $"{route.Name} answered with {answer}: {Quote(message)} {advice}".TrimEnd();
         var context = fault == ModelFault.Overflow ? classifier.FindContextSize() : null;
-        return new ModelException(fault, text, wait) { Status = status, Context = context };
+        return new ModelException(fault, text, wait) { Status = status, ContextTokens = context };
     }
 
     /// <summary>Prepares external text for display. The result is one short line, with the API key hidden.</summary>

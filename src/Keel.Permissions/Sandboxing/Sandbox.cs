@@ -63,7 +63,7 @@ public sealed partial class Sandbox
     }
 
     /// <summary>Whether the settings let a command run outside the sandbox, with the user's approval.</summary>
-    public bool CanBeLeft => _settings.CanBeLeft;
+    public bool CanBeLeft => _settings.AllowsUnsandboxedCommands;
 
     // Commands get this folder as TMPDIR. Its content lasts from one command to the next.
     private string TemporaryFolder => Path.Join(_boundary.OutputFolder, "tmp");

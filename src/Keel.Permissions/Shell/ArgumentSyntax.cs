@@ -29,7 +29,7 @@ internal static class ArgumentSyntax
     /// abbreviation <c>--for</c>. <c>-f</c> also matches a group such as <c>-rf</c>. Any other option must be spelled
     /// in full.
     /// </summary>
-    public static bool GivesOption(string argument, string option)
+    public static bool MatchesOption(string argument, string option)
     {
         var isLongArgument = argument.StartsWith("--") && argument != EndOfOptions;
         if (isLongArgument && option.StartsWith("--"))

@@ -101,5 +101,5 @@ public sealed record ShellCommand(
     internal bool HasArgument(params string[] words) => Arguments.Any(words.Contains);
 
     private static bool GivesAnyOption(IEnumerable<string> arguments, string[] options) =>
-        arguments.Any(argument => options.Any(option => ArgumentSyntax.GivesOption(argument, option)));
+        arguments.Any(argument => options.Any(option => ArgumentSyntax.MatchesOption(argument, option)));
 }

@@ -15,12 +15,12 @@ public static class ToolCatalog
         {
             Target = ToolTarget.Path,
             ShowsFileContent = true,
-            RunsWithoutModel = true,
+            IsCallableOverHttp = true,
         }
     );
 
     public static readonly ToolProfile Glob = Add(
-        new("Glob", ToolKind.Search) { Target = ToolTarget.Path, RunsWithoutModel = true }
+        new("Glob", ToolKind.Search) { Target = ToolTarget.Path, IsCallableOverHttp = true }
     );
 
     public static readonly ToolProfile Grep = Add(
@@ -28,12 +28,12 @@ public static class ToolCatalog
         {
             Target = ToolTarget.Path,
             ShowsFileContent = true,
-            RunsWithoutModel = true,
+            IsCallableOverHttp = true,
         }
     );
 
     public static readonly ToolProfile List = Add(
-        new("LS", ToolKind.Read) { Target = ToolTarget.Path, RunsWithoutModel = true }
+        new("LS", ToolKind.Read) { Target = ToolTarget.Path, IsCallableOverHttp = true }
     );
 
     public static readonly ToolProfile Lsp = Add(new("LSP", ToolKind.Search) { ShowsFileContent = true });
@@ -93,11 +93,11 @@ public static class ToolCatalog
 
     public static readonly ToolProfile SpawnStop = Add(new("SpawnStop", ToolKind.Other));
 
-    public static readonly ToolProfile GitStatus = Add(new("GitStatus", ToolKind.Read) { RunsWithoutModel = true });
+    public static readonly ToolProfile GitStatus = Add(new("GitStatus", ToolKind.Read) { IsCallableOverHttp = true });
 
-    public static readonly ToolProfile GitLog = Add(new("GitLog", ToolKind.Read) { RunsWithoutModel = true });
+    public static readonly ToolProfile GitLog = Add(new("GitLog", ToolKind.Read) { IsCallableOverHttp = true });
 
-    public static readonly ToolProfile GitDiff = Add(new("GitDiff", ToolKind.Read) { RunsWithoutModel = true });
+    public static readonly ToolProfile GitDiff = Add(new("GitDiff", ToolKind.Read) { IsCallableOverHttp = true });
 
     public static readonly ToolProfile GitShow = Add(new("GitShow", ToolKind.Read));
 
@@ -120,7 +120,7 @@ public static class ToolCatalog
     public static readonly ToolProfile Skill = Add(new("Skill", ToolKind.Other) { Target = ToolTarget.Conversation });
 
     public static readonly ToolProfile ToolSearch = Add(
-        new("ToolSearch", ToolKind.Other) { Target = ToolTarget.Conversation, RunsWithoutModel = true }
+        new("ToolSearch", ToolKind.Other) { Target = ToolTarget.Conversation, IsCallableOverHttp = true }
     );
 
     public static readonly ToolProfile AskUser = Add(new("AskUser", ToolKind.Other) { HasOwnDialog = true });

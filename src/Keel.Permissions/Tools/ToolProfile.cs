@@ -39,7 +39,7 @@ public sealed class ToolProfile
     public bool IsEditOnlyOncePlanned { get; internal init; }
 
     /// <summary>The tool only reads, and a client of the HTTP API may call it directly.</summary>
-    public bool RunsWithoutModel { get; internal init; }
+    public bool IsCallableOverHttp { get; internal init; }
 
     /// <summary>A call is shown to the user as a dialog, and not as a line of the transcript.</summary>
     public bool HasOwnDialog { get; internal init; }

@@ -21,7 +21,7 @@ public abstract class CommandShell
     public abstract string Name { get; }
 
     /// <summary>The shell that a hook names: <c>sh</c>, <c>bash</c> or <c>powershell</c>.</summary>
-    public static CommandShell OfHook(string name) =>
+    public static CommandShell ForHook(string name) =>
         name == "powershell" ? PowerShell : new PosixCommandShell(name, options: ["-c"]);
 
     /// <summary>
@@ -46,7 +46,7 @@ public abstract class CommandShell
     );
 
     /// <summary>Builds a command line from a program and its arguments, quoting each word as needed.</summary>
-    public abstract string Line(IEnumerable<string> words);
+    public abstract string BuildCommandLine(IEnumerable<string> words);
 
     /// <summary>
     /// Wraps code so that it runs in the given folder, and does not run at all if the folder cannot be entered.

@@ -31,7 +31,7 @@ internal sealed class PosixCommandShell(string name, string[] options) : Command
         return new ProcessSpec([program, .. options, code], folder, environment);
     }
 
-    public override string Line(IEnumerable<string> words) => string.Join(' ', words.Select(QuoteIfNeeded));
+    public override string BuildCommandLine(IEnumerable<string> words) => string.Join(' ', words.Select(QuoteIfNeeded));
 
     public override string Within(string folder, string code, bool isOneCommand = false)
     {

@@ -58,7 +58,7 @@ internal sealed class PowerShellCommandShell : CommandShell
         return new ProcessSpec(command, folder, WithScriptVariable(environment, code));
     }
 
-    public override string Line(IEnumerable<string> words)
+    public override string BuildCommandLine(IEnumerable<string> words)
     {
         var line = string.Join(' ', words.Select(QuoteIfNeeded));
 

@@ -11,7 +11,7 @@ namespace Keel.Platform.Processes;
 public sealed class Variables(IReadOnlyDictionary<string, string> values)
 {
     /// <summary>Compares the names of variables as this system does.</summary>
-    public static StringComparer Names =>
+    public static StringComparer NameComparer =>
         OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     /// <summary>Every variable, including the empty ones.</summary>
@@ -70,7 +70,7 @@ public sealed class Variables(IReadOnlyDictionary<string, string> values)
     }
 
     private static Dictionary<string, string> IgnoringCase(IReadOnlyDictionary<string, string> values) =>
-        values.DistinctBy(pair => pair.Key, Names).ToDictionary(Names);
+        values.DistinctBy(pair => pair.Key, NameComparer).ToDictionary(NameComparer);
 
     private static string HomeFromSystem() =>
         Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);

@@ -162,7 +162,7 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
 
     private void RequireTrustedFolder()
     {
-        if (!SettingsEditor.CanTrust(readSettings()))
+        if (!SettingsEditor.CanTrustAfterEdit(readSettings()))
         {
             throw RefusalException.Forbidden(
                 "This folder is not trusted, so a rule in it would have no effect. "

@@ -22,7 +22,7 @@ public sealed class SettingsEditor(Func<Configuration> reload)
     /// project is already trusted, or has nothing that needs trust. Otherwise it would also approve settings that the
     /// user has not reviewed.
     /// </summary>
-    public static bool CanTrust(Configuration configuration) =>
+    public static bool CanTrustAfterEdit(Configuration configuration) =>
         configuration.Trust.IsTrusted || configuration.Trust.Grants.Count == 0;
 
     /// <summary>Adds rules to <c>permissions.allow</c>, unless they are there already.</summary>
@@ -39,7 +39,7 @@ public sealed class SettingsEditor(Func<Configuration> reload)
 
     /// <summary>
     /// Changes one setting. Editing a project's file could invalidate the project's trust, so trust is granted again
-    /// afterwards if <see cref="CanTrust"/> allows it.
+    /// afterwards if <see cref="CanTrustAfterEdit"/> allows it.
     /// </summary>
     /// <param name="change">Turns the current value into the new one. Null stands for no value.</param>
     /// <returns>The path of the file that was changed.</returns>
@@ -52,7 +52,7 @@ public sealed class SettingsEditor(Func<Configuration> reload)
     {
         var before = reload();
         var file = FileOf(before, scope);
-        var trustsAfterwards = scope != "user" && CanTrust(before);
+        var trustsAfterwards = scope != "user" && CanTrustAfterEdit(before);
 
         await new SettingsFile(file, before.Paths).UpdateAsync(key, change, cancel, before.Validate);
         if (scope == "local")

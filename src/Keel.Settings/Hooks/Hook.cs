@@ -24,8 +24,8 @@ public enum HookEvent
 /// <summary>One handler of one event.</summary>
 /// <param name="Text">The command, or for <see cref="IsPrompt"/> the question for the model.</param>
 /// <param name="Matcher">Selects the occurrences that the hook runs for, such as by tool. Null selects all.</param>
-/// <param name="Limit">How long the hook may take.</param>
-public sealed record Hook(HookEvent Event, Regex? Matcher, string Text, TimeSpan Limit, Origin Origin)
+/// <param name="TimeLimit">How long the hook may take.</param>
+public sealed record Hook(HookEvent Event, Regex? Matcher, string Text, TimeSpan TimeLimit, Origin Origin)
 {
     /// <summary>Whether the hook asks a model, and runs no command.</summary>
     public bool IsPrompt { get; init; }

@@ -85,12 +85,12 @@ public sealed record ModelRoute
         get
         {
             var hasLimit = WantedOutputTokens is not null || Tuning.OutputLimit is not null;
-            return hasLimit && Quirks.SendsOutputLimit ? OutputRoom : null;
+            return hasLimit && Quirks.SendsOutputLimit ? OutputTokenBudget : null;
         }
     }
 
     /// <summary>How many tokens a reply may take.</summary>
-    public int OutputRoom
+    public int OutputTokenBudget
     {
         get
         {
@@ -122,7 +122,7 @@ public sealed record ModelRoute
                 return Tuning.InputLimit;
             }
 
-            var leftForInput = context - OutputRoom;
+            var leftForInput = context - OutputTokenBudget;
             return Math.Min(leftForInput, Tuning.InputLimit ?? leftForInput);
         }
     }

@@ -9,11 +9,11 @@ namespace Keel.Settings.Sections;
 /// paths are concatenated.
 /// </summary>
 /// <param name="InEveryMode">Whether commands are sandboxed in every mode, and not only in <c>auto</c>.</param>
-/// <param name="CanBeLeft">Whether a command may run outside the sandbox once that is approved.</param>
+/// <param name="AllowsUnsandboxedCommands">Whether a command may run outside the sandbox once that is approved.</param>
 public sealed record SandboxSettings(
     bool InEveryMode,
     bool HasNetwork,
-    bool CanBeLeft,
+    bool AllowsUnsandboxedCommands,
     string[] Writable,
     string[] ReadOnly,
     string[] Hidden
@@ -26,7 +26,7 @@ public sealed record SandboxSettings(
         new(
             InEveryMode: ReadFlag(layers, "enabled") ?? false,
             HasNetwork: ReadFlag(layers, "network") ?? false,
-            CanBeLeft: ReadFlag(layers, "allowUnsandboxedCommands") ?? true,
+            AllowsUnsandboxedCommands: ReadFlag(layers, "allowUnsandboxedCommands") ?? true,
             Writable: ReadPaths(layers, "allowWrite", home),
             ReadOnly: ReadPaths(layers, "denyWrite", home),
             Hidden: ReadPaths(layers, "denyRead", home)

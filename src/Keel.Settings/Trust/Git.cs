@@ -99,7 +99,7 @@ public sealed class Git(Configuration configuration)
     }
 
     private static bool IsInherited(string name) =>
-        InheritedVariables.Contains(name, Variables.Names)
+        InheritedVariables.Contains(name, Variables.NameComparer)
         || name.StartsWith("GIT_AUTHOR_")
         || name.StartsWith("GIT_COMMITTER_");
 

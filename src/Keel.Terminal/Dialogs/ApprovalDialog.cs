@@ -109,7 +109,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
         var configuration = host.ReadSettings();
 
         // A rule in a project that is not trusted would have no effect.
-        var mayUseProject = SettingsEditor.CanTrust(configuration);
+        var mayUseProject = SettingsEditor.CanTrustAfterEdit(configuration);
         var isForProject = mayUseProject;
         var text = SuggestedRules;
         var problem = "";

@@ -83,6 +83,8 @@ internal sealed class RewindDialog(Screen screen, Rewinder rewinder)
         }
 
         // A remark on a file that will be changed is a warning.
-        return step.Changes ? line.Add($"  ▲ {step.Remark}", Style.Yellow) : line.Add($"  {step.Remark}", Style.Dim);
+        return step.ChangesFile
+            ? line.Add($"  ▲ {step.Remark}", Style.Yellow)
+            : line.Add($"  {step.Remark}", Style.Dim);
     }
 }

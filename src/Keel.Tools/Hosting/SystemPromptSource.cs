@@ -64,8 +64,15 @@ public sealed class SystemPromptSource : ISystemPromptSource
     public string DescribeEnvironment()
     {
         var isSubagent = Kind is not null;
-        var environment = Surroundings.Describe(Configuration, Gate, User.IsPresent, isSubagent, Tools.Deferred, Time);
-        return environment + Servers.Advice;
+        var environment = EnvironmentPrompt.Describe(
+            Configuration,
+            Gate,
+            User.IsPresent,
+            isSubagent,
+            Tools.Deferred,
+            Time
+        );
+        return environment + Servers.Instructions;
     }
 
     /// <summary>A subagent's own prompt, followed by the whole text of each skill that its kind names.</summary>

@@ -52,7 +52,7 @@ public sealed class McpServers : IAsyncDisposable
         _servers.Select(server => (server.Name, server.Status, server.Detail));
 
     /// <summary>The usage instructions of all the servers, for the system prompt.</summary>
-    public string Advice
+    public string Instructions
     {
         get
         {

@@ -20,7 +20,7 @@ internal static class GrepParameters
     public static readonly NumberParameter Offset = new("offset");
 
     // These are not in any tool's schema, but are accepted because models know them from Claude Code.
-    public static readonly NumberParameter ContextInFull = new("context");
+    public static readonly NumberParameter ContextLongName = new("context");
     public static readonly NumberParameter LinesBefore = new("-B");
     public static readonly NumberParameter LinesAfter = new("-A");
     public static readonly OptionalTextParameter FileType = new("type");

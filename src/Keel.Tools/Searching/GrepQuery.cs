@@ -74,7 +74,7 @@ internal sealed partial record GrepQuery(
     /// <param name="isLiteral">Whether the pattern is plain text.</param>
     public static GrepQuery From(ToolInput input, OptionalTextParameter globs, bool isLiteral)
     {
-        var context = GrepParameters.Context.Read(input) ?? GrepParameters.ContextInFull.Read(input) ?? 0;
+        var context = GrepParameters.Context.Read(input) ?? GrepParameters.ContextLongName.Read(input) ?? 0;
         return new GrepQuery(
             Compile(input, isLiteral),
             ReadMode(input),

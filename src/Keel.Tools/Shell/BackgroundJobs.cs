@@ -48,7 +48,7 @@ internal sealed class BackgroundJobs
     }
 
     /// <summary>Adds a process that was started in the background, and ends it when its time is up.</summary>
-    public void AddStarted(ChildProcess process, OutputCapture output, TimeSpan limit)
+    public void AddJob(ChildProcess process, OutputCapture output, TimeSpan limit)
     {
         Adopt(process, output);
         _jobsById[process.Id] = new Job(process, output);

@@ -84,7 +84,7 @@ internal sealed class CommandRunner(
         var output = new OutputCapture(outputFolder);
         var outputFile = output.StartFile();
         var process = Start(command, sandbox, output);
-        Jobs.AddStarted(process, output, limit);
+        Jobs.AddJob(process, output, limit);
         return new ToolReply(
             $"Started in the background with the id {process.Id}. "
                 + $"Output goes to {outputFile}, and its last line will give the exit code. {HowToStop(process)}"

@@ -25,7 +25,7 @@ internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : To
             words.Add(path);
         }
 
-        return scripts.Plan(scripts.Shell.Line(words), TimeLimit);
+        return scripts.Plan(scripts.Shell.BuildCommandLine(words), TimeLimit);
     }
 
     /// <summary>Adds the call's revision, if it has one.</summary>

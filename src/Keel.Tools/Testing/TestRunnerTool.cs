@@ -114,7 +114,7 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
     {
         // npm's command ends with a separator, which is needed only if arguments follow.
         var needed = words[^1] == "--" ? words[..^1] : words;
-        var command = scripts.Shell.Line(needed);
+        var command = scripts.Shell.BuildCommandLine(needed);
         if (folder.Real == workspace.Root)
         {
             return command;

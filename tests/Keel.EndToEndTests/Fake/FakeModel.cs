@@ -51,7 +51,12 @@ internal sealed class FakeModel : IDisposable
         Serve("/api/ps", """{"models":[]}""");
         Serve(
             "/api/show",
-            """{"model_info":{"general.architecture":"x","x.context_length":131072},"capabilities":["tools","vision"]}"""
+            """
+            {
+              "model_info": {"general.architecture": "x", "x.context_length": 131072},
+              "capabilities": ["tools", "vision"]
+            }
+            """
         );
     }
 

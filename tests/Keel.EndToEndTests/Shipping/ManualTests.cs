@@ -120,7 +120,9 @@ public sealed class ManualTests
         return keys;
     }
 
-    /// <summary>The strings in calls of <c>Section</c> and <c>RequireOnlyKeys</c>, and in arrays named <c>...Keys</c>.</summary>
+    /// <summary>
+    /// The strings in calls of <c>Section</c> and <c>RequireOnlyKeys</c>, and in arrays named <c>...Keys</c>.
+    /// </summary>
     private static IEnumerable<string> KeysAllowedBy(string code)
     {
         const string CallArguments = @"(?:\.Section|\.RequireOnlyKeys)\([^()]*";
@@ -163,7 +165,9 @@ public sealed class ManualTests
         return !headings.Select(AnchorOf).Contains(link.Anchor);
     }
 
-    /// <summary>GitHub makes a heading's anchor by dropping its punctuation and joining its words with dashes.</summary>
+    /// <summary>
+    /// GitHub makes a heading's anchor by dropping its punctuation and joining its words with dashes.
+    /// </summary>
     private static string AnchorOf(string heading)
     {
         var words = Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "");

@@ -242,7 +242,9 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
 
     private static string Sha256Of(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    /// <summary>Serves 1.10.0 with another manifest, signed with that key, and with one of its files replaced.</summary>
+    /// <summary>
+    /// Serves 1.10.0 with another manifest, signed with that key, and with one of its files replaced.
+    /// </summary>
     private void ServeSigned(JsonNode manifest, string key, string replacedFile, byte[] replacement)
     {
         var manifestBytes = Encoding.UTF8.GetBytes(manifest.ToJsonString());

@@ -109,9 +109,9 @@ public sealed class CommandLineTests
     {
         Assert.Equal(
             "git log '--format=%h $x' 'it''s' 'a’’b' ''",
-            CommandShell.PowerShell.Line(["git", "log", "--format=%h $x", "it's", "a’b", ""])
+            CommandShell.PowerShell.BuildCommandLine(["git", "log", "--format=%h $x", "it's", "a’b", ""])
         );
-        Assert.Equal("& './mvnw' test", CommandShell.PowerShell.Line(["./mvnw", "test"]));
+        Assert.Equal("& './mvnw' test", CommandShell.PowerShell.BuildCommandLine(["./mvnw", "test"]));
     }
 
     /// <summary>Splits a line by the rules that Microsoft documents for the arguments of a C program.</summary>

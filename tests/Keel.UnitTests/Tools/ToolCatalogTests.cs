@@ -64,7 +64,7 @@ public sealed class ToolCatalogTests
         Assert.Equal(ToolKind.Other, tool.Kind);
         Assert.Null(tool.PathRuleTool);
         Assert.False(tool.IsKnownToHooks);
-        Assert.False(tool.RunsWithoutModel);
+        Assert.False(tool.IsCallableOverHttp);
     }
 
     private static bool IsToolWithFileEditor(Type type) =>

@@ -21,7 +21,7 @@ internal static partial class ComposerVersions
     private const int ReleaseNumberCount = 4;
 
     public static int Compare(string a, string b) =>
-        VersionPart.CompareRows(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
+        VersionPart.CompareParts(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
 
     private static List<VersionPart> Parse(string version)
     {

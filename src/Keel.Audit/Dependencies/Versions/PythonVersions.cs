@@ -46,7 +46,7 @@ internal static partial class PythonVersions
             return order;
         }
 
-        return VersionPart.CompareRows(Suffixes(left), Suffixes(right), padding: new VersionPart(Missing));
+        return VersionPart.CompareParts(Suffixes(left), Suffixes(right), padding: new VersionPart(Missing));
     }
 
     /// <summary>

@@ -12,7 +12,7 @@ internal static partial class RubyVersions
     private const int NumberRank = 1;
 
     public static int Compare(string a, string b) =>
-        VersionPart.CompareRows(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
+        VersionPart.CompareParts(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
 
     private static List<VersionPart> Parse(string version)
     {

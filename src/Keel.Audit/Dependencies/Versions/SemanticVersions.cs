@@ -24,7 +24,7 @@ internal static partial class SemanticVersions
         }
 
         var padding = new VersionPart(MissingLabel);
-        return VersionPart.CompareRows(Labels(left["pre"].Value), Labels(right["pre"].Value), padding);
+        return VersionPart.CompareParts(Labels(left["pre"].Value), Labels(right["pre"].Value), padding);
     }
 
     /// <summary>Compares versions as NuGet does, which ignores the case of pre-release labels.</summary>

@@ -23,7 +23,7 @@ internal readonly record struct VersionPart(int Rank, string Text = "", bool IsN
     /// Compares two lists of parts from left to right. The first pair that differs decides the order.
     /// </summary>
     /// <param name="padding">The part that is used for each missing position in the shorter list.</param>
-    public static int CompareRows(IReadOnlyList<VersionPart> a, IReadOnlyList<VersionPart> b, VersionPart padding)
+    public static int CompareParts(IReadOnlyList<VersionPart> a, IReadOnlyList<VersionPart> b, VersionPart padding)
     {
         for (var i = 0; i < Math.Max(a.Count, b.Count); i++)
         {
@@ -45,7 +45,7 @@ internal readonly record struct VersionPart(int Rank, string Text = "", bool IsN
     public static int CompareDottedNumbers(string a, string b)
     {
         const int Rank = 0;
-        return CompareRows(Parse(a), Parse(b), padding: Zero(Rank));
+        return CompareParts(Parse(a), Parse(b), padding: Zero(Rank));
 
         static VersionPart[] Parse(string text) => [.. text.Split('.').Select(digits => Number(Rank, digits))];
     }

@@ -38,7 +38,7 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
     /// <summary>Whether it is named in capitals, like a constant.</summary>
-    public bool IsFlag =>
+    public bool IsNamedLikeConstant =>
         name.Length > 1 && char.IsAsciiLetterUpper(name[0]) && !name.AsSpan().ContainsAnyInRange('a', 'z');
 
     public string FullName => field ??= Depth <= 1 ? name : $"{parent!.FullName}.{name}";

@@ -37,7 +37,7 @@ internal sealed class UnitWriter : NodeWriter
         }
         catch (InsufficientExecutionStackException error)
         {
-            log?.Survived(error, unit.Path);
+            log?.RecordSurvived(error, unit.Path);
             return null;
         }
 

@@ -113,7 +113,7 @@ internal sealed class Runner : IRunner
         {
             action(run);
         }
-        catch (Exception error) when (FlowAnalysis.IsOwnFault(error))
+        catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
         {
             // The frame is still that of the code which was running, and that may be in another file.
             run.State.Frame.Unit.MarkPartial(PartialCause.FromException(error));

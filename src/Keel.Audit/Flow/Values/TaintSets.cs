@@ -94,7 +94,7 @@ internal static class TaintSets
     /// Applies facts to the taints, and drops those that become safe for every kind of sink. The result is the same
     /// array if the facts prove nothing new.
     /// </summary>
-    public static Taint[] Given(this Taint[] taints, SafetyFact[] facts)
+    public static Taint[] WithFactsApplied(this Taint[] taints, SafetyFact[] facts)
     {
         if (facts.Length == 0 || !ProveAnythingNew(facts, taints))
         {

@@ -188,7 +188,7 @@ internal sealed record Value
     public Value WithStep(Site site, string verb, string subject) => WithTaints(Taints.WithStep(site, verb, subject));
 
     /// <summary>The value with these facts applied to its taints.</summary>
-    public Value Given(SafetyFact[] facts) => WithTaints(Taints.Given(facts));
+    public Value WithFactsApplied(SafetyFact[] facts) => WithTaints(Taints.WithFactsApplied(facts));
 
     /// <summary>
     /// Adds facts to both <see cref="IfTrue"/> and <see cref="IfFalse"/>. Use it for facts that were already known

@@ -30,7 +30,7 @@ internal sealed class PatternContext(PatternRule rule)
     /// Checks the conditions on a match, and gives the code to report, or null if a condition fails. That code is the
     /// match itself, or the match of <c>followed_by</c> if the rule has that condition.
     /// </summary>
-    public PatternMatch? FindReported(PatternMatch match, PatternSearch search, SyntaxNode root, int fileLength)
+    public PatternMatch? SelectMatchToReport(PatternMatch match, PatternSearch search, SyntaxNode root, int fileLength)
     {
         if (_isEmpty)
         {

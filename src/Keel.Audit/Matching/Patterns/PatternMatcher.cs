@@ -84,7 +84,7 @@ internal sealed class PatternMatcher
                 continue;
             }
 
-            if (_context.FindReported(match, search, root, file.Text.Length) is { } reported)
+            if (_context.SelectMatchToReport(match, search, root, file.Text.Length) is { } reported)
             {
                 report(new Hit(_rule, new Site(file.Path, reported.Start, reported.End)));
             }

@@ -107,7 +107,7 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
     private void WriteOutputSettings(Utf8JsonWriter json, List<ChatMessage> messages)
     {
         var thinkingType = ChooseThinkingType(messages);
-        var maxTokens = Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom);
+        var maxTokens = Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputTokenBudget);
         int? budget = null;
         if (thinkingType == "enabled")
         {

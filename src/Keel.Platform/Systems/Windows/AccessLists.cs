@@ -55,7 +55,7 @@ internal static partial class AccessLists
     }
 
     /// <summary>Whether another user has any access to a file. It is false if that cannot be found out.</summary>
-    public static bool AdmitsOthers(string file)
+    public static bool IsOpenToOthers(string file)
     {
         if (TryRead(file) is not { } descriptor)
         {

@@ -171,7 +171,7 @@ internal sealed unsafe class WindowsFiles : IFiles
         AccessLists.Restrict(file);
     }
 
-    public bool IsOpenToOthers(string file) => AccessLists.AdmitsOthers(file);
+    public bool IsOpenToOthers(string file) => AccessLists.IsOpenToOthers(file);
 
     public void RequireWritable(string path)
     {

@@ -56,7 +56,7 @@ internal sealed class AgentRoutes(SessionTable sessions, TemporaryAgents tempora
 
     private static List<string> RunnableToolNames()
     {
-        var names = ToolCatalog.All.Where(tool => tool.RunsWithoutModel).Select(tool => tool.Name).ToList();
+        var names = ToolCatalog.All.Where(tool => tool.IsCallableOverHttp).Select(tool => tool.Name).ToList();
         names.Insert(names.IndexOf(ToolCatalog.GitDiff.Name) + 1, DiffAlias);
         return names;
     }

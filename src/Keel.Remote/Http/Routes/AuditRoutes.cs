@@ -37,7 +37,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
 
         var findingId = exchange.Body.Read(HttpJsonContext.Default.FixRequest).Id;
         var report = await ScanAsync(exchange);
-        var fix = report.Fix(findingId);
+        var fix = report.FindFixTask(findingId);
         if (fix is null)
         {
             throw RefusalException.NotFound($"A new scan has no finding '{findingId}'. It may have been fixed.");
@@ -46,7 +46,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
         var session = await sessions.CreateAsync(folders.ResolveFolder(exchange.ReadCwd()), new RequestedOptions());
         var plan = new TurnPlan(new Prompt(fix.Prompt) { Typed = fix.Title }) with
         {
-            Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),
+            Check = cancel => new FixChecked(findingId, fix.WhyNotFixed(cancel)),
         };
 
         // The point from which the client will follow events is recorded first, so that the client gets the turn's

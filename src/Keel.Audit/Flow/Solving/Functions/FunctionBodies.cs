@@ -38,7 +38,7 @@ internal sealed class FunctionBodies(
 
         if (frame.Yielded is { } yielded)
         {
-            result = containers.CreateListLike(yielded);
+            result = containers.CreateListOfUnknownLength(yielded);
         }
 
         return function.ReturnType is { } type ? types.Apply(result, evaluator.Evaluate(type)) : result;

@@ -39,7 +39,9 @@ internal sealed class BinaryOperators(
     /// </summary>
     private static Value CombineFlags(Value left, Value right)
     {
-        var flags = left.Referents.Concat(right.Referents).Where(referent => referent is ApiPath { IsFlag: true });
+        var flags = left
+            .Referents.Concat(right.Referents)
+            .Where(referent => referent is ApiPath { IsNamedLikeConstant: true });
         return new Value { Referents = [.. flags.Take(Budgets.CombinedFlags)] };
     }
 

@@ -18,7 +18,7 @@ internal sealed class LogicalOperators(Comparisons comparisons, Branching branch
         Value? rightValue = null;
         var result = branching.Branch(
             left,
-            ifTrue: () => left.Given(left.IfTrue),
+            ifTrue: () => left.WithFactsApplied(left.IfTrue),
             ifFalse: () =>
             {
                 rightValue = EvaluateWithFacts(right, left.IfFalse);

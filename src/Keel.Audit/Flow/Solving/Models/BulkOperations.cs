@@ -50,7 +50,7 @@ internal sealed class BulkOperations(Containers containers, ILibraryHost host)
 
         if (target.MayBe<HeapObject>())
         {
-            return containers.CreateListLike(host.AnyEntry(target).Value);
+            return containers.CreateListOfUnknownLength(host.AnyEntry(target).Value);
         }
 
         return Value.FromTaints(target.Taints.NarrowedTo($"{from.Text}:{to.Text}"));

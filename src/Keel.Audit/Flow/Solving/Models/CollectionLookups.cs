@@ -31,8 +31,8 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
             ),
             Operation.Remove or Operation.Pop when hasKey => RemoveFromMap(item, operands),
             Operation.Clear => Clear(collection),
-            Operation.Keys => containers.CreateListLike(host.AnyEntry(collection).Key),
-            Operation.Values => containers.CreateListLike(host.AnyEntry(collection).Value),
+            Operation.Keys => containers.CreateListOfUnknownLength(host.AnyEntry(collection).Key),
+            Operation.Values => containers.CreateListOfUnknownLength(host.AnyEntry(collection).Value),
             Operation.Entries => ListEntries(collection),
             Operation.Disorder => Rearrange(operands),
             _ => null,
@@ -111,7 +111,7 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
     {
         var entry = host.AnyEntry(collection);
         var pair = containers.CreateList([entry.Key, entry.Value]);
-        return containers.CreateListLike(pair);
+        return containers.CreateListOfUnknownLength(pair);
     }
 
     /// <summary>

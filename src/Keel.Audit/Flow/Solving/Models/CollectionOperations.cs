@@ -70,7 +70,7 @@ internal sealed class CollectionOperations(
         var subject = operands.Subject;
         var longer = subject.SingleObject is { IsList: true }
             ? containers.Copy(subject)
-            : containers.CreateListLike(host.AnyEntry(subject).Value);
+            : containers.CreateListOfUnknownLength(host.AnyEntry(subject).Value);
         foreach (var argument in operands.Call.Arguments.Skip(1))
         {
             if (argument.IsSpread)

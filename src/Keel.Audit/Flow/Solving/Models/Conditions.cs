@@ -78,7 +78,7 @@ internal static class Conditions
             ObjectAt(referent)
                 .Cells.SelectMany(entry => entry.Item.Value?.Referents ?? [])
                 .OfType<ApiPath>()
-                .Where(path => path.IsFlag)
+                .Where(path => path.IsNamedLikeConstant)
                 .Select(path => path.Name);
 
         private static string TextOf(Value value) =>

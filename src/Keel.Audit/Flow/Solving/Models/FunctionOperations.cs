@@ -84,7 +84,9 @@ internal sealed class FunctionOperations(
         var omitsKey = dialect.MethodReferencesOmitKey && callback.Referents[0] is Closure { Owner: not null };
         Value[] arguments = omitsKey ? [element] : [element, key];
         var result = MaybeCall(callback, operands.Call.At, arguments);
-        return containers.CreateListLike(operation == Operation.Map ? result : element.Given(result.IfTrue));
+        return containers.CreateListOfUnknownLength(
+            operation == Operation.Map ? result : element.WithFactsApplied(result.IfTrue)
+        );
     }
 
     private Value Find(Operands operands)
@@ -96,7 +98,7 @@ internal sealed class FunctionOperations(
         }
 
         var test = MaybeCall(predicate, operands.Call.At, element);
-        return element.Given(test.IfTrue);
+        return element.WithFactsApplied(test.IfTrue);
     }
 
     /// <summary>

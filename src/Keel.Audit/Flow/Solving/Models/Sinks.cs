@@ -55,7 +55,7 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
         foreach (var operand in ModelMatcher.TargetOperands(model, match.Call))
         {
             var value = operand.Value;
-            var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).Given(tracker.Facts);
+            var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).WithFactsApplied(tracker.Facts);
             reporter.ReachSink(model, site, match.LabelOf(model), taints, isJoined: value.PartialText is not null);
         }
     }

@@ -49,7 +49,7 @@ internal sealed class Containers(RunState state)
     }
 
     /// <summary>Creates a list of unknown length, in which the given value stands for every element.</summary>
-    public Value CreateListLike(Value element)
+    public Value CreateListOfUnknownLength(Value element)
     {
         var list = CreateEmpty(isList: true);
         Put(list, Value.Unknown, element);

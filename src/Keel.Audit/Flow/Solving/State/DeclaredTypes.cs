@@ -93,7 +93,7 @@ internal sealed class DeclaredTypes(UndoLog log, Containers containers)
         }
 
         var item = Apply(Value.Unknown, items.Type.Reference);
-        var list = containers.CreateListLike(item);
+        var list = containers.CreateListOfUnknownLength(item);
         return value.WithReferent(list.SingleObject!);
     }
 }

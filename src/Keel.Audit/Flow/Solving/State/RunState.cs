@@ -117,7 +117,7 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
                 continue;
             }
 
-            var checkedTaints = value.Taints.Given(facts);
+            var checkedTaints = value.Taints.WithFactsApplied(facts);
             if (checkedTaints != value.Taints)
             {
                 Write(cell, value.WithTaints(checkedTaints));

@@ -41,7 +41,7 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
     public Value AfterRead(Value value)
     {
         Notice(value);
-        return value.IsTainted ? value.Given(Facts) : value;
+        return value.IsTainted ? value.WithFactsApplied(Facts) : value;
     }
 
     public void AddFacts(SafetyFact[] facts) =>
@@ -53,7 +53,7 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
     public Taint[] DeepTaints(Value value)
     {
         var taints = HasMetInput ? TaintSearch.FindAll(value) : value.Taints;
-        return taints.Given(Facts);
+        return taints.WithFactsApplied(Facts);
     }
 
     /// <summary>

@@ -7,7 +7,7 @@ using Keel.Settings;
 namespace Keel.Agent.Context;
 
 /// <summary>Writes the part of the system prompt that tells the model where it is and what it may do there.</summary>
-public static class Surroundings
+public static class EnvironmentPrompt
 {
     // Branch names come from the repository and tool names from servers. Both are cut so that they cannot fill the
     // prompt.
