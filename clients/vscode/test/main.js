@@ -158,6 +158,12 @@ async function guards(editor) {
     return existsSync(join(homedir(), "pid"));
   });
   await icon.click();
+  await page.locator(".part.sidebar").waitFor({ state: "hidden" });
+
+  // The extension hears of that a little later. Once it has answered a command, it has heard.
+  await editor.command("Notifications: Clear All Notifications");
+  await editor.command("Keel: Explain Selection");
+  await editor.notifies("Select some code first.");
   writeFileSync("hidden", "");
   await editor.notifies("Keel waits for your answer.");
   await page.locator(".notifications-toasts").getByRole("button", { name: "Show", exact: true }).click();
