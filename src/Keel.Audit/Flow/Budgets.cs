@@ -95,6 +95,17 @@ internal static class Budgets
     /// <summary>The functions that one library call is assumed to call back. Few take more than two or three.</summary>
     public const int CallbacksPerCall = 4;
 
+    /// <summary>
+    /// How deep in maps and lists a library's handlers are looked for. GraphQL's resolvers lie deepest: in the options,
+    /// in a list, under a type, under a field, and under <c>resolve</c>.
+    /// </summary>
+    public const int HandlerDepth = 6;
+
+    /// <summary>
+    /// The values that one search for handlers looks at. It is enough for a table of a hundred routes.
+    /// </summary>
+    public const int ValuesSearchedForHandlers = 400;
+
     // ---- Summaries ----
 
     /// <summary>

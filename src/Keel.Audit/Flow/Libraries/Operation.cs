@@ -202,6 +202,12 @@ internal enum Operation
     /// <summary>Calls the subject with <c>resolve</c> and <c>reject</c>, and returns what it passes to them.</summary>
     Promise,
 
+    /// <summary>
+    /// Calls the functions among the arguments, also inside maps and lists. Models match the parameters of such a
+    /// function by the keys that lead to it, as in <c>route.handler.$callback0</c>.
+    /// </summary>
+    CallHandlers,
+
     /// <summary>Reads the member of the subject that the next operand names.</summary>
     GetMember,
 

@@ -75,14 +75,15 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var insertions = new CollectionInsertions(dialect, tracker, containers, standIns, bulk);
         var lookups = new CollectionLookups(state, containers, host);
         var reflection = new ReflectionOperations(library, linker, methods, host);
+        var handlers = new HandlerModels(library, classes, matcher, sinks);
+        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, suspectsCallers);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
             new TextOperations(tracker, comparisons, containers, bulk, host),
             new CollectionOperations(state, containers, insertions, lookups, host),
-            new FunctionOperations(dialect, log, branching, containers, reflection, host)
+            new FunctionOperations(dialect, log, branching, containers, reflection, host),
+            new HeldCallbacks(branching, parameterModels, host)
         );
-        var handlers = new HandlerModels(library, classes, matcher, sinks);
-        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, suspectsCallers);
         var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
         var libraryCalls = new LibraryCalls(
             log,

@@ -87,13 +87,6 @@ internal sealed class DefaultPropagation(
             ? host.AnyEntry(receiver).Value.WithAddedTaints(passedIn)
             : Value.FromTaints(passedIn);
 
-        var parameters = callback.Function.Parameters;
-        var arguments = new Value[parameters.Length];
-        for (var index = 0; index < parameters.Length; index++)
-        {
-            arguments[index] = parameterModels.ApplyToCallbackParameter(given, match.Paths, parameters[index], index);
-        }
-
-        return arguments;
+        return parameterModels.ArgumentsForCallback(given, match, callback.Function);
     }
 }

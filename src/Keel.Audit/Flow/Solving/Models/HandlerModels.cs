@@ -57,6 +57,8 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
             return null;
         }
 
-        return (value, at) => sinks.Check(matcher.Match(paths, CallSite.Passing(at, value)));
+        var annotations = Value.FromConstant(string.Join(' ', closure.Function.Annotations));
+        var description = new Argument(annotations, "function_annotations");
+        return (value, at) => sinks.Check(matcher.Match(paths, new CallSite(at, [new Argument(value), description])));
     }
 }

@@ -7,7 +7,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Applies what models say about a result: that it is a source, is sanitized, has a type, or is a check. Sources and
-/// types also apply to members and parameters. Sanitizers and checks apply only to calls.
+/// types also apply to members and parameters, as does a sanitizer in the same model as a source. Other sanitizers, and
+/// checks, apply only to calls.
 /// </summary>
 internal sealed class ModelEffects(
     RunState state,
@@ -74,6 +75,7 @@ internal sealed class ModelEffects(
             {
                 var label = sourceLabel ?? match.LabelOf(model);
                 value = sources.AddInput(value, origin, label, key: label, match.Call.At);
+                value = value.WithTaints(value.Taints.MadeSafeFor(model.Sanitizes));
             }
 
             value = AddType(value, model);

@@ -11,7 +11,8 @@ internal sealed class Operations(
     ResultOperations results,
     TextOperations texts,
     CollectionOperations collections,
-    FunctionOperations functions
+    FunctionOperations functions,
+    HeldCallbacks heldCallbacks
 )
 {
     /// <summary>The result of the first operation that fits, or null if none does.</summary>
@@ -23,6 +24,13 @@ internal sealed class Operations(
             // A fill needs the result of the call, so it is done afterwards.
             if (model.Does is Operation.None or Operation.Fill)
             {
+                continue;
+            }
+
+            // Calling handlers says nothing about the result.
+            if (model.Does == Operation.CallHandlers)
+            {
+                heldCallbacks.Call(model, match);
                 continue;
             }
 

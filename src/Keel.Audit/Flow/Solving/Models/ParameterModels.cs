@@ -50,7 +50,7 @@ internal sealed class ParameterModels(
             return value;
         }
 
-        var match = matcher.Match(paths, DescribeAsCall(parameter));
+        var match = matcher.Match(paths, ParameterDescription.Of(parameter, closure.Function));
         if (!isCallerUnknown)
         {
             // The caller's real argument is better than a built-in model's guess, but the user's models always apply.
@@ -60,11 +60,29 @@ internal sealed class ParameterModels(
         return effects.ApplyToParameter(value, match, parameter);
     }
 
-    /// <param name="calleePaths">The library function that the callback was passed to.</param>
-    public Value ApplyToCallbackParameter(Value value, ApiPath[] calleePaths, Parameter parameter, int index)
+    /// <summary>The arguments with which a library calls a function that it was handed.</summary>
+    /// <param name="given">What every parameter gets, before the models add to it.</param>
+    /// <param name="libraryCall">The call that the function was passed to.</param>
+    public Value[] ArgumentsForCallback(Value given, ModelMatch libraryCall, Function callback)
     {
-        var paths = ModelMatcher.MembersOf(calleePaths, $"{SpecialPaths.CallbackPrefix}{index}");
-        return effects.ApplyToParameter(value, matcher.Match(paths, DescribeAsCall(parameter)), parameter);
+        var parameters = callback.Parameters;
+        var arguments = new Value[parameters.Length];
+        for (var index = 0; index < parameters.Length; index++)
+        {
+            arguments[index] = given;
+            var paths = ModelMatcher.MembersOf(libraryCall.Paths, $"{SpecialPaths.CallbackPrefix}{index}");
+            if (ModelMatcher.HaveModels(paths))
+            {
+                var description = ParameterDescription.OfCallback(parameters[index], callback, libraryCall.Call);
+                arguments[index] = effects.ApplyToParameter(
+                    given,
+                    matcher.Match(paths, description),
+                    parameters[index]
+                );
+            }
+        }
+
+        return arguments;
     }
 
     /// <summary>
@@ -85,26 +103,5 @@ internal sealed class ParameterModels(
         }
 
         return value.Referents[0] is ApiPath path && path.Name.StartsWith("$c", StringComparison.Ordinal);
-    }
-
-    /// <summary>
-    /// Describes a parameter as a call, so that the conditions of models can test it. The call's arguments are the
-    /// parameter's type, its annotations and its name.
-    /// </summary>
-    private static CallSite DescribeAsCall(Parameter parameter)
-    {
-        var type = parameter.Type is CollectionType collection ? collection.Type : parameter.Type;
-        var typeName = type switch
-        {
-            Name name => name.Text,
-            Member member => member.Name,
-            _ => "",
-        };
-        return CallSite.Passing(
-            parameter.At,
-            Value.FromConstant(typeName),
-            Value.FromConstant(string.Join(' ', parameter.Annotations)),
-            Value.FromConstant(parameter.Name)
-        );
     }
 }
