@@ -23,6 +23,7 @@ internal enum NodeTag
     Super,
     Collection,
     Concat,
+    PatternText,
     Binary,
     Not,
     Typed,

@@ -154,6 +154,17 @@ internal abstract class NodeWriter
                 WriteNode(element.Key);
                 WriteExtent(element.At);
                 break;
+            case PatternText pattern:
+                WriteTag(NodeTag.PatternText);
+                Output.WriteFlag(pattern.Flags is not null);
+                if (pattern.Flags is not null)
+                {
+                    WriteText(pattern.Flags);
+                }
+
+                WriteNode(pattern.Text);
+                WriteExtent(pattern.At);
+                break;
             case Concat concat:
                 WriteTag(NodeTag.Concat);
                 WriteNodes(concat.Parts);

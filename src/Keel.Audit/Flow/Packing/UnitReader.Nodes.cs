@@ -28,6 +28,11 @@ internal sealed partial class UnitReader
             NodeTag.Super => new Super(),
             NodeTag.Collection => new Collection(IsList: ReadFlag(), Items: ReadItems()),
             NodeTag.Concat => new Concat(ReadNodes(), ReadExtent()),
+            NodeTag.PatternText => new PatternText(
+                Flags: ReadFlag() ? ReadText() : null,
+                Text: ReadNode(),
+                At: ReadExtent()
+            ),
             NodeTag.Binary => ReadBinary(),
             NodeTag.Not => new Not(ReadNode()),
             NodeTag.Typed => new Typed(Value: ReadNode(), Type: ReadNode()),

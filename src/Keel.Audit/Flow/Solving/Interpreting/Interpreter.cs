@@ -103,6 +103,7 @@ internal sealed class Interpreter(
             Switch choice => statements.Evaluate(choice),
             Try attempt => statements.Evaluate(attempt),
             Labelled labelled => statements.Evaluate(labelled),
+            PatternText pattern => Evaluate(pattern.Text),
             Include include => includes.Evaluate(include),
             Alias alias => variables.DeclareAlias(alias),
             AddressOf address => variables.TakeAddress(address.Target),
