@@ -53,6 +53,7 @@ rules:
     must_not_match: 'import ast; total = ast.literal_eval(request.args["q"])'
   - id: unsafe-reflection
     sink: reflection
+    open_input: never
     title: Class or method chosen by input
     cwe: 470
     severity: high
@@ -89,6 +90,7 @@ rules:
     must_not_match: 'tree.xpath("//user[@name=$name]", name=request.args["q"])'
   - id: path-traversal
     sink: path
+    open_input: joined-to-base
     title: Path traversal
     cwe: 22
     severity: high
@@ -98,6 +100,7 @@ rules:
     must_not_match: 'import os; text = open("/srv/notes/" + os.path.basename(request.args["q"])).read()'
   - id: file-inclusion
     sink: include
+    open_input: joined-to-base
     title: Code loaded from a path chosen by input
     cwe: 98
     severity: critical
@@ -126,6 +129,7 @@ rules:
     must_not_match: 'import requests; requests.get("https://api.example.com/find", params={"q": request.args["q"]})'
   - id: open-redirect
     sink: redirect
+    open_input: never
     title: Open redirect
     cwe: 601
     severity: medium
@@ -135,6 +139,7 @@ rules:
     must_not_match: 'import flask; flask.redirect(flask.url_for("find", q=request.args["q"]))'
   - id: header-injection
     sink: header
+    open_input: never
     title: Header injection
     cwe: 113
     severity: medium
@@ -164,6 +169,7 @@ rules:
   - id: regex-injection
     sink: regex
     input: remote
+    open_input: joined
     title: Regular expression from input
     cwe: 1333
     severity: medium

@@ -21,6 +21,9 @@ public sealed record Finding(
     private const int IdLength = 8;
     private const int FingerprintLength = 16;
 
+    /// <summary>How much is known of who supplies the input. It is null for a rule that needs no input.</summary>
+    public Confidence? Confidence { get; init; }
+
     /// <summary>Null unless somebody has accepted the finding.</summary>
     public Suppression? Suppression { get; init; }
 

@@ -17,4 +17,7 @@ internal sealed record Hit(Rule Rule, Site Site, string? Secret = null)
     /// low if only local input reaches the sink.
     /// </summary>
     public Severity Severity { get; init; } = Rule.Severity;
+
+    /// <summary>How much is known of who supplies the input. It is null for a rule that needs no input.</summary>
+    public Confidence? Confidence { get; init; }
 }

@@ -83,6 +83,7 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         return new Hit(rule, site, Secret: isSecret ? "" : null)
         {
             Severity = (Severity)input.ReadInt(),
+            Confidence = input.ReadConfidence(),
             Flow = input.ReadList(ReadStep),
         };
     }

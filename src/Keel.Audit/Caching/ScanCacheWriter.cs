@@ -88,6 +88,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         WriteSite(hit.Site);
         _output.WriteFlag(hit.Secret is not null);
         _output.WriteNumber((int)hit.Severity);
+        _output.WriteConfidence(hit.Confidence);
         _output.WriteList(hit.Flow, WriteStep);
     }
 

@@ -78,6 +78,7 @@ internal sealed class MaskedSource(
         return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
         {
             BaseSeverity = hit.Severity,
+            Confidence = hit.Confidence,
             Suppression = file.FindSuppression(hit.Rule.Id, place.Start.Line),
         };
     }

@@ -76,6 +76,7 @@ public static class JsonReport
         json.WriteString("title", finding.Rule.Title);
         json.WriteString("cwe", finding.Rule.CweId);
         json.WriteString("severity", finding.Severity.Name());
+        json.Optional("confidence", finding.Confidence?.Name());
         WritePlace(json, finding.Place);
         json.WriteString("message", finding.Rule.Message);
         json.WriteString("fix", finding.Advice);

@@ -171,6 +171,7 @@ public sealed class SarifReport
         _json.OptionalObject(
             "properties",
             ("severity", finding.Severity.Name()),
+            ("confidence", finding.Confidence?.Name()),
             ("verdict", finding.Verification?.Name)
         );
         if (!finding.IsOpen)

@@ -13,7 +13,7 @@ namespace Keel.Audit.Reports;
 /// </summary>
 public static class ShardReport
 {
-    private const int Format = 1;
+    private const int Format = 2;
 
     /// <summary>The largest report that can be merged. Each report is read into memory in full.</summary>
     private const int MaxBytes = 1024 * ByteSize.MiB;
@@ -112,6 +112,11 @@ public static class ShardReport
             if (member.Number("format") > Format)
             {
                 throw new UsageException($"{path} is from a newer Keel. Update this one.");
+            }
+
+            if (member.Number("format") < Format)
+            {
+                throw new UsageException($"{path} is from an older Keel. Run its shard again with this one.");
             }
 
             var packed = Convert.FromBase64String(member.Text("result") ?? "");

@@ -52,6 +52,7 @@ internal sealed class ShardResultReader(ByteReader input)
         var flow = input.ReadList(ReadStep);
         return new Finding(rule, severity, place, fingerprint, flow)
         {
+            Confidence = input.ReadConfidence(),
             Suppression = ReadSuppression(),
             Verification = ReadVerification(),
             Dependency = ReadDependency(),

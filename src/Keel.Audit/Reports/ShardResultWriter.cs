@@ -56,6 +56,7 @@ internal sealed class ShardResultWriter
         WritePlace(finding.Place);
         _output.WriteText(finding.Fingerprint);
         _output.WriteList(finding.Flow, WriteStep);
+        _output.WriteConfidence(finding.Confidence);
         WriteTexts(TextsOf(finding.Suppression));
         WriteTexts(TextsOf(finding.Verification));
         WriteTexts(TextsOf(finding.Dependency));

@@ -29,9 +29,22 @@ public static class Summary
             _ => finding.IsOpen ? "open" : "rejected",
         };
 
-    /// <summary>Returns up to two remarks: why the finding was suppressed, and a model's verdict on it.</summary>
+    /// <summary>
+    /// Returns the remarks that apply: what is not known of the input, why the finding was suppressed, and a model's
+    /// verdict on it.
+    /// </summary>
     internal static IEnumerable<Remark> RemarksOn(Finding finding)
     {
+        if (finding.Confidence == Confidence.Open)
+        {
+            yield return new Remark("Open input:", "Outsiders may supply this value, but no request was traced to it.");
+        }
+
+        if (finding.Confidence == Confidence.Local)
+        {
+            yield return new Remark("Local input:", "Only somebody with access to this machine supplies this value.");
+        }
+
         if (finding.Suppression is { } suppression)
         {
             yield return new Remark("Suppressed:", suppression.Reason);

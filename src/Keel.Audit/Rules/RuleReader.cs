@@ -26,6 +26,7 @@ internal static class RuleReader
         "query",
         "sink",
         "input",
+        "open_input",
         "calls",
         "pattern",
         "statement",
@@ -86,7 +87,8 @@ internal static class RuleReader
             SampleTemplate = map["sample_frame"]?.AsText(),
             Keywords = ReadTexts(map, "keywords"),
             Sink = map["sink"]?.AsText(),
-            NeedsRemote = map["input"]?.AsChoice("remote", "any") == "remote",
+            NeedsRemote = NeedsRemote(map),
+            OpenInput = ReadOpenInput(map),
             Query = map["query"]?.AsText(),
             Regex = ReadRegex(map),
             MustMatch = ReadTexts(map, "must_match"),
@@ -95,6 +97,18 @@ internal static class RuleReader
 
     /// <summary>A built-in file is named <c>rules/PACK/FILE.yaml</c>.</summary>
     private static string BuiltInPackOf(DataMap map) => map.Origin.Source.Split('/')[1];
+
+    private static bool NeedsRemote(DataMap map) => map["input"]?.AsChoice("remote", "any") == "remote";
+
+    private static OpenInputPolicy ReadOpenInput(DataMap map) =>
+        map["open_input"]?.AsChoice("never", "joined-to-base", "joined", "whole") switch
+        {
+            "never" => OpenInputPolicy.Never,
+            "joined-to-base" => OpenInputPolicy.JoinedToBase,
+            "joined" => OpenInputPolicy.Joined,
+            "whole" => OpenInputPolicy.Whole,
+            _ => NeedsRemote(map) ? OpenInputPolicy.Never : OpenInputPolicy.Joined,
+        };
 
     private static string[] ReadLanguages(DataMap map)
     {

@@ -9,8 +9,11 @@ internal enum InputKind
     /// <summary>Command-line arguments, the environment, files and stored data.</summary>
     Local,
 
-    /// <summary>A parameter, in a file that is audited without its callers.</summary>
+    /// <summary>A parameter that code outside the project may fill.</summary>
     Caller,
+
+    /// <summary>Data that outsiders may fill, such as another service's reply or an archive entry's name.</summary>
+    Open,
 
     /// <summary>Remote input to a handler that only administrators may call.</summary>
     Privileged,

@@ -53,6 +53,9 @@ internal sealed class LibraryModel
     /// </summary>
     public ulong Decides { get; init; }
 
+    /// <summary>Whether the result is the operands joined into one path or text, with the first as its base.</summary>
+    public bool Joins { get; init; }
+
     public Operation Does { get; init; }
 
     /// <summary>An extra API path for the result, so that models of that path also match it.</summary>

@@ -11,6 +11,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     [
         "match",
         "source",
+        "joins",
         "sink",
         "shallow",
         "reports",
@@ -77,6 +78,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Patterns = ReadPatterns(map),
             IsCustom = isCustom,
             Source = ReadSource(map["source"]),
+            Joins = map["joins"]?.AsFlag() ?? false,
             Sink = sink,
             SinkKind = ReadKinds(map, "sink"),
             IsShallow = ReadIsShallow(map),
@@ -152,10 +154,11 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     }
 
     private static InputKind? ReadSource(DataNode? node) =>
-        node?.AsChoice("remote", "local") switch
+        node?.AsChoice("remote", "open", "local") switch
         {
             null => null,
             "remote" => InputKind.Remote,
+            "open" => InputKind.Open,
             _ => InputKind.Local,
         };
 

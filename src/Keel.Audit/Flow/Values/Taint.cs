@@ -13,6 +13,12 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
 {
     public InputKind Origin => Part.Origin;
 
+    /// <summary>How the input has been joined to other text. It is tracked only for the input of parameters.</summary>
+    public Joining Joining { get; init; }
+
+    /// <summary>Whether the input is, or may turn out to be, a parameter that outsiders fill.</summary>
+    public bool IsFromParameter => Origin is InputKind.Caller or InputKind.Parameter;
+
     /// <summary>Whether the input was only in some field of an object that the value came from.</summary>
     public bool IsOnlyInField => IsSafeForAny(SinkKinds.InField);
 
@@ -21,4 +27,7 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     public bool IsSafeForAll(ulong kinds) => (SafeKinds & kinds) == kinds;
 
     public Taint MadeSafeFor(ulong kinds) => this with { SafeKinds = SafeKinds | kinds };
+
+    /// <summary>Records one more joining. Of all that the input has been through, the strongest counts.</summary>
+    public Taint Joined(Joining joining) => joining > Joining ? this with { Joining = joining } : this;
 }

@@ -118,7 +118,12 @@ internal static class TaintSets
     {
         foreach (var known in taints)
         {
-            if (known.Part == candidate.Part && candidate.IsSafeForAll(known.SafeKinds))
+            if (known.Part != candidate.Part)
+            {
+                continue;
+            }
+
+            if (candidate.IsSafeForAll(known.SafeKinds) && known.Joining >= candidate.Joining)
             {
                 return true;
             }

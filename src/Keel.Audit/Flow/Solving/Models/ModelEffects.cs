@@ -47,6 +47,11 @@ internal sealed class ModelEffects(
                 result = sources.AddInput(result, origin, label, Sources.KeyOf(label, call), call.At);
             }
 
+            if (model.Joins)
+            {
+                result = Joins.ApplyModel(result, model, call);
+            }
+
             result = Sanitize(result, model.Sanitizes);
             result = AddType(result, model);
             result = ApplyCheck(result, model, call);

@@ -56,7 +56,7 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
         {
             var value = operand.Value;
             var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).WithFactsApplied(tracker.Facts);
-            reporter.ReachSink(model, site, match.LabelOf(model), taints, isJoined: value.PartialText is not null);
+            reporter.ReachSink(model, site, match.LabelOf(model), taints);
         }
     }
 }

@@ -28,7 +28,12 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     /// <param name="key">Equal for two reads that give the same input.</param>
     public Value AddInput(Value value, InputKind origin, string label, string key, Extent at)
     {
-        var verb = origin == InputKind.Remote ? "remote input from" : "local input from";
+        var verb = origin switch
+        {
+            InputKind.Remote => "remote input from",
+            InputKind.Open => "open input from",
+            _ => "local input from",
+        };
         var taint = new Taint(GetOrCreatePart(key, origin), SafeKinds: 0, new TraceStep(state.SiteOf(at), verb, label));
         return tracker.Introduce(value, [taint]);
     }

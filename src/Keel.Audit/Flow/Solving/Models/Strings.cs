@@ -25,13 +25,21 @@ internal sealed partial class Strings(
         var text = new StringBuilder();
         Taint[] taints = [];
         var isConstant = true;
+        var start = Value.Unknown;
         foreach (var part in parts)
         {
+            var isAtStart = text.Length == 0;
+            if (isAtStart)
+            {
+                start = part;
+            }
+
             var partTaints = part.Constant is null ? tracker.DeepTaints(part) : [];
             if (partTaints.Length > 0)
             {
                 var textBefore = text.ToString();
                 partTaints = MakeSafeInContext(partTaints, textBefore);
+                partTaints = isAtStart ? partTaints : Joins.After(start, partTaints);
                 CheckTextSinks(partTaints, textBefore, at);
                 taints = TaintSets.Union(taints, partTaints);
             }

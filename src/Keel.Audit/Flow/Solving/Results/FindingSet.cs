@@ -67,15 +67,11 @@ internal sealed class FindingSet
         List<(Site Site, string Note)> notes = [];
         flow.Taint.Trace.AppendNotes(notes);
         notes.Add((site, $"reaches {flow.Label}"));
-        return new Hit(rule, site) { Flow = [.. notes], Severity = SeverityOf(rule, flow.Taint.Origin) };
-    }
-
-    private static Severity SeverityOf(Rule rule, InputKind origin) =>
-        origin switch
+        return new Hit(rule, site)
         {
-            InputKind.Local => Severity.Low,
-            InputKind.Caller => Severity.Medium,
-            InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
-            _ => rule.Severity,
+            Flow = [.. notes],
+            Severity = Evidence.SeverityOf(rule, flow.Taint.Origin),
+            Confidence = Evidence.ConfidenceOf(flow.Taint.Origin),
         };
+    }
 }

@@ -13,8 +13,7 @@ namespace Keel.Audit.Flow.Solving.Results;
 /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
 internal sealed class Reporter(Unit owner, FindingSet findings, Summary? parameterSummary)
 {
-    /// <param name="isJoined">The input has been joined to other text.</param>
-    public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints, bool isJoined = false)
+    public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints)
     {
         // A call that a front end generated has no position in the source, so it cannot be reported.
         if (site.End <= 0)
@@ -34,7 +33,7 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
             {
                 parameterSummary?.AddSinkFlow(flow);
             }
-            else if (parameterSummary is null && IsReportable(taint, model.Sink!, isJoined))
+            else if (parameterSummary is null && Evidence.IsEnough(taint, model.Sink!))
             {
                 findings.AddFlow(owner, flow);
             }
@@ -59,14 +58,4 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
             findings.AddSinkCall(sink, site, isFixed);
         }
     }
-
-    private static bool IsReportable(Taint taint, Rule sink, bool isJoined) =>
-        taint.Origin switch
-        {
-            InputKind.Local => !sink.NeedsRemote,
-
-            // A function that takes a whole query or command as a parameter is not a flaw in itself.
-            InputKind.Caller => isJoined && sink.Severity == Severity.Critical,
-            _ => true,
-        };
 }

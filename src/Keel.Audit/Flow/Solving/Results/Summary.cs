@@ -28,8 +28,8 @@ internal sealed class Summary(InputPart[] placeholders)
     private const string PartTakenByCall = "<call>";
 
     /// <summary>
-    /// The first flow from each placeholder to each sink. It is null while there is no flow, which is the case for most
-    /// summaries.
+    /// One flow from each placeholder to each sink: the first, unless a later one joins the input more strongly. It is
+    /// null while there is no flow, which is the case for most summaries.
     /// </summary>
     private Dictionary<(LibraryModel Model, Site Site, InputPart Placeholder), SinkFlow>? _sinkFlows;
 
@@ -61,7 +61,11 @@ internal sealed class Summary(InputPart[] placeholders)
     public void AddSinkFlow(SinkFlow flow)
     {
         _sinkFlows ??= [];
-        _sinkFlows.TryAdd((flow.Model, flow.Site, flow.Taint.Part.Root), flow);
+        var key = (flow.Model, flow.Site, flow.Taint.Part.Root);
+        if (!_sinkFlows.TryGetValue(key, out var known) || flow.Taint.Joining > known.Taint.Joining)
+        {
+            _sinkFlows[key] = flow;
+        }
     }
 
     /// <summary>
@@ -98,11 +102,9 @@ internal sealed class Summary(InputPart[] placeholders)
         {
             var given = callerTaints[index];
             var part = isWholePlaceholder ? given.Part : given.Part.GetPart(PartTakenByCall, decides: 0);
-            continued[index] = new Taint(
-                part,
-                given.SafeKinds | calleeTaint.SafeKinds,
-                given.Trace.Then(calleeTaint.Trace)
-            );
+            var moved = given with { Part = part, Trace = given.Trace.Then(calleeTaint.Trace) };
+            var sanitized = moved.MadeSafeFor(calleeTaint.SafeKinds);
+            continued[index] = sanitized.IsFromParameter ? sanitized.Joined(calleeTaint.Joining) : sanitized;
         }
 
         return continued;

@@ -1,0 +1,47 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Flow.Solving.Results;
+
+/// <summary>
+/// Weighs where the input at a sink comes from. That decides whether the flow is a finding, and gives its confidence
+/// and its severity.
+/// </summary>
+internal static class Evidence
+{
+    public static bool IsEnough(Taint taint, Rule sink) =>
+        taint.Origin switch
+        {
+            InputKind.Local => !sink.NeedsRemote,
+            InputKind.Caller => IsJoinedAsRequired(taint.Joining, sink.OpenInput),
+            InputKind.Open => sink.OpenInput != OpenInputPolicy.Never,
+            _ => true,
+        };
+
+    public static Confidence ConfidenceOf(InputKind origin) =>
+        origin switch
+        {
+            InputKind.Local => Confidence.Local,
+            InputKind.Caller or InputKind.Open => Confidence.Open,
+            _ => Confidence.Traced,
+        };
+
+    public static Severity SeverityOf(Rule rule, InputKind origin) =>
+        origin switch
+        {
+            InputKind.Local => Severity.Low,
+            InputKind.Caller or InputKind.Open when rule.Severity > Severity.Medium => Severity.Medium,
+            InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
+            _ => rule.Severity,
+        };
+
+    private static bool IsJoinedAsRequired(Joining joining, OpenInputPolicy policy) =>
+        policy switch
+        {
+            OpenInputPolicy.Whole => true,
+            OpenInputPolicy.Joined => joining != Joining.None,
+            OpenInputPolicy.JoinedToBase => joining == Joining.ToBase,
+            _ => false,
+        };
+}
