@@ -65,17 +65,19 @@ internal abstract partial class FrontEnd
     }
 
     /// <summary>
-    /// Joins tests with "or". Each test adds a level of nesting, so only the first <see cref="MaxDepth"/> are kept.
+    /// Joins tests with "or". They form a balanced tree, so that even thousands of them nest only a few levels deep.
     /// </summary>
-    protected static Node AnyOf(IEnumerable<Node> tests)
+    protected static Node AnyOf(IEnumerable<Node> tests) => JoinWithOr([.. tests]);
+
+    private static Node JoinWithOr(ReadOnlySpan<Node> tests)
     {
-        Node? joined = null;
-        foreach (var test in tests.Take(MaxDepth))
+        if (tests.Length <= 1)
         {
-            joined = joined is null ? test : new Binary(Operator.Or, joined, test, Extent.None);
+            return tests.IsEmpty ? Node.Unknown : tests[0];
         }
 
-        return joined ?? Node.Unknown;
+        var middle = tests.Length / 2;
+        return new Binary(Operator.Or, JoinWithOr(tests[..middle]), JoinWithOr(tests[middle..]), Extent.None);
     }
 
     /// <summary>

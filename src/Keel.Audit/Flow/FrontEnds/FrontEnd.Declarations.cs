@@ -19,13 +19,18 @@ internal abstract partial class FrontEnd
 
     private readonly Stack<Function> _openFunctions = [];
 
+    private readonly HashSet<Function> _moduleWrappers = [];
+
+    /// <summary>Whether the code that is being lowered runs once, when its file is loaded.</summary>
+    protected bool IsAtModuleLevel => CurrentFunction is null || _moduleWrappers.Contains(CurrentFunction);
+
     /// <summary>The innermost function that is being lowered. Null outside any function.</summary>
     protected Function? CurrentFunction => _openFunctions.TryPeek(out var function) ? function : null;
 
     /// <summary>Starts a function. What is lowered until <see cref="EndFunction"/> counts as inside it.</summary>
     protected Function BeginFunction(string name, SyntaxNode whole)
     {
-        var function = new Function(name, unit) { Size = whole.Size, IsNested = CurrentFunction is not null };
+        var function = new Function(name, unit) { Size = whole.Size, IsNested = !IsAtModuleLevel };
         _openFunctions.Push(function);
         return function;
     }
@@ -97,5 +102,42 @@ internal abstract partial class FrontEnd
     {
         var kept = annotations.Where(annotation => annotation.Span.Length < MaxLiteralLength);
         return string.Concat(kept.Select(annotation => annotation.Text));
+    }
+
+    /// <summary>
+    /// Starts a function that only gives a file's code a scope of its own. The wrapper counts as nested, so that it is
+    /// run as part of the top level. The functions directly inside it do not, so they get summaries.
+    /// </summary>
+    protected Function BeginModuleWrapper(SyntaxNode whole)
+    {
+        var wrapper = BeginFunction(Function.Anonymous, whole);
+        wrapper.IsNested = true;
+        _moduleWrappers.Add(wrapper);
+        return wrapper;
+    }
+
+    /// <summary>Gives a function a variable that lists all its arguments, whatever parameters it declares.</summary>
+    /// <param name="prologue">Receives the step that fills the variable, if one is needed.</param>
+    protected static void CollectAllArguments(Function function, string variable, List<Node> prologue)
+    {
+        if (function.Parameters.Length == 0)
+        {
+            function.Parameters = [new Parameter(variable, Extent.None, Kind: ParameterKind.Rest)];
+            return;
+        }
+
+        if (function.Parameters[^1].Kind != ParameterKind.Rest)
+        {
+            function.Parameters = [.. function.Parameters, new("<more>", Extent.None, Kind: ParameterKind.Rest)];
+        }
+
+        var items = function.Parameters.Select(parameter => new Item(
+            new Name(parameter.Name),
+            IsSpread: parameter.Kind == ParameterKind.Rest
+        ));
+
+        // A call may leave out declared parameters, so the length of the list must stay unknown.
+        var unknownTail = new Item(Node.Unknown, IsSpread: true);
+        prologue.Add(DeclareLocal(variable, new Collection([.. items, unknownTail], IsList: true)));
     }
 }

@@ -76,7 +76,7 @@ internal abstract partial class FrontEnd(Unit unit)
         }
 
         var lengthBefore = _loweredLength;
-        var lowered = TryLower(node) ?? LowerUnrecognised(node);
+        var lowered = LocatedIfPattern(TryLower(node) ?? LowerUnrecognised(node), node);
 
         // Lowering the children has already added their lengths. That sum exceeds this node's own length only if some
         // children were copied, so count whichever is larger.

@@ -124,6 +124,7 @@ internal sealed partial class CSharpFrontEnd
 
         // The grammar gives the block of an anonymous method no field name.
         var body = LowerFunctionBody(node["body"].Exists ? node["body"] : node.Child("block"));
+        body ??= TryLowerGeneratedRegex(node);
         var chainedCall = node.Child("constructor_initializer");
         function.Body = chainedCall.Exists ? BlockOf(Lower(chainedCall), body ?? Node.Unknown) : body;
         function.ReturnType = LowerType(node["returns"]);
@@ -188,5 +189,22 @@ internal sealed partial class CSharpFrontEnd
             .ChildrenOfKind("attribute_list")
             .SelectMany(list => list.ChildrenOfKind("attribute"));
         return [.. attributes.Select(attribute => attribute["name"].Text)];
+    }
+
+    /// <summary>The body that the compiler generates for a member with <c>[GeneratedRegex]</c>, or else null.</summary>
+    private Block? TryLowerGeneratedRegex(SyntaxNode member)
+    {
+        var attribute = member
+            .ChildrenOfKind("attribute_list")
+            .SelectMany(list => list.ChildrenOfKind("attribute"))
+            .FirstOrDefault(attribute => attribute["name"].Span.EndsWith("GeneratedRegex"));
+        if (!attribute.Exists)
+        {
+            return null;
+        }
+
+        var arguments = attribute.Child("attribute_argument_list").Parts().ConvertAll(argument => argument.Last);
+        var regex = new Call(new Name("Regex"), PositionalItems(LowerAll(arguments)), ExtentOf(attribute), IsNew: true);
+        return BlockOf(new Jump(JumpKind.Return, regex));
     }
 }

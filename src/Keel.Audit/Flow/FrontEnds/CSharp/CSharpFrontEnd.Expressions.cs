@@ -21,7 +21,7 @@ internal sealed partial class CSharpFrontEnd
             "integer_literal" => LowerNumber(node),
             "string_literal" or "character_literal" => LowerString(node),
             "raw_string_literal" or "interpolated_string_expression" => LowerString(node),
-            "verbatim_string_literal" => LowerStringText(WithoutQuotes(node, openingLength: 2), isRaw: true),
+            "verbatim_string_literal" => LowerVerbatimString(node),
             "member_access_expression" => MemberOf(Lower(node["expression"]), SimpleName(node["name"]), node),
             "conditional_access_expression" => LowerConditionalAccess(node),
             "element_access_expression" => LowerElementAccess(node),
@@ -55,7 +55,18 @@ internal sealed partial class CSharpFrontEnd
     /// </summary>
     private static SyntaxNode OperandOf(SyntaxNode node) => node.Has("this") ? node.Child("this") : node.Last;
 
-    private Node LowerString(SyntaxNode node) => LowerStringParts(node, LowerInterpolation);
+    private static Node LowerVerbatimString(SyntaxNode node)
+    {
+        var text = WithoutQuotes(node, openingLength: 2).ToString();
+        return LowerStringText(text.Replace("\"\"", "\""), isRaw: true);
+    }
+
+    private Node LowerString(SyntaxNode node)
+    {
+        var afterDollars = node.Span.TrimStart('$');
+        var isRaw = afterDollars.StartsWith('@') || afterDollars.StartsWith("\"\"\"");
+        return LowerStringParts(node, LowerInterpolation, isRaw);
+    }
 
     private Node? LowerInterpolation(SyntaxNode part)
     {

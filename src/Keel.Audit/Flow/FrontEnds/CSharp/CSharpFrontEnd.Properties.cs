@@ -15,6 +15,16 @@ internal sealed partial class CSharpFrontEnd
         var initial = LowerBoundValue(property) ?? writtenValue;
         var type = LowerDeclaredType(property["type"]);
         definition.Fields[name] = new Field(type, initial, IsStatic: HasModifier(property, "static"));
+        if (TryLowerGeneratedRegex(property) is { } generatedBody)
+        {
+            var getter = BeginFunction(name, property);
+            getter.Body = generatedBody;
+            getter.IsGetter = true;
+            getter.IsStatic = HasModifier(property, "static");
+            definition.AddMethod(EndFunction());
+            return;
+        }
+
         if (isExpressionBodied)
         {
             definition.AddMethod(LowerGetter(name, property, accessor: property, body: property["value"]));

@@ -14,8 +14,9 @@ internal sealed partial class JavaScriptFrontEnd
             "function_declaration" or "generator_function_declaration" => LowerFunctionDeclaration(node),
             "class_declaration" or "abstract_class_declaration" => DeclareLocal(node["name"].Text, LowerClass(node)),
             // TypeScript's namespaces.
-            "internal_module" or "module" => Lower(node["body"]),
-            "interface_declaration" or "type_alias_declaration" or "enum_declaration" => Node.Unknown,
+            "internal_module" or "module" => LowerNamespace(node),
+            "interface_declaration" => LowerInterface(node),
+            "type_alias_declaration" or "enum_declaration" => Node.Unknown,
             "ambient_declaration" or "function_signature" => Node.Unknown,
             _ => null,
         };
@@ -28,6 +29,7 @@ internal sealed partial class JavaScriptFrontEnd
         };
         Unit.Classes.Add(definition);
         AddBaseClass(definition, node.Child("class_heritage").First);
+        AddInterfaces(definition, node.Child("class_heritage").Child("implements_clause"));
 
         // In TypeScript's grammar, a method's decorators are siblings that precede the method, not its children.
         List<SyntaxNode> precedingDecorators = [];
@@ -65,7 +67,8 @@ internal sealed partial class JavaScriptFrontEnd
         {
             case "method_definition":
                 var method = LowerFunction(MethodName(member), member, definition);
-                method.Annotations = DecoratorNames(precedingDecorators.Concat(member.ChildrenOfKind("decorator")));
+                var decorators = precedingDecorators.Concat(member.ChildrenOfKind("decorator"));
+                method.Annotations = [.. method.Annotations, .. DecoratorNames(decorators)];
                 definition.AddMethod(method);
                 break;
             case "field_definition" or "public_field_definition":
@@ -131,5 +134,47 @@ internal sealed partial class JavaScriptFrontEnd
     {
         var expression = decorator.First;
         return expression.Kind == "call_expression" ? expression["function"].Text : expression.Text;
+    }
+
+    /// <summary>Lowers a namespace to an object, which the <c>export</c> statements inside it write to.</summary>
+    private Node LowerNamespace(SyntaxNode node)
+    {
+        var name = node["name"];
+        if (name.Kind != "identifier")
+        {
+            return Lower(node["body"]);
+        }
+
+        // A namespace may add to a class, a function or an earlier namespace of the same name.
+        var members = ApplyOperator("??", NameOf(name), new Collection([], IsList: false), SyntaxNode.None);
+        var redirectExports = new Assign(Exports, NameOf(name), Extent.None, Binding.Block);
+        return new Block([DeclareLocal(name.Text, members), redirectExports, Lower(node["body"])], HasScope: true);
+    }
+
+    /// <summary>
+    /// Lowers an interface that has only methods to a class, so that calls reach its implementations. Any other
+    /// interface describes data, and says nothing that the solver can use.
+    /// </summary>
+    private Node LowerInterface(SyntaxNode node)
+    {
+        var members = node["body"].Parts();
+        var hasOnlyMethods = members.Count > 0 && members.TrueForAll(member => member.Kind == "method_signature");
+        if (!hasOnlyMethods || node.Has("extends_type_clause"))
+        {
+            return Node.Unknown;
+        }
+
+        var definition = new ClassDefinition(node["name"].Text) { IsInterface = true };
+        Unit.Classes.Add(definition);
+        return DeclareLocal(definition.Name, new ClassNode(definition));
+    }
+
+    private static void AddInterfaces(ClassDefinition definition, SyntaxNode clause)
+    {
+        foreach (var type in clause.Parts())
+        {
+            var name = type.Kind == "generic_type" ? type["name"] : type;
+            definition.Bases.Add(DottedName(name.Text, ExtentOf(name)));
+        }
     }
 }

@@ -17,10 +17,10 @@ internal sealed partial class JavaScriptFrontEnd
             "null" or "undefined" => Node.Null,
             "number" => LowerNumber(node),
             "string" or "template_string" => LowerStringParts(node, substitution => Lower(substitution.First)),
-            "regex" => LowerStringText(node["pattern"].Span, isRaw: true),
+            "regex" => RegexLiteralOf(LowerStringText(node["pattern"].Span, isRaw: true), node),
             "member_expression" => MemberOf(Lower(node["object"]), node["property"], node),
             "subscript_expression" => new Element(Lower(node["object"]), Lower(node["index"]), ExtentOf(node)),
-            "call_expression" => LowerCall(node),
+            "call_expression" => TryLowerModuleWrapper(node) ?? TryLowerBorrowedMethod(node) ?? LowerCall(node),
             "new_expression" => LowerNew(node),
             "array" => new Collection(LowerItems(node), IsList: true),
             "object" => new Collection(LowerItems(node), IsList: false),
@@ -31,12 +31,12 @@ internal sealed partial class JavaScriptFrontEnd
             "type_assertion" => Lower(node.Last),
             "sequence_expression" => LowerBlock(node.Parts()),
             "binary_expression" => LowerBinary(node),
-            "unary_expression" => LowerUnary(node),
+            "unary_expression" => TryLowerModuleSystemTest(node) ?? LowerUnary(node),
             "update_expression" => LowerIncrement(node, node["argument"]),
             "assignment_expression" => LowerPlainAssignment(node),
             "augmented_assignment_expression" => LowerAssignment(node),
             "ternary_expression" => LowerConditional(node),
-            "yield_expression" => LowerJumpWithValue(JumpKind.Yield, node),
+            "yield_expression" => LowerYield(node),
             "arrow_function" or "function_expression" or "generator_function" => LowerNamedValue(node, node["name"]),
             "class" => LowerClass(node),
             "jsx_element" => LowerJsxElement(node),
@@ -117,5 +117,41 @@ internal sealed partial class JavaScriptFrontEnd
         var target = node["left"];
         var value = LowerNamedValue(node["right"], name: target["property"]);
         return AssignToPattern(target, value, node, Binding.Existing);
+    }
+
+    /// <summary><c>yield* items</c> yields any element of <c>items</c>.</summary>
+    private Node LowerYield(SyntaxNode node)
+    {
+        if (node.Has("*"))
+        {
+            return new Jump(JumpKind.Yield, new Element(Lower(node.First), Key: null, Extent.None));
+        }
+
+        return LowerJumpWithValue(JumpKind.Yield, node);
+    }
+
+    /// <summary>
+    /// Lowers <c>Array.prototype.slice.call(items, 1)</c> to <c>items.slice(1)</c>, and the same with <c>apply</c>.
+    /// Returns null for any other call.
+    /// </summary>
+    private Call? TryLowerBorrowedMethod(SyntaxNode node)
+    {
+        var callee = node["function"];
+        var isApply = callee["property"].Span is "apply";
+        if (!isApply && callee["property"].Span is not "call")
+        {
+            return null;
+        }
+
+        var method = callee["object"];
+        var isBuiltIn = method["object"].Span is "Array.prototype" or "String.prototype" or "[]";
+        if (!isBuiltIn || !node["arguments"].First.Exists)
+        {
+            return null;
+        }
+
+        var items = LowerItems(node["arguments"]);
+        var arguments = isApply ? Array.ConvertAll(items[1..], item => item with { IsSpread = true }) : items[1..];
+        return new Call(MemberOf(items[0].Value, method["property"], node), arguments, ExtentOf(node));
     }
 }

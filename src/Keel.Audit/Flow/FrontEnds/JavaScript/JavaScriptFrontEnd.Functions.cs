@@ -6,6 +6,13 @@ namespace Keel.Audit.Flow.FrontEnds.JavaScript;
 /// <summary>JavaScript's functions and their parameters.</summary>
 internal sealed partial class JavaScriptFrontEnd
 {
+    private const string ArgumentsObject = "arguments";
+
+    /// <summary>Whether the body may read <c>arguments</c>. A use in an inner function counts too.</summary>
+    private static bool UsesArgumentsObject(SyntaxNode body) =>
+        body.Span.Contains(ArgumentsObject, StringComparison.Ordinal)
+        && body.Descendants("identifier").Any(name => name.Span is ArgumentsObject);
+
     private Node LowerFunctionDeclaration(SyntaxNode node) =>
         DeclareLocal(node["name"].Text, LowerNamedValue(node, node["name"]));
 
@@ -24,19 +31,19 @@ internal sealed partial class JavaScriptFrontEnd
     /// <param name="owner">The class, if the function is one of its methods.</param>
     private Function LowerFunction(string name, SyntaxNode node, ClassDefinition? owner = null)
     {
-        var function = BeginFunction(name, node);
+        var function = _moduleWrapperStarts.Contains(node.Start) ? BeginModuleWrapper(node) : BeginFunction(name, node);
         function.CapturesThis = node.Kind == "arrow_function";
         function.IsStatic = node.Has("static");
         function.IsGetter = node.Has("get");
+        function.Annotations = JavaScriptRoles.OfFunction(node);
 
         List<Node> prologue = [];
         function.Parameters = LowerParameters(node, prologue, owner);
 
         var body = node["body"];
-        var mayUseArgumentsObject = !function.CapturesThis && function.Parameters.Length == 0;
-        if (mayUseArgumentsObject && body.Span.Contains("arguments", StringComparison.Ordinal))
+        if (!function.CapturesThis && UsesArgumentsObject(body))
         {
-            function.Parameters = [new Parameter("arguments", Extent.None, Kind: ParameterKind.Rest)];
+            CollectAllArguments(function, ArgumentsObject, prologue);
         }
 
         var statements = body.Kind == "statement_block" ? LowerBlock(body.Parts()) : LowerExpressionBody(body);
@@ -90,7 +97,7 @@ internal sealed partial class JavaScriptFrontEnd
 
         return new Parameter(name, ExtentOf(pattern), type, LowerIfPresent(defaultValue), kind)
         {
-            Annotations = DecoratorNames(node.ChildrenOfKind("decorator")),
+            Annotations = [.. DecoratorNames(node.ChildrenOfKind("decorator")), .. JavaScriptRoles.OfParameter(node)],
         };
     }
 

@@ -86,7 +86,7 @@ internal sealed partial class RubyFrontEnd
     }
 
     /// <summary>
-    /// Lowers one pattern of a <c>when</c> clause. A literal is compared by equality. Whether a class, range or regex
+    /// Lowers one pattern of a <c>when</c> clause. A literal is compared by equality. Whether a class or a range
     /// matches is left unknown.
     /// </summary>
     private Node LowerWhenPattern(SyntaxNode pattern, Node? subject)
@@ -94,6 +94,12 @@ internal sealed partial class RubyFrontEnd
         if (subject is null)
         {
             return Lower(pattern);
+        }
+
+        if (pattern.First.Kind == "regex")
+        {
+            var matches = new Member(Lower(pattern.First), "match?", ExtentOf(pattern));
+            return new Call(matches, [new Item(subject)], ExtentOf(pattern));
         }
 
         var isLiteral = pattern.First.Kind is "string" or "simple_symbol" or "integer" or "nil";
