@@ -29,6 +29,9 @@ internal sealed class LibraryModel
     /// </summary>
     public bool IsShallow { get; init; }
 
+    /// <summary>If set, the operands form a command line, and the sink checks only these words of it.</summary>
+    public CommandWords Words { get; init; }
+
     /// <summary>The rule that is reported whenever the conditions are met, even if no input reaches the call.</summary>
     public Rule? Reports { get; init; }
 
@@ -65,6 +68,12 @@ internal sealed class LibraryModel
     /// An API path that the call adds to its receiver, so that models of that path match the receiver afterwards.
     /// </summary>
     public string? Tags { get; init; }
+
+    /// <summary>
+    /// Whether <see cref="Tags"/> goes to the object that the receiver was taken from, such as <c>w</c> in
+    /// <c>w.Header().Set(…)</c>.
+    /// </summary>
+    public bool TagsOwner { get; init; }
 
     /// <summary>Whether the model has an effect only when untrusted input is involved.</summary>
     public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };

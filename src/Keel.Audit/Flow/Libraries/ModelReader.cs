@@ -14,6 +14,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "joins",
         "sink",
         "shallow",
+        "words",
         "reports",
         "sanitizes",
         "safe_if_true",
@@ -24,6 +25,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "does",
         "type",
         "tags",
+        "tags_owner",
         "at",
         "when",
         "unless",
@@ -82,6 +84,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Sink = sink,
             SinkKind = ReadKinds(map, "sink"),
             IsShallow = ReadIsShallow(map),
+            Words = ReadWords(map["words"]),
             Reports = reported,
             Sanitizes = ReadKinds(map, "sanitizes"),
             SafeIfTrue = ReadKinds(map, "safe_if_true"),
@@ -91,7 +94,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Decides = ReadKinds(map, "decides"),
             Does = ReadOperation(map["does"]),
             Type = map["type"]?.AsText(),
-            Tags = map["tags"]?.AsText(),
+            Tags = (map["tags_owner"] ?? map["tags"])?.AsText(),
+            TagsOwner = map["tags_owner"] is not null,
             Operands = ReadPositions(map["at"]),
             When = conditions.Read(map["when"]),
             Unless = conditions.Read(map["unless"]),
@@ -163,6 +167,14 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         };
 
     private static bool ReadIsShallow(DataMap map) => map["shallow"]?.AsChoice("true", "false") == "true";
+
+    private static CommandWords ReadWords(DataNode? node) =>
+        node?.AsChoice("executed", "options") switch
+        {
+            null => CommandWords.None,
+            "executed" => CommandWords.Executed,
+            _ => CommandWords.Options,
+        };
 
     private static Operation ReadOperation(DataNode? node) =>
         node is null ? Operation.None : OperationsByName[node.AsChoice(OperationNames)];

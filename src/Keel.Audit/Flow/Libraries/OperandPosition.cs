@@ -8,11 +8,16 @@ namespace Keel.Audit.Flow.Libraries;
 /// <param name="AndLater">Whether the arguments after the index are picked too.</param>
 internal readonly record struct OperandPosition(int Index, string? Name = null, bool AndLater = false)
 {
+    /// <summary>
+    /// If set, the operand is a list or a map, and its entry under this index or key is picked in its place.
+    /// </summary>
+    public string? Entry { get; init; }
+
     public const int Receiver = -1;
 
     public const int Named = -2;
 
-    /// <summary>Reads a space-separated list such as <c>receiver 0 2+ url</c>.</summary>
+    /// <summary>Reads a space-separated list such as <c>receiver 0 2+ url 1[Location]</c>.</summary>
     public static OperandPosition[] ParseList(string text)
     {
         var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -20,6 +25,17 @@ internal readonly record struct OperandPosition(int Index, string? Name = null, 
     }
 
     private static OperandPosition Parse(string word)
+    {
+        var bracket = word.IndexOf('[');
+        if (bracket > 0 && word.EndsWith(']'))
+        {
+            return ParseWhole(word[..bracket]) with { Entry = word[(bracket + 1)..^1] };
+        }
+
+        return ParseWhole(word);
+    }
+
+    private static OperandPosition ParseWhole(string word)
     {
         if (word == "receiver")
         {

@@ -34,14 +34,16 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
     /// <summary>
     /// Applies a decorator of the scanned program. A library's decorator is assumed to leave the function unchanged.
     /// </summary>
-    public Value Decorate(Value function, Value decorator, Extent at)
+    public Value Decorate(Value function, Value decorator, Decorated node)
     {
         if (!decorator.MayBe<Closure>())
         {
+            LibraryDecorators.Record(function, decorator, node.Decorator);
             return function;
         }
 
-        var wrapper = Call(decorator, CallSite.Passing(at, function));
+        var wrapper = Call(decorator, CallSite.Passing(node.At, function));
+        LibraryDecorators.RecordWrapper(wrapper, function);
         return wrapper.MayBe<Closure>() ? wrapper : function;
     }
 

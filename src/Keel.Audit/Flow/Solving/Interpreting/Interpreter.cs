@@ -95,7 +95,7 @@ internal sealed class Interpreter(
             Decorated decorated => valueCalls.Decorate(
                 Evaluate(decorated.Function),
                 Evaluate(decorated.Decorator),
-                decorated.At
+                decorated
             ),
             Slice slice => bulk.Slice(Evaluate(slice.Target), Evaluate(slice.From), Evaluate(slice.To)),
             Loop loop => loops.Evaluate(loop),

@@ -8,7 +8,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Recognises the functions that a framework calls, such as request handlers. A function's roles are the library paths
-/// of its annotations. For a public instance method they include the annotations and library bases of its class.
+/// of its annotations, both as they are written and as they resolve. For a public instance method they include the
+/// annotations and library bases of its class.
 /// </summary>
 internal sealed class HandlerModels(Library library, ClassHierarchy classes, ModelMatcher matcher, Sinks sinks)
 {
@@ -26,7 +27,8 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
     public ApiPath[] RolesOf(Closure closure)
     {
         var function = closure.Function;
-        var ownRoles = AnnotationPaths(function.Annotations);
+        var decoratorNames = Array.ConvertAll(closure.DecoratorPaths, path => path.FullName);
+        var ownRoles = AnnotationPaths([.. function.Annotations, .. decoratorNames]);
         var isPublicInstanceMethod =
             function is { IsPublic: true, IsStatic: false, IsGetter: false, Name: not Function.Constructor };
         if (closure.Owner is not { } owner || !isPublicInstanceMethod)

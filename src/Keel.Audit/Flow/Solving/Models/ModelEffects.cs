@@ -57,8 +57,7 @@ internal sealed class ModelEffects(
             result = ApplyCheck(result, model, call);
             if (model.Tags is not null)
             {
-                var tagged = call.Receiver.Value.WithReferent(library.Root[model.Tags]);
-                evaluator.AssignTo(call.Receiver.Expression ?? Node.Unknown, tagged, at: default);
+                AddTag(model.TagsOwner ? OwnerOf(call.Receiver) : call.Receiver, model.Tags);
             }
         }
 
@@ -87,6 +86,27 @@ internal sealed class ModelEffects(
         }
 
         return value;
+    }
+
+    private void AddTag(Argument operand, string tag)
+    {
+        var tagged = operand.Value.WithReferent(library.Root[tag]);
+        evaluator.AssignTo(operand.Expression ?? Node.Unknown, tagged, at: default);
+    }
+
+    /// <summary>
+    /// The object whose method or member gave the receiver. Only a variable or a member of one is evaluated again,
+    /// since any other expression may have effects.
+    /// </summary>
+    private Argument OwnerOf(Argument receiver)
+    {
+        var access = receiver.Expression is Call call ? call.Callee : receiver.Expression;
+        if (access is Member { Target: Name or Member { Target: Name } } member)
+        {
+            return new Argument(evaluator.Evaluate(member.Target), Expression: member.Target);
+        }
+
+        return receiver;
     }
 
     private Value AddType(Value value, LibraryModel model) =>

@@ -10,7 +10,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// </summary>
 internal static class ParameterDescription
 {
-    public static CallSite Of(Parameter parameter, Function function)
+    /// <param name="routes">The routes under which the function is registered, as far as they are known.</param>
+    public static CallSite Of(Parameter parameter, Function function, string[] routes)
     {
         long index = Array.FindIndex(function.Parameters, other => other.Name == parameter.Name);
         Argument[] arguments =
@@ -21,6 +22,8 @@ internal static class ParameterDescription
             new(Value.FromConstant(index), "parameter_index"),
             new(Value.FromConstant((long)function.Parameters.Length), "parameter_count"),
             new(Value.FromConstant(function.Unit.Path), "file_path"),
+            new(PlaceholderOf(parameter, routes), "route_placeholder"),
+            new(Value.FromConstant(function.Name), "handler_name"),
         ];
         return new CallSite(parameter.At, arguments);
     }
@@ -31,8 +34,8 @@ internal static class ParameterDescription
     /// </summary>
     public static CallSite OfCallback(Parameter parameter, Function callback, CallSite libraryCall)
     {
-        var description = Of(parameter, callback);
         var eventName = libraryCall[0].Constant as string;
+        var description = Of(parameter, callback, eventName is null ? [] : [eventName]);
         var eventValue = eventName is null ? Value.Unknown : Value.FromConstant(eventName);
         return description with
         {
@@ -40,6 +43,9 @@ internal static class ParameterDescription
             Receiver = libraryCall.Receiver,
         };
     }
+
+    private static Value PlaceholderOf(Parameter parameter, string[] routes) =>
+        routes.Length == 0 ? Value.Unknown : Value.FromConstant(RoutePlaceholders.Find(routes, parameter.Name));
 
     private static string TypeNameOf(Parameter parameter)
     {

@@ -50,7 +50,7 @@ internal sealed class ParameterModels(
             return value;
         }
 
-        var match = matcher.Match(paths, ParameterDescription.Of(parameter, closure.Function));
+        var match = matcher.Match(paths, ParameterDescription.Of(parameter, closure.Function, closure.Routes));
         if (!isCallerUnknown)
         {
             // The caller's real argument is better than a built-in model's guess, but the user's models always apply.

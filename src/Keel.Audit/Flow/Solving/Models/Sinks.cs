@@ -50,11 +50,26 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
         }
     }
 
+    private static IEnumerable<Value> CheckedValues(LibraryModel model, CallSite call)
+    {
+        var operands = ModelMatcher.TargetOperands(model, call);
+        if (model.Words == CommandWords.None)
+        {
+            return operands.Select(operand => operand.Value);
+        }
+
+        // A keyword argument, such as a folder to run in, is a word only if the model names it.
+        var words = Array.FindAll(operands, operand => operand.Name is null || NamesKeyword(model, operand.Name));
+        return CommandLine.Select(model.Words, words);
+    }
+
+    private static bool NamesKeyword(LibraryModel model, string keyword) =>
+        Array.Exists(model.Operands ?? [], position => position.Name == keyword);
+
     private void CheckOperands(LibraryModel model, ModelMatch match, Site site)
     {
-        foreach (var operand in ModelMatcher.TargetOperands(model, match.Call))
+        foreach (var value in CheckedValues(model, match.Call))
         {
-            var value = operand.Value;
             var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).WithFactsApplied(tracker.Facts);
             reporter.ReachSink(model, site, match.LabelOf(model), taints);
         }

@@ -59,6 +59,16 @@ internal sealed record CallSite(Extent At, Argument[] Arguments)
         Argument[] picked = [];
         foreach (var position in positions)
         {
+            if (position.Entry is { } key)
+            {
+                foreach (var container in Pick([position with { Entry = null }]))
+                {
+                    picked = AppendOptions(picked, container.Value, key);
+                }
+
+                continue;
+            }
+
             if (position.Index == OperandPosition.Receiver)
             {
                 picked = [.. picked, Receiver];
