@@ -4,6 +4,7 @@ using Keel.Audit.Flow;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
+using Keel.Audit.Shapes;
 using Keel.Platform;
 using Keel.Platform.Files;
 
@@ -75,6 +76,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         if (file.Language is { HasDataFlow: true })
         {
             record.Unit = FlowAnalysis.Lower(file, syntax!);
+            record.Hits.AddRange(ShapeAnalysis.Run(book, file, record.Unit));
         }
 
         var solving = flow.SolveAsync([record], cancel);

@@ -7,6 +7,7 @@ using Keel.Audit.Flow.Packing;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
+using Keel.Audit.Shapes;
 using Keel.Platform.Files;
 
 namespace Keel.Audit;
@@ -248,7 +249,9 @@ internal sealed class Scan(
         using var syntax = file.Parse()!;
         if (language.HasDataFlow)
         {
-            Pack(FlowAnalysis.Lower(file, syntax), record);
+            var unit = FlowAnalysis.Lower(file, syntax);
+            record.Hits.AddRange(ShapeAnalysis.Run(book, file, unit));
+            Pack(unit, record);
 
             // Loading the library models here overlaps with parsing, and takes that work off the single-threaded
             // solver.

@@ -1,0 +1,197 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Shapes.Index;
+
+namespace Keel.Audit.Shapes.Prototypes;
+
+/// <summary>Calls of the file's own functions.</summary>
+internal sealed partial class AttackRun
+{
+    /// <summary>Enough for three levels of a merge that is spread over four functions and callbacks.</summary>
+    private const int MaxCallDepth = 16;
+
+    /// <summary>One activation for each key of the longest attack, and one that only splits the path.</summary>
+    private const int MaxActivations = 4;
+
+    /// <summary>A helper that gets plain input, and writes nothing, is followed only this close to the entry.</summary>
+    private const int MaxDepthOfPlainHelpers = 3;
+
+    private readonly List<Routine> _callStack = [];
+
+    /// <summary>The calls that are in progress, from the outermost.</summary>
+    private readonly List<Term> _calls = [];
+
+    private Landing _returns = new();
+
+    /// <summary>What the innermost running function was called with.</summary>
+    private Symbol[] _arguments = [];
+
+    private Symbol EvaluateCall(Invocation call)
+    {
+        var callee = CallLinker.WithoutCallOrApply(call.Callee);
+        var receiver = callee.Node is Member ? Evaluate(callee.Children[0]) : null;
+        var arguments = EvaluateAll(call.Arguments);
+        var functions = FunctionsCalledBy(call, callee, receiver);
+        if (callee != call.Callee && arguments is [var self, .. var others])
+        {
+            // The first argument of "call" and "apply" is the receiver.
+            receiver = self;
+            arguments = call.Name == "call" ? others : SpreadOut(others);
+        }
+
+        if (_state is null)
+        {
+            return new Symbol();
+        }
+
+        var site = new BuiltInCall(call, CodeIndex.Resolve(callee).Name, receiver, arguments);
+        if (functions.Length == 0)
+        {
+            return CallBuiltIn(site);
+        }
+
+        var result = CallAny(functions, arguments, call.Term);
+        return result is Constant ? result : TestTypeByName(site with { Name = callee.Name }) ?? result;
+    }
+
+    /// <summary>The items of a list of arguments are not known apart, so the first few all stand for the list.</summary>
+    private static Symbol[] SpreadOut(Symbol[] list) => [DerivedFrom(list), DerivedFrom(list), DerivedFrom(list)];
+
+    private Routine[] FunctionsCalledBy(Invocation call, Term callee, Symbol? receiver)
+    {
+        if (callee.Node is Member { Target: Name { Text: "arguments" }, Name: "callee" })
+        {
+            return [callee.Routine];
+        }
+
+        if (callee.Node is Member)
+        {
+            return receiver is Inherited or ConstantList or KeyList ? [] : [.. call.Targets];
+        }
+
+        return Evaluate(callee) is Functions known ? known.Routines : [.. call.Targets];
+    }
+
+    private Symbol CallAny(Routine[] functions, Symbol[] arguments, Term call)
+    {
+        if (functions is [var only])
+        {
+            return CallOwn(only, arguments, call);
+        }
+
+        return OneOf(functions.Select(function => (Func<Symbol>)(() => CallOwn(function, arguments, call))));
+    }
+
+    private Symbol CallOwn(Routine function, Symbol[] arguments, Term call)
+    {
+        if (function == Suspect && !_callStack.Contains(function))
+        {
+            arguments = Array.ConvertAll(arguments, value => value.GetType() == typeof(Symbol) ? new Input(0) : value);
+        }
+
+        if (!IsWorthFollowing(function, arguments))
+        {
+            return DerivedFrom(arguments);
+        }
+
+        var outerPosition = _position;
+        if (_callStack.Contains(function) && arguments.OfType<Inherited>().FirstOrDefault() is { } inherited)
+        {
+            // A recursive walk has used up the keys that led to this argument.
+            inherited.RecursiveCall ??= call;
+            _position = inherited.IsPrototype ? attack.LastPosition : attack.LastPosition - 1;
+        }
+
+        _calls.Add(call);
+        var result = Enter(function, arguments);
+        _calls.RemoveAt(_calls.Count - 1);
+        _position = outerPosition;
+        return result;
+    }
+
+    private bool IsWorthFollowing(Routine function, Symbol[] arguments)
+    {
+        var activations = _callStack.Count(running => running == function);
+        if (_callStack.Count >= MaxCallDepth || activations >= MaxActivations)
+        {
+            return false;
+        }
+
+        var isUnderWay = _callStack.Contains(function.Outer!) && function.IsCallback;
+        if (isUnderWay || arguments.Any(argument => argument is Inherited))
+        {
+            return true;
+        }
+
+        if (activations > 0)
+        {
+            // A function may call itself once to normalise its arguments, as when it splits a path.
+            return activations == 1 && !arguments.Any(argument => argument is Input { Level: > 0 })
+                || arguments.Any(argument => argument is Key);
+        }
+
+        if (function == Suspect || arguments.Any(argument => argument is Key or KeyList or Functions))
+        {
+            return true;
+        }
+
+        var isNear = _callStack.Count <= MaxDepthOfPlainHelpers;
+        return writers.Contains(function) || isNear && arguments.Any(argument => argument is Input);
+    }
+
+    private Symbol Enter(Routine function, Symbol[] arguments)
+    {
+        if (_state is null)
+        {
+            return new Symbol();
+        }
+
+        var suspended = TakeVariablesOf(function);
+        var outerReturns = _returns;
+        var outerArguments = _arguments;
+        _returns = new Landing();
+        _arguments = arguments;
+        _callStack.Add(function);
+
+        BindParameters(function, arguments);
+        Evaluate(function.Body);
+        _returns.Arrive(_state, new Constant(Constants.Null));
+        _state = _returns.State;
+        var result = _returns.Value ?? new Symbol();
+
+        _callStack.RemoveAt(_callStack.Count - 1);
+        _returns = outerReturns;
+        _arguments = outerArguments;
+        TakeVariablesOf(function);
+        foreach (var (variable, value) in suspended)
+        {
+            _state?.Variables[variable] = value;
+        }
+
+        return result;
+    }
+
+    /// <summary>Removes a function's variables from the state, so that each of its activations has its own.</summary>
+    private KeyValuePair<Variable, Symbol>[] TakeVariablesOf(Routine function)
+    {
+        var taken = _state?.Variables.Where(entry => entry.Key.Owner == function).ToArray() ?? [];
+        foreach (var entry in taken)
+        {
+            _state!.Variables.Remove(entry.Key);
+        }
+
+        return taken;
+    }
+
+    private void BindParameters(Routine function, Symbol[] arguments)
+    {
+        foreach (var (position, parameter) in function.Parameters.Index())
+        {
+            var isRest = parameter.Parameter!.Kind == ParameterKind.Rest;
+            var value = isRest ? ListOf(arguments.Skip(position).ToArray()) : arguments.ElementAtOrDefault(position);
+            _state!.Variables[parameter] = value ?? new Symbol();
+        }
+    }
+
+    private static Symbol ListOf(Symbol[] arguments) =>
+        arguments.Any(argument => argument is Inherited) ? new ArgumentList(arguments) : DerivedFrom(arguments);
+}

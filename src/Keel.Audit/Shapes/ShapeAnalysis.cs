@@ -1,0 +1,42 @@
+using Keel.Audit.Discovery;
+using Keel.Audit.Flow;
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Rules;
+using Keel.Audit.Shapes.Index;
+using Keel.Audit.Shapes.Prototypes;
+
+namespace Keel.Audit.Shapes;
+
+/// <summary>
+/// Finds code that is flawed by its shape, whoever calls it. Each analysis sees one file in the intermediate form, so
+/// its hits are cached with that file, like those of a pattern rule. A file is indexed only if its text shows that
+/// some analysis may apply.
+/// </summary>
+internal static class ShapeAnalysis
+{
+    /// <param name="unit">The file as it has just been lowered. It is marked as partial if an analysis fails.</param>
+    public static List<Hit> Run(RuleBook book, SourceFile file, Unit unit)
+    {
+        var reporter = new ShapeReporter(book);
+        try
+        {
+            Analyse(file, unit, reporter);
+        }
+        catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
+        {
+            unit.MarkPartial(PartialCause.FromException(error));
+        }
+
+        return reporter.Hits;
+    }
+
+    private static void Analyse(SourceFile file, Unit unit, ShapeReporter reporter)
+    {
+        var dialect = Dialects.For(file.Language!.Name);
+        var index = new Lazy<CodeIndex>(() => new CodeIndex(unit, dialect), isThreadSafe: false);
+        if (dialect.KeysAreMembers && PrototypeAnalysis.MayApply(file.Text))
+        {
+            new PrototypeAnalysis(index.Value, file.Text, reporter).Run();
+        }
+    }
+}

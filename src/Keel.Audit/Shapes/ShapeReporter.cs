@@ -1,0 +1,44 @@
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Shapes;
+
+/// <summary>Collects the hits of the shape analyses. A rule is reported once at a site.</summary>
+internal sealed class ShapeReporter(RuleBook book)
+{
+    private readonly HashSet<(string RuleId, Site Site)> _reported = [];
+
+    public List<Hit> Hits { get; } = [];
+
+    /// <param name="steps">What leads to the flaw. The last step is the place of the finding.</param>
+    /// <param name="isDoubtful">Whether a guess speaks against the flaw, which makes the finding low.</param>
+    public void Report(
+        string ruleId,
+        IEnumerable<(Site Site, string Note)> steps,
+        bool isDoubtful = false,
+        Confidence? confidence = null
+    )
+    {
+        // A user's rule with the same id takes the place of the built-in one, and has its own way to match.
+        if (book.Find(ruleId) is not { IsCustom: false } rule)
+        {
+            return;
+        }
+
+        // Code that a front end generated has no position in the source.
+        var flow = steps.Where(step => step.Site.End > 0).ToArray();
+        if (flow.Length == 0 || !_reported.Add((ruleId, flow[^1].Site)))
+        {
+            return;
+        }
+
+        var severity = isDoubtful ? Severity.Low : rule.Severity;
+        Hits.Add(
+            new Hit(rule, flow[^1].Site)
+            {
+                Flow = flow,
+                Severity = severity,
+                Confidence = confidence,
+            }
+        );
+    }
+}
