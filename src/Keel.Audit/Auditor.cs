@@ -60,17 +60,19 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>
     internal List<Finding> Run(SourceFile file, CancellationToken cancel)
     {
-        var hits = Hits(file, suspectsCallers: true, cancel);
+        var hits = Hits(file, OpenParameters.OfPublicFunctions, cancel);
+
+        // The unseen callers may all pass constants, so a mere suspicion is reported only for the worst flaws.
+        hits.RemoveAll(hit => hit.Confidence == Confidence.Open && hit.Rule.Severity != Severity.Critical);
         var source = new MaskedSource(_ => file.Text, hits);
         return Findings.Deduplicate(hits.Select(source.Describe));
     }
 
     /// <summary>Runs all rules on one file in memory.</summary>
-    /// <param name="suspectsCallers">Whether a function's parameters count as untrusted input.</param>
-    internal List<Hit> Hits(SourceFile file, bool suspectsCallers, CancellationToken cancel)
+    internal List<Hit> Hits(SourceFile file, OpenParameters openParameters, CancellationToken cancel)
     {
         var record = new FileRecord(file.Path, Hash: "", Lines: 0, file.Language?.Name);
-        var flow = new FlowAnalysis(book) { SuspectsCallers = suspectsCallers };
+        var flow = new FlowAnalysis(book) { OpenParameters = openParameters };
         flow.Settings.Add(file);
         using var syntax = file.Parse();
         if (file.Language is { HasDataFlow: true })

@@ -20,7 +20,8 @@ internal sealed record FlowRecord(
     PartUse[] Uses,
     string[] PartialCauses,
     bool ReadsSession,
-    bool WritesSession
+    bool WritesSession,
+    EntryRecord Entries
 )
 {
     public bool IsPartial => PartialCauses.Length > 0;

@@ -70,8 +70,18 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
             Uses: input.ReadList(ReadUse),
             PartialCauses: input.ReadList(ReadSharedText),
             ReadsSession: input.ReadFlag(),
-            WritesSession: input.ReadFlag()
+            WritesSession: input.ReadFlag(),
+            Entries: ReadEntries()
         );
+
+    private EntryRecord ReadEntries() =>
+        new(
+            UnresolvedCalls: input.ReadList(ReadSharedText),
+            Candidates: input.ReadList(ReadCandidate),
+            Chosen: input.ReadList(ReadSharedText)
+        );
+
+    private EntryCandidate ReadCandidate() => new(Name: ReadSharedText(), IsRegistered: input.ReadFlag());
 
     private Hit ReadHit()
     {

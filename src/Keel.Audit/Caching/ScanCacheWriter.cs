@@ -80,6 +80,15 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteList(flow.PartialCauses, WriteSharedText);
         _output.WriteFlag(flow.ReadsSession);
         _output.WriteFlag(flow.WritesSession);
+        _output.WriteList(flow.Entries.UnresolvedCalls, WriteSharedText);
+        _output.WriteList(flow.Entries.Candidates, WriteCandidate);
+        _output.WriteList(flow.Entries.Chosen, WriteSharedText);
+    }
+
+    private void WriteCandidate(EntryCandidate candidate)
+    {
+        WriteSharedText(candidate.Name);
+        _output.WriteFlag(candidate.IsRegistered);
     }
 
     private void WriteHit(Hit hit)

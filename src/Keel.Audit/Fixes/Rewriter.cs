@@ -1,6 +1,7 @@
 using System.Text;
 using DiffPlex.Renderer;
 using Keel.Audit.Discovery;
+using Keel.Audit.Flow;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -138,5 +139,5 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
     }
 
     private List<Hit> FindHits(string path, TextFile file, CancellationToken cancel) =>
-        _auditor.Hits(new SourceFile(path, file.Text), suspectsCallers: false, cancel);
+        _auditor.Hits(new SourceFile(path, file.Text), OpenParameters.None, cancel);
 }

@@ -285,4 +285,10 @@ internal static class Budgets
     /// The files that one computed <c>include</c> may name. Each is run as a branch, like a call target.
     /// </summary>
     public const int IncludedFiles = 6;
+
+    /// <summary>
+    /// How many objects deep a package's exports are searched for functions. That reaches <c>library.util.merge</c>,
+    /// and stops before the library's internal state.
+    /// </summary>
+    public const int ExportDepth = 3;
 }

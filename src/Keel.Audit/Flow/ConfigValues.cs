@@ -23,13 +23,15 @@ internal sealed class ConfigValues
 
     private readonly Lock _lock = new();
 
+    public PackageManifests Packages { get; } = new();
+
     /// <summary>A hash of all the settings. It does not depend on the order in which the files were added.</summary>
     public string Hash
     {
         get
         {
             var lines = _values.Select(entry => $"{entry.Key.ToUpperInvariant()}={entry.Value}");
-            return ContentHash.Of(string.Join('\n', lines.Order(StringComparer.Ordinal)));
+            return ContentHash.Of(string.Join('\n', lines.Order(StringComparer.Ordinal).Concat(Packages.Describe())));
         }
     }
 
@@ -39,15 +41,25 @@ internal sealed class ConfigValues
     /// </summary>
     public string? this[string key] => _values.GetValueOrDefault(Normalize(key));
 
-    /// <summary>Whether a file of this name may hold settings.</summary>
-    public static bool IsConfigFile(string path) => ConfigFiles.IsConfigFile(path);
+    /// <summary>Whether a file of this name may hold settings, or is the manifest of a package.</summary>
+    public static bool IsConfigFile(string path) => ConfigFiles.IsConfigFile(path) || PackageManifests.IsManifest(path);
 
     /// <summary>
     /// Adds the settings in a file, and ignores a file that is not a configuration file. This method is thread-safe.
     /// </summary>
     public void Add(SourceFile file)
     {
-        if (file.Text.Length > MaxFileLength || !IsConfigFile(file.Path))
+        if (file.Text.Length > MaxFileLength)
+        {
+            return;
+        }
+
+        if (PackageManifests.IsManifest(file.Path))
+        {
+            Packages.Add(file);
+        }
+
+        if (!ConfigFiles.IsConfigFile(file.Path))
         {
             return;
         }

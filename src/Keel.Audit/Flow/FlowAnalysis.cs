@@ -23,10 +23,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// </summary>
     private const int StackBytes = 512 * ByteSize.MiB;
 
-    /// <summary>
-    /// Whether the parameters of public functions count as input, for a file that is audited without its callers.
-    /// </summary>
-    public bool SuspectsCallers { get; init; }
+    public OpenParameters OpenParameters { get; init; }
 
     /// <summary>What the last scan found.</summary>
     public ScanCache PreviousScan { get; init; } = ScanCache.Empty;
@@ -109,7 +106,7 @@ internal sealed class FlowAnalysis(RuleBook book)
             SinkKinds = book.Kinds,
             Settings = Settings,
             Session = new SessionValues(),
-            SuspectsCallers = SuspectsCallers,
+            OpenParameters = OpenParameters,
             Cancel = cancel,
         };
 }

@@ -43,7 +43,11 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         // The affected files are computed from the recorded dependencies ("uses"), so newly found dependencies may add
         // to them.
         var hasImpactGrown = outcome.HasNewUses && !impact.PathsToSolve().IsSubsetOf(wanted);
-        if (hasImpactGrown || MayShareInputThroughSession(outcome.Session, usedToWriteSession))
+        if (
+            hasImpactGrown
+            || outcome.HasOtherEntryPoints
+            || MayShareInputThroughSession(outcome.Session, usedToWriteSession)
+        )
         {
             Solve(wanted: null);
         }
@@ -98,7 +102,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         }
 
         var options = createOptions();
-        var findings = FindFlows(options, wanted);
+        var (findings, entryPoints) = FindFlows(options, wanted);
         var hits = findings.HitsByOwner();
         var harmlessCalls = findings.HarmlessCallsByPath();
 
@@ -118,25 +122,27 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
                 [.. UsesOf(unit)],
                 unit.DescribePartialCauses(),
                 ReadsSession: options.Session.Readers.Contains(unit),
-                WritesSession: options.Session.Writers.Contains(unit)
+                WritesSession: options.Session.Writers.Contains(unit),
+                entryPoints.RecordOf(unit)
             );
         }
 
-        return new Outcome(options.Session, hasNewUses);
+        return new Outcome(options.Session, hasNewUses, entryPoints.HasChangedElsewhere);
     }
 
-    private FindingSet FindFlows(SolverOptions options, HashSet<string>? wanted)
+    private Solution FindFlows(SolverOptions options, HashSet<string>? wanted)
     {
         var units = files.ConvertAll(file => file.Unit!);
-        var findings = Solver.Solve(units, options, IsWanted);
+        var kept = files.Where(file => wanted is not null && !wanted.Contains(file.Path));
+        var keptRecords = kept.ToDictionary(file => file.Path, file => file.Flow!);
+        var solution = Solver.Solve(units, options, keptRecords);
 
         // A request handler may have read a key of the session before the handler that writes the key was analysed. The
         // second pass starts with all the writes known.
-        return options.Session.WasReadEarly ? Solver.Solve(units, options, IsWanted) : findings;
-
-        bool IsWanted(Unit unit) => wanted is null || wanted.Contains(unit.Path);
+        return options.Session.WasReadEarly ? Solver.Solve(units, options, keptRecords) : solution;
     }
 
     /// <param name="HasNewUses">Whether a file that was not solved again now depends on a file that was.</param>
-    private readonly record struct Outcome(SessionValues Session, bool HasNewUses);
+    /// <param name="HasOtherEntryPoints">Whether such a file has gained or lost an entry point.</param>
+    private readonly record struct Outcome(SessionValues Session, bool HasNewUses, bool HasOtherEntryPoints);
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Keel.Audit.Discovery;
+using Keel.Audit.Flow;
 using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
@@ -56,7 +57,7 @@ public sealed partial class RuleSamples(RuleBook book)
         foreach (var name in FileNamesFor(rule, language))
         {
             var file = new SourceFile(name, FillPlaceholders(code));
-            var hits = _auditor.Hits(file, suspectsCallers: false, cancel);
+            var hits = _auditor.Hits(file, OpenParameters.None, cancel);
             var matches = hits.Exists(hit => hit.Rule.Id == rule.Id);
             if (matches != mustMatch)
             {

@@ -20,6 +20,7 @@ public sealed class SolverDesignTests
         "Access",
         "Calls",
         "Interpreting",
+        "Entries",
     ];
 
     public static TheoryData<string> LayerNames => [.. Layers];

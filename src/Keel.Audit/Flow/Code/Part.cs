@@ -9,6 +9,9 @@ internal sealed class Part(Unit unit, string name)
     /// <summary>The name of the part that is a file's top level.</summary>
     public const string TopLevel = "<top>";
 
+    /// <summary>The name of the part that stands for the runs of a file's entry points with open input.</summary>
+    public const string EntryPoints = "<entries>";
+
     public Unit Unit => unit;
 
     public string Name => name;

@@ -1,3 +1,4 @@
+using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Flow.Values;
 using Keel.Platform.Files;
@@ -8,10 +9,16 @@ namespace Keel.Audit.Flow.Code;
 internal sealed class Unit(string path)
 {
     private PartialCause[] _partialCauses = [];
+    private bool? _isTest;
 
     public string Path => path;
 
     public string Folder { get; } = Paths.Parent(path);
+
+    public bool IsTest => _isTest ??= FileKinds.IsTestOrProse(path);
+
+    /// <summary>The names that its code calls on values which the solver could not trace to a definition.</summary>
+    public HashSet<string> UnresolvedCalls { get; } = [];
 
     /// <summary>
     /// The serialised form that this unit was read from. Null for a unit that a front end has just created.

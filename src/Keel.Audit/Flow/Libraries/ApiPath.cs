@@ -29,6 +29,12 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     /// <summary>The number of names in the path.</summary>
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
+    /// <summary>
+    /// Whether the path starts at an import, a type or a global, and not at a value of which at most the name is known.
+    /// </summary>
+    public bool StartsInLibrary { get; } =
+        parent is { Depth: > 0 } ? parent.StartsInLibrary : name is not ['?' or '$', ..];
+
     /// <summary>The models that match this path, in the order in which they were written.</summary>
     public LibraryModel[] Models => field ??= library.Match(this);
 

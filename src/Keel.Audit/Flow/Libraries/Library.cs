@@ -1,3 +1,5 @@
+using Keel.Audit.Flow.Code;
+
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
@@ -44,6 +46,18 @@ internal sealed class Library
         }
 
         return path;
+    }
+
+    /// <summary>Whether models know a parameter, by its name or its type, as an object that holds a request.</summary>
+    public bool KnowsAsRequest(Parameter parameter)
+    {
+        var name = parameter.Type switch
+        {
+            Name type => type.Text,
+            Member type => type.Name,
+            _ => PathOfName(parameter.Name).Name,
+        };
+        return _index.IsRequestName(name);
     }
 
     /// <summary>Splits a qualified name at its dots.</summary>

@@ -10,6 +10,10 @@ internal sealed class ModelIndex
 {
     private readonly Dictionary<string, List<Entry>> _byLastName = [];
     private readonly List<Entry> _endingInWildcard = [];
+
+    /// <summary>The names, such as <c>$req</c> or a type's, that have a remote source among their members.</summary>
+    private readonly HashSet<string> _requestNames = [];
+
     private int _modelCount;
 
     public void Add(LibraryModel model)
@@ -30,6 +34,8 @@ internal sealed class ModelIndex
 
         _modelCount++;
     }
+
+    public bool IsRequestName(string name) => _requestNames.Contains(name);
 
     /// <summary>The models that match, in the order in which they were added.</summary>
     public LibraryModel[] Match(ApiPath path)
@@ -54,6 +60,10 @@ internal sealed class ModelIndex
     {
         var names = pattern.Split('.');
         EntriesEndingIn(names[^1]).Add(new Entry(names, model, _modelCount));
+        if (model.Source == InputKind.Remote && names.Length > 1)
+        {
+            _requestNames.Add(names[^2]);
+        }
     }
 
     private List<Entry> EntriesEndingIn(string lastName)

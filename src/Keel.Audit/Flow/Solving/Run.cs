@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Access;
 using Keel.Audit.Flow.Solving.Calls;
+using Keel.Audit.Flow.Solving.Entries;
 using Keel.Audit.Flow.Solving.Functions;
 using Keel.Audit.Flow.Solving.Interpreting;
 using Keel.Audit.Flow.Solving.Linking;
@@ -31,10 +32,11 @@ internal sealed class Run : IEvaluator, ILibraryHost
     private readonly MethodCalls _methodCalls;
     private readonly Interpreter _interpreter;
 
-    /// <param name="owner">The file that is analysed, which owns what the run finds.</param>
+    /// <param name="subject">The code that is analysed. Its file owns what the run finds.</param>
     /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
-    public Run(SolverOptions options, SharedServices shared, UndoLog log, Unit owner, Summary? parameterSummary)
+    public Run(SolverOptions options, SharedServices shared, UndoLog log, Part subject, Summary? parameterSummary)
     {
+        var owner = subject.Unit;
         var dialect = options.Dialect;
         var library = options.Library;
         var comparisons = shared.Comparisons;
@@ -43,7 +45,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var methods = shared.Methods;
         var initializer = shared.Initializer;
         var isParameterSummary = parameterSummary is not null;
-        var suspectsCallers = options.SuspectsCallers && !isParameterSummary;
+        var isEntryPoint = subject.Name == Part.EntryPoints;
         IEvaluator evaluator = this;
         ILibraryHost host = this;
 
@@ -76,7 +78,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var lookups = new CollectionLookups(state, containers, host);
         var reflection = new ReflectionOperations(library, linker, methods, host);
         var handlers = new HandlerModels(library, classes, matcher, sinks);
-        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, suspectsCallers);
+        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, isEntryPoint);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
             new TextOperations(tracker, comparisons, containers, bulk, host),
@@ -85,7 +87,9 @@ internal sealed class Run : IEvaluator, ILibraryHost
             new HeldCallbacks(branching, parameterModels, host)
         );
         var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
+        var unresolvedCalls = new UnresolvedCalls(isParameterSummary || isEntryPoint ? null : owner);
         var libraryCalls = new LibraryCalls(
+            unresolvedCalls,
             log,
             tracker,
             exceptions,
@@ -108,7 +112,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var applier = new SummaryApplier(state, tracker, accessPaths, reporter, shared.Summaries, shared.Variants);
         _functionCalls = new FunctionCalls(exceptions, ownModels, libraryCalls, activations, policy, applier);
         Definitions = new Definitions(state, branching, methods, activations, shared.PendingDefinitions);
-        SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations, suspectsCallers);
+        SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations);
 
         // Access
         _memberReader = new MemberReader(
@@ -243,6 +247,9 @@ internal sealed class Run : IEvaluator, ILibraryHost
             jumps,
             includes
         );
+
+        // Entries
+        OutsideCaller = new OutsideCaller(state, methods, sources, activations, _valueCalls);
         State = state;
     }
 
@@ -253,6 +260,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
     public SummaryBuilder SummaryBuilder { get; }
 
     public Constructors Constructors { get; }
+
+    public OutsideCaller OutsideCaller { get; }
 
     public Value Evaluate(Node node) => _interpreter.Evaluate(node);
 

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Entries;
 using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
@@ -95,9 +96,18 @@ internal sealed class Runner : IRunner
             if (request.IsBase)
             {
                 run.Definitions.AnalyzeUncalled();
+                run.SummaryBuilder.RecordWhatWasMet(summary);
             }
         }
     }
+
+    /// <summary>Runs a function, and those nested in it that nothing calls, with open input in their parameters.</summary>
+    public void RunEntryPoint(EntryPoint entry) =>
+        Start(entry.Closure.Function.Unit.PartOf(Part.EntryPoints), keepsWrites: false, run =>
+        {
+            run.OutsideCaller.Call(entry);
+            run.Definitions.AnalyzeUncalled();
+        });
 
     /// <param name="subject">The code that is analysed. It is recorded as depending on all that the run uses.</param>
     /// <param name="keepsWrites">Whether the run's writes to shared cells last after it has ended.</param>
@@ -108,7 +118,7 @@ internal sealed class Runner : IRunner
             return;
         }
 
-        var run = new Run(_options, Shared, log, subject.Unit, parameterSummary);
+        var run = new Run(_options, Shared, log, subject, parameterSummary);
         try
         {
             action(run);

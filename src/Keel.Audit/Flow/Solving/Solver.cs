@@ -1,12 +1,14 @@
+using Keel.Audit.Caching;
 using Keel.Audit.Flow.Code;
-using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.Entries;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving;
 
 /// <summary>
 /// Finds the flows in all files of one language. It runs each file's top level, which defines the functions and
-/// classes. Then it completes the class hierarchy, and runs each function once with unknown arguments.
+/// classes. Then it completes the class hierarchy, and runs each function once with unknown arguments. Last, it
+/// runs the entry points again with open input.
 /// </summary>
 /// <remarks>
 /// It uses one thread, since the order in which summaries are made affects them, and must not vary. docs/solver.md
@@ -14,30 +16,38 @@ namespace Keel.Audit.Flow.Solving;
 /// </remarks>
 internal sealed class Solver
 {
+    private readonly Runner _runner;
     private readonly SharedServices _shared;
+    private readonly EntryPoints _entryPoints;
 
-    private Solver(SharedServices shared)
+    private Solver(Runner runner, EntryPoints entryPoints)
     {
-        _shared = shared;
+        _runner = runner;
+        _shared = runner.Shared;
+        _entryPoints = entryPoints;
     }
 
-    /// <param name="isWanted">
-    /// Picks the files whose functions are analysed. A function in any other file is run only if it is called.
+    /// <param name="kept">
+    /// The records of the files that are not analysed again, by path. A function in such a file is run only if it is
+    /// called.
     /// </param>
-    public static FindingSet Solve(List<Unit> units, SolverOptions options, Func<Unit, bool> isWanted)
+    public static Solution Solve(List<Unit> units, SolverOptions options, IReadOnlyDictionary<string, FlowRecord> kept)
     {
         // An earlier solver may have run the same units.
         foreach (var unit in units)
         {
             unit.Scope = null;
+            unit.UnresolvedCalls.Clear();
         }
 
-        var shared = new Runner(units, options).Shared;
-        var solver = new Solver(shared);
+        var runner = new Runner(units, options);
+        var entryPoints = new EntryPoints(options.OpenParameters, kept, runner.Shared.Summaries);
+        var solver = new Solver(runner, entryPoints);
         solver.RunTopLevels(units);
         solver.CompleteClassHierarchy();
-        solver.AnalyzeDefinitions(isWanted);
-        return shared.Findings;
+        solver.AnalyzeDefinitions(isWanted: unit => !kept.ContainsKey(unit.Path));
+        solver.AnalyzeEntryPoints(units, options);
+        return new Solution(runner.Shared.Findings, entryPoints);
     }
 
     private static Unit UnitOf(Referent definition) =>
@@ -108,6 +118,28 @@ internal sealed class Solver
         }
     }
 
+    private void AnalyzeEntryPoints(List<Unit> units, SolverOptions options)
+    {
+        var publicModules = new PublicModules(options.Settings.Packages, _shared.Files).Find(units);
+        var exports = new ExportFinder(
+            options.Dialect,
+            _shared.Linker,
+            _shared.Classes,
+            _shared.Methods,
+            _shared.Prototypes
+        );
+        var entries = _entryPoints.Choose(units, exports.Find(publicModules));
+        foreach (var entriesOfFile in entries.GroupBy(entry => entry.Closure.Function.Unit))
+        {
+            foreach (var entry in entriesOfFile)
+            {
+                _runner.RunEntryPoint(entry);
+            }
+
+            entriesOfFile.Key.Packed?.DropUnpackedCode();
+        }
+    }
+
     private void Analyze(Referent definition)
     {
         if (definition is ClassObject type)
@@ -121,6 +153,7 @@ internal sealed class Solver
             if (closure.Function is { IsNested: false, HasBody: true })
             {
                 _shared.Summaries.GetBase(closure);
+                _entryPoints.Consider(closure);
             }
         }
     }

@@ -17,8 +17,7 @@ internal sealed record SolverOptions
 
     public required SessionValues Session { get; init; }
 
-    /// <inheritdoc cref="FlowAnalysis.SuspectsCallers"/>
-    public bool SuspectsCallers { get; init; }
+    public OpenParameters OpenParameters { get; init; }
 
     public CancellationToken Cancel { get; init; }
 }

@@ -23,6 +23,11 @@ internal sealed class SummaryApplier(
     {
         var baseSummary = summaries.GetBase(closure);
         tracker.NoticeFields(baseSummary.Returned);
+        if (baseSummary.ReachesOpenSink)
+        {
+            tracker.NoticeOpenSink();
+        }
+
         foreach (var (parameter, path) in baseSummary.Stores)
         {
             StoreInto(ArgumentFor(parameter, closure.Function, self, call), path, path.Taints);

@@ -10,16 +10,12 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// for input in the result and in the objects that were passed in. Flows to sinks are added to the summary by the
 /// reporter, while the function runs.
 /// </summary>
-/// <param name="suspectsCallers">
-/// Whether the parameters of a public function hold input when its caller is unknown.
-/// </param>
 internal sealed class SummaryBuilder(
     RunState state,
     TaintTracker tracker,
     AccessPaths accessPaths,
     DeclaredTypes types,
-    Activations activations,
-    bool suspectsCallers
+    Activations activations
 )
 {
     /// <summary>The values that the receiver and then each parameter had at the start.</summary>
@@ -30,7 +26,7 @@ internal sealed class SummaryBuilder(
         var result = activations.EnterFromUnknownCaller(request.Closure, scope =>
             PrepareParameters(scope, request, summary)
         );
-        if (request.IsBase && suspectsCallers)
+        if (request.IsBase && tracker.HasMetCallerInput)
         {
             result = WithoutCallerInput(result);
         }
@@ -41,14 +37,21 @@ internal sealed class SummaryBuilder(
         summary.HasTaintedEffects = summary.Stores.Length > 0 || state.HasSharedInput;
     }
 
+    /// <summary>Completes a base summary, once the functions that are nested in its function have also run.</summary>
+    public void RecordWhatWasMet(Summary summary)
+    {
+        summary.ReachesOpenSink = tracker.HasMetOpenSink;
+        summary.MeetsRemoteInput = tracker.HasMetRemoteInput;
+    }
+
     /// <summary>
     /// The index in <see cref="_entryValues"/> of a parameter or of <see cref="SummaryRequest.Receiver"/>.
     /// </summary>
     private static int SlotOf(int parameter) => parameter - SummaryRequest.Receiver;
 
     /// <summary>
-    /// Removes the input that the parameters were only suspected to hold. A caller that uses the summary passes its own
-    /// values.
+    /// Removes the input that a callback's parameters were only suspected to hold. It comes from the library that calls
+    /// back, and is not the function's result.
     /// </summary>
     private static Value WithoutCallerInput(Value result)
     {

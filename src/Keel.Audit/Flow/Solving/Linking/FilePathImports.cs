@@ -59,7 +59,7 @@ internal static class FilePathImports
         }
     }
 
-    private static Unit? FindWithAnyEnding(FileTree files, string path)
+    public static Unit? FindWithAnyEnding(FileTree files, string path)
     {
         foreach (var ending in Endings)
         {

@@ -150,7 +150,8 @@ internal sealed class Linker(
         return modules.FindSubmodule(module, name)?.Reference ?? Value.Unknown;
     }
 
-    private Value ExportsOf(Unit unit, bool takesDefault)
+    /// <summary>What a file left in <c>module.exports</c>.</summary>
+    public Value ExportsOf(Unit unit, bool takesDefault)
     {
         var moduleVariable = ScopeOf(unit).FindValue("module");
         if (moduleVariable?.SingleObject?.FindValue("exports") is not { } exports)

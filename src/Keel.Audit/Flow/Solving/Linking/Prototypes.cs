@@ -8,6 +8,9 @@ internal sealed class Prototypes
 {
     private readonly Dictionary<Function, Value> _prototypes = [];
 
+    /// <summary>Null if no code has used the function's prototype.</summary>
+    public Value? Find(Function function) => _prototypes.GetValueOrDefault(function);
+
     /// <param name="log">The log of the current run, which owns the prototype if it is the first to ask.</param>
     public Value GetOrCreate(Function function, UndoLog log)
     {

@@ -10,6 +10,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// gets a result from an operation or by default, and applies the models' effects to that result.
 /// </summary>
 internal sealed class LibraryCalls(
+    UnresolvedCalls unresolvedCalls,
     UndoLog log,
     TaintTracker tracker,
     ExceptionFlow exceptions,
@@ -26,6 +27,7 @@ internal sealed class LibraryCalls(
     public Value Call(ApiPath[] paths, CallSite call)
     {
         exceptions.MayThrow();
+        unresolvedCalls.Record(paths[0]);
 
         // Most calls have no model and involve no input, so they skip the matching and the propagation of taints.
         var hasNoModel = paths.Length == 1 && paths[0].Models.Length == 0;

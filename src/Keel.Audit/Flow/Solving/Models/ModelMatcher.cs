@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Rules;
 
 namespace Keel.Audit.Flow.Solving.Models;
 
@@ -41,6 +42,11 @@ internal sealed class ModelMatcher(TaintTracker tracker)
         {
             foreach (var model in path.Models)
             {
+                if (!tracker.HasMetOpenSink && MayTakeOpenInput(model, call))
+                {
+                    tracker.NoticeOpenSink();
+                }
+
                 if (!models.Contains(model) && CanHaveEffect(model, call) && Conditions.Hold(model, call))
                 {
                     models.Add(model);
@@ -49,6 +55,17 @@ internal sealed class ModelMatcher(TaintTracker tracker)
         }
 
         return new ModelMatch(paths, models, call);
+    }
+
+    /// <summary>Whether this call could give a finding if the running function's parameters held open input.</summary>
+    private static bool MayTakeOpenInput(LibraryModel model, CallSite call)
+    {
+        if (model.Sink is null or { OpenInput: OpenInputPolicy.Never })
+        {
+            return false;
+        }
+
+        return Array.Exists(TargetOperands(model, call), operand => !operand.Value.IsFixed);
     }
 
     private static bool MayHoldInput(Argument operand) =>

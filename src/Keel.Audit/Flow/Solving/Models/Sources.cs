@@ -39,9 +39,11 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     }
 
     /// <summary>Adds input to a parameter of a function whose callers are unknown.</summary>
-    public Value AddCallerInput(Value value, Parameter parameter)
+    public Value AddCallerInput(Value value, Function function, Parameter parameter)
     {
-        var start = new TraceStep(state.SiteOf(parameter.At), "whatever callers pass as", parameter.Name);
+        var site = new Site(function.Unit.Path, parameter.At.Start, parameter.At.End);
+        var shownName = parameter.Name.IsSynthetic() ? "a parameter" : parameter.Name;
+        var start = new TraceStep(site, "whatever callers pass as", shownName);
         return tracker.Introduce(value, [new Taint(new InputPart(InputKind.Caller), SafeKinds: 0, start)]);
     }
 

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -51,7 +52,10 @@ internal sealed class StorageOperations(
     {
         if (operands.Others.Count == 2 && operands.Others[0].Text is { } key)
         {
-            var taints = tracker.DeepTaints(operands.Others[1]);
+            // A parameter's input is only suspected, which is too little to pass on to every other handler.
+            var taints = Array.FindAll(tracker.DeepTaints(operands.Others[1]), taint =>
+                taint.Origin != InputKind.Caller
+            );
             session.Write(owner, key, taints.WithStep(state.SiteOf(operands.Call.At), "kept in the session as", key));
         }
 

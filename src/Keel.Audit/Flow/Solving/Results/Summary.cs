@@ -47,6 +47,15 @@ internal sealed class Summary(InputPart[] placeholders)
     public bool HasTaintedEffects { get; set; }
 
     /// <summary>
+    /// Whether the function, or one that it calls, passes something other than a constant to a sink at which open input
+    /// counts. Only a base summary knows.
+    /// </summary>
+    public bool ReachesOpenSink { get; set; }
+
+    /// <summary>Whether the function reads a modelled remote source. Only a base summary knows.</summary>
+    public bool MeetsRemoteInput { get; set; }
+
+    /// <summary>
     /// Whether the summary is still being worked out. A call site that gets such a summary is recursive, and sees only
     /// what is known so far.
     /// </summary>

@@ -1,3 +1,4 @@
+using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.State;
@@ -21,15 +22,32 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
     /// <summary>Until this is set, the run does not look inside objects for input. It is never cleared.</summary>
     public bool HasMetInput { get; private set; }
 
+    /// <summary>Whether the run has itself read a source of remote input.</summary>
+    public bool HasMetRemoteInput { get; private set; }
+
+    /// <summary>Whether the run has given open input to a parameter.</summary>
+    public bool HasMetCallerInput { get; private set; }
+
+    /// <summary>Whether the run has passed something other than a constant to a sink at which open input counts.</summary>
+    public bool HasMetOpenSink { get; private set; }
+
     /// <summary>The facts proved by the checks that were passed on the way to the current point.</summary>
     public SafetyFact[] Facts => _facts.Value!.IfTrue;
 
     /// <summary>Adds input to a value, as a source does.</summary>
     public Value Introduce(Value value, Taint[] taints)
     {
-        HasMetInput |= taints.Length > 0;
+        foreach (var taint in taints)
+        {
+            HasMetInput = true;
+            HasMetRemoteInput |= taint.Origin is InputKind.Remote or InputKind.Privileged;
+            HasMetCallerInput |= taint.Origin == InputKind.Caller;
+        }
+
         return value.WithAddedTaints(taints);
     }
+
+    public void NoticeOpenSink() => HasMetOpenSink = true;
 
     /// <summary>Sets <see cref="HasMetInput"/> if a value that the run reads or writes is tainted.</summary>
     public void Notice(Value value) => HasMetInput |= value.IsTainted;
