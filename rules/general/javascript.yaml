@@ -164,6 +164,7 @@ rules:
     must_match: localStorage.setItem("password", form.password.value);
     must_not_match: localStorage.setItem("theme", theme);
 
+  # The analysis of sanitizers reports this. See shapes.yaml.
   - id: javascript.one-pass-tag-filter
     title: Dangerous text removed in one pass
     cwe: 182
@@ -171,7 +172,6 @@ rules:
     precision: medium
     message: What is left can join up into the very text that was removed, as ....// does into ../.
     fix: Use an HTML sanitizer, or resolve the path and check where it leads.
-    pattern: '.replace|replaceAll($WHAT/(?i)^(\/|["''])(<script|\\?\.\\?\.\\?\/)/, "")'
     must_match: const safe = name.replace(/\.\.\//g, "");
     must_not_match: const slug = name.replace(/\s+/g, "");
 

@@ -4,6 +4,7 @@ using Keel.Audit.Flow.Code;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Index;
 using Keel.Audit.Shapes.Prototypes;
+using Keel.Audit.Shapes.Sanitizers;
 
 namespace Keel.Audit.Shapes;
 
@@ -37,6 +38,11 @@ internal static class ShapeAnalysis
         if (dialect.KeysAreMembers && PrototypeAnalysis.MayApply(file.Text))
         {
             new PrototypeAnalysis(index.Value, file.Text, reporter).Run();
+        }
+
+        if (SanitizerAnalysis.MayApply(file.Text))
+        {
+            SanitizerAnalysis.Run(index.Value, StringDialect.For(file.Language.Name), reporter);
         }
     }
 }

@@ -59,6 +59,9 @@ internal sealed class CodeIndex
         return term;
     }
 
+    /// <summary>The text of a literal, or of a constant that stands for one. It is null for anything else.</summary>
+    public static string? TextOf(Term? term) => term is null ? null : Resolve(term).Text;
+
     /// <summary>Removes what leaves a value as it is: an assignment, a cast, a decorator or a position.</summary>
     public static Term Unwrap(Term term)
     {

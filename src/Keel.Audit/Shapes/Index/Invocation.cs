@@ -31,6 +31,15 @@ internal sealed class Invocation
     /// <summary>The last name of the receiver, such as <c>Regex</c> in <c>Regex.Replace(…)</c>.</summary>
     public string ReceiverName => Receiver?.Name ?? "";
 
+    /// <summary>From the function's name to the end, so that each call of a chain has a place of its own.</summary>
+    public Extent At =>
+        Callee.Node is Member { At.End: > 0 } member && member.At.End < Node.At.End
+            ? Node.At with
+            {
+                Start = Math.Max(Node.At.Start, member.At.End - member.Name.Length),
+            }
+            : Term.At;
+
     /// <summary>The functions of this file that the call may reach.</summary>
     public List<Routine> Targets { get; } = [];
 

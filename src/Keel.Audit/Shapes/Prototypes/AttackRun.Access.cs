@@ -116,7 +116,7 @@ internal sealed partial class AttackRun
         {
             (_, Key attackKey) => ReadByKey(target, attackKey, term),
             (_, Constant { Value: string name }) => target.Member(name),
-            (ArgumentList list, _) when term.Children[^1].Node is Literal { Value: long position } => list[position],
+            (ArgumentList list, Constant { Value: long position }) => list[position],
             (Entry entry, Constant { Value: 0L }) => entry.Key,
             (Entry entry, _) => entry.Key.OwnValue,
             (Input path, _) when IsLastIndex(term.Children[^1]) => TakeLastKey(path, term),

@@ -43,7 +43,8 @@ internal sealed partial class AttackRun
             return new Symbol();
         }
 
-        var site = new BuiltInCall(call, CodeIndex.Resolve(callee).Name, receiver, arguments);
+        var originalName = CodeIndex.Resolve(callee).Name;
+        var site = new BuiltInCall(call, originalName.Length > 0 ? originalName : callee.Name, receiver, arguments);
         if (functions.Length == 0)
         {
             return CallBuiltIn(site);

@@ -256,6 +256,6 @@ internal sealed partial class AttackRun(CodeIndex index, Attack attack, IReadOnl
         }
 
         var texts = items.OfType<Constant>().Select(item => item.Value).OfType<string>().ToArray();
-        return texts.Length == items.Length ? new ConstantList(texts) : DerivedFrom(items);
+        return texts.Length == items.Length ? new ConstantList(texts) : ListOf(items);
     }
 }

@@ -1,5 +1,7 @@
+using Keel.Audit.Backtracking.Syntax;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Shapes.Index;
+using Keel.Audit.Shapes.Patterns;
 
 namespace Keel.Audit.Shapes.Prototypes;
 
@@ -85,9 +87,15 @@ internal sealed class ConstantList(string[] items) : Symbol
 /// <summary>A regular expression.</summary>
 internal sealed class Pattern(string source, string flags) : Symbol
 {
+    private readonly TextPattern? _parsed = TextPattern.Parse(
+        source,
+        RegexSyntax.JavaScript,
+        RegexSyntax.JavaScript.FlagsOfLetters(flags)
+    );
+
     public string Source => source;
 
-    public bool? Matches(string text) => TextPattern.TryCreate(source, flags)?.Matches(text);
+    public bool? Matches(string text) => _parsed?.Matches(text);
 }
 
 /// <summary>One of some functions of this file.</summary>
