@@ -47,6 +47,48 @@ rules:
         const tab = await browser.newPage();
         await tab.goto("https://example.com/report");
 
+  - id: script-url
+    title: Input chooses the address of a link, frame or script
+    cwe: 79
+    severity: medium
+    message: "An address such as javascript:alert(1), or that of another site's script, runs in the visitor's session."
+    fix: Put a fixed scheme and host before the input, or check the parsed address against a list.
+    # Whatever keeps input from choosing the target of a redirect also keeps it from choosing the scheme.
+    sink: redirect
+    input: remote
+    open_input: never
+    calls:
+      - match:
+          - $jsx.{a,area}.href
+          - $jsx.{iframe,script,embed}.src
+          - $jsx.{form.action,button.formAction,object.data}
+          - HTMLAnchorElement.href=
+          - "{HTMLScriptElement,HTMLIFrameElement,$iframe,$script}.src="
+          - "*.{getElementById,querySelector}.href="
+        when:
+          0: &unknown-scheme
+            starts_unknown: true
+        unless:
+          0: &checked-scheme
+            from:
+              ends_with: sanitizeUrl
+        shallow: true
+      - match:
+          - "*.setAttribute"
+          - "{$,jQuery}.**.{attr,prop}"
+        when:
+          0:
+            one_of: [href, "xlink:href", action, formaction]
+          1: *unknown-scheme
+        unless:
+          1: *checked-scheme
+        at: 1
+        shallow: true
+      - match: "{$,jQuery}.getScript"
+        shallow: true
+    must_match: document.querySelector("a").href = location.hash.slice(1);
+    must_not_match: document.querySelector("a").href = "/notes/" + location.hash.slice(1);
+
   - id: token-key-from-input
     title: Token checked with a key from the request
     cwe: 347

@@ -184,7 +184,8 @@ rules:
   - id: prisma.unsafe-raw-query
     title: Raw query built by joining text
     cwe: 89
-    severity: high
+    # It is not known what was joined. Where data flow finds that it is input, sql-injection is reported.
+    severity: low
     precision: medium
     message: The Unsafe methods do not bind interpolated values.
     fix: Use the $queryRaw tagged template.

@@ -1,9 +1,14 @@
-# Angular.
+# Angular and AngularJS.
 version: 1
 language: javascript
 models:
-  - match: "{ActivatedRoute,$route,route}.**.{queryParams,queryParamMap,params,paramMap,fragment}"
+  - match:
+      - "{ActivatedRoute,ActivatedRouteSnapshot,$route,route}.**.{queryParams,queryParamMap,params,paramMap,fragment}"
+      - $routeParams
+      - $stateParams
+      - $location.{search,hash}
     source: remote
+    sanitizes: [ssrf, nosql]
 
   # inject(Service) stands for the service.
   - match: core.inject
@@ -12,5 +17,27 @@ models:
 
   - match:
       - "*.{bypassSecurityTrustHtml,bypassSecurityTrustScript}"
-      - "*.{bypassSecurityTrustResourceUrl,bypassSecurityTrustUrl}"
+      - "*.{trustAsHtml,trustAsJs}"
+      - $compile
     sink: xss
+
+  - match: "*.{bypassSecurityTrustResourceUrl,bypassSecurityTrustUrl,trustAsResourceUrl,trustAsUrl}"
+    when:
+      0:
+        starts_unknown: true
+    sink: xss
+
+  - match: Renderer2.setProperty
+    when:
+      1:
+        one_of: [innerHTML, outerHTML, srcdoc]
+    at: 2
+    sink: xss
+
+  - match:
+      - DomSanitizer.sanitize
+      - $sanitize
+    sanitizes: xss
+
+  - match: HttpClient.{get,post,put,patch,delete}
+    sanitizes: all

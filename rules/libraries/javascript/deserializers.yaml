@@ -1,8 +1,16 @@
-# node-serialize and js-yaml, which can build functions from text.
+# Packages that build functions from text. js-yaml's load has been safe since version 4.
 version: 1
 language: javascript
 models:
   - match:
       - node-serialize.unserialize
-      - js-yaml.unsafeLoad
+      - serialize-to-js.deserialize
+      - funcster.deepDeserialize
+      - cryo.parse
+    sink: deserialization
+
+  - match: js-yaml.{load,loadAll}
+    when:
+      schema:
+        mentions: [DEFAULT_FULL_SCHEMA, js-yaml-js-types]
     sink: deserialization

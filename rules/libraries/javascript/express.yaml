@@ -1,80 +1,91 @@
-# Express, and the request and response of Node's http module, Fastify and Next.js, which have the same members.
+# Express. It adds to Node's request and response, which are in standard/http.yaml. Most other frameworks give their
+# requests the same members.
 version: 1
 language: javascript
 models:
-  - match:
-      - "{$req,$request,req,Request,FastifyRequest,IncomingMessage}.{query,body,params,headers,cookies}"
-      - "{$req,$request,req,Request,FastifyRequest,IncomingMessage}.{files,file,url,originalUrl,nextUrl}"
-      - "{$req,$request,req,Request,FastifyRequest,IncomingMessage}.{param,header,json,text,formData}"
+  - match: "{$req,$request,req,Request}.{query,body,cookies,files,file,param}"
     source: remote
 
-  - match: "{$req,req,Request}.get"
-    source: remote
-
-  # Whatever a route handler calls its parameters, they are the request and the response. Error handlers and Koa's
-  # handlers take others.
+  # These are strings, so they cannot hold the operators of a query.
   - match:
-      - "{express,fastify,$app,$router,app,router}.**.{get,post,put,patch,delete,all,use}.$callback0"
-      - "{http,https}.createServer.$callback0"
+      - "{$req,$request,req,Request}.{params,originalUrl,header}"
+      - "{$req,req,Request}.get"
+    source: remote
+    sanitizes: nosql
+
+  # A path starts with a slash, so it cannot change a host that it is joined to.
+  - match: "{$req,$request,req,Request}.{path,baseUrl}"
+    source: remote
+    sanitizes: [nosql, ssrf]
+
+  # A sender chooses the host of their own request, but not that of another visitor's.
+  - match: "{$req,req,Request}.{hostname,host,subdomains}"
+    source: remote
+    sanitizes: [nosql, xss, redirect]
+
+  # Whatever a route handler calls its parameters, they are the request and the response. An error handler takes four,
+  # and the handlers of Koa and Hono take a context.
+  - match:
+      - "{express,$app,$router,app,router}.**.{get,post,put,patch,delete,options,head,all,use}.$callback0"
+      - express.**.param.$callback0
     unless:
       parameter_name:
-        one_of:
-          - err
-          - error
-          - ctx
+        one_of: [err, error, ctx, c]
     type: $req
 
-  - match:
-      - "{express,fastify,$app,$router,app,router}.**.{get,post,put,patch,delete,all,use}.$callback1"
-      - "{http,https}.createServer.$callback1"
+  - match: "{express,$app,$router,app,router}.**.{get,post,put,patch,delete,options,head,all,use}.$callback1"
     unless:
       parameter_name:
-        one_of:
-          - req
-          - next
+        one_of: [req, next]
+      parameter_count:
+        equals: 4
     type: $res
 
-  # An object is sent as JSON, and a response that was given a content type is not taken for HTML.
-  - match: "{$res,$response,$reply,Response}.**.{send,write,end}"
+  - match: express.**.param.$callback3
+    source: remote
+    sanitizes: nosql
+
+  # An object is sent as JSON.
+  - match: "{$res,$response,Response}.**.send"
     unless:
       0:
+        - is: [map, list]
         - from:
-            ends_with:
-              - .body
-              - .query
-              - .params
+            ends_with: [.body, .query, .params, JSON.parse]
         - type:
-            contains:
-              - json
-              - stream
-              - Stream
+            contains: [json, stream, Stream]
       receiver:
         from:
-          matches: '\.(type|contentType)\b'
+          starts_with: NotHtml
     shallow: true
     sink: xss
 
-  - match: "{$res,$response,$reply,Response}.**.{redirect,location}"
-    at: all
+  # The status may come before the address.
+  - match: "{$res,$response,Response}.**.{redirect,location}"
+    at: [0, 1]
     shallow: true
     sink: redirect
 
   # With the root option, Express keeps the path inside that folder.
-  - match: "{$res,$response,Response}.**.{sendFile,download}"
+  - match: "{$res,$response,Response}.**.{sendFile,sendfile,download}"
     unless:
       root:
         empty: false
-    shallow: true
-    sink: path
-
-  - match: "{$res,$response,Response}.render"
-    shallow: true
-    sink: path
-
-  - match: "{$res,$response,Response}.{setHeader,set,header}"
     at: 0
     shallow: true
-    sink: header
+    sink: path
+
+  - match:
+      - "{$res,$response,Response}.**.{sendFile,sendfile,download}"
+    at: root
+    shallow: true
+    sink: path
+
+  - match:
+      - "{$res,$response,Response}.render"
+      - express.static
+    shallow: true
+    sink: path
 
   - match: "{$res,$response,Response}.cookie"
     when:

@@ -4,45 +4,50 @@ language: javascript
 models:
   # A query object with "where" belongs to an SQL mapper, which binds its values.
   - match:
-      - "*.{find,findOne,findOneAndUpdate,findOneAndDelete,update,updateOne}"
-      - "*.{updateMany,deleteOne,deleteMany,remove,countDocuments}"
+      - "*.{find,findOne,findOneAndUpdate,findOneAndDelete,findOneAndReplace,findOneAndRemove,exists}"
+      - "*.{update,updateOne,updateMany,replaceOne,deleteOne,deleteMany,remove,count,countDocuments}"
     when:
       receiver:
         type:
-          contains:
-            - mongo
-            - collection
-            - marsdb
-            - nedb
+          contains: [mongo, collection, marsdb, nedb]
           ignore_case: true
       0:
         - is: map
-        # A string that starts like a map literal is treated in the same way.
-        - starts_with: "{"
         - from:
-            ends_with:
-              - .body
-              - .query
+            ends_with: [.body, .query]
     unless:
       0:
         has_key: where
     sink: nosql
 
-  # The database runs the $where operator as JavaScript.
-  - match: "*.{find,findOne,count,countDocuments}"
+  # The database runs these as JavaScript.
+  - match: "*.{find,findOne,count,countDocuments,update,updateOne,updateMany,deleteOne,deleteMany}"
     at: $where
     sink: code
 
-  # What a query returns is the database's, whatever the query was built from.
+  - match: "{mongodb,mongoose}.**.{$where,mapReduce}"
+    at: [0, 1]
+    shallow: true
+    sink: code
+
+  # An identifier has only hexadecimal digits.
   - match:
-      - "*.findById"
-      - "{mongodb,mongoose,marsdb,collection}.**.find"
-    unless:
-      receiver:
-        - type: Object
-        - type:
-            ends_with:
-              - req
-              - request
-              - ctx
+      - "{ObjectId,ObjectID}.{new,createFromHexString}"
+      - "{mongodb,bson,Types}.{ObjectId,ObjectID}"
+    sanitizes: all
+
+  - match:
+      - ObjectId.isValid
+      - mongoose.{isValidObjectId,isObjectIdOrHexString}
+    at: 0
+    safe_if_true: nosql
+
+  - match:
+      - mongo-sanitize
+      - express-mongo-sanitize.sanitize
+      - mongoose.sanitizeFilter
+    sanitizes: nosql
+
+  # What a query returns is the database's, whatever the query was built from.
+  - match: "{mongodb,mongoose,marsdb,nedb,collection}.**.{find,findOneAnd*,findByIdAnd*,aggregate,distinct,update*}"
     sanitizes: all

@@ -1,9 +1,28 @@
-# React and React Router.
+# React, Preact, Solid and their routers.
 version: 1
 language: javascript
 models:
-  - match: "{react-router,react-router-dom}.{useParams,useSearchParams}"
+  # These run in the browser.
+  - match:
+      - "{react-router,react-router-dom,@remix-run.react,@solidjs.router}.{useParams,useSearchParams}"
+      - "@tanstack.react-router.{useParams,useSearch}"
+      - props.match.params
     source: remote
+    sanitizes: [ssrf, nosql]
 
-  - match: $jsx.*.dangerouslySetInnerHTML
+  - match: "{react-router,react-router-dom,@remix-run.react}.useLocation"
+    type: location
+
+  - match: $jsx.*.{dangerouslySetInnerHTML,innerHTML,srcDoc,srcdoc}
     sink: xss
+
+  - match:
+      - "{React,react,preact}.{createElement,cloneElement,h}"
+      - jsx-runtime.{jsx,jsxs}
+    at: [dangerouslySetInnerHTML, srcDoc]
+    sink: xss
+    sanitizes: all
+
+  # React escapes what it renders.
+  - match: react-dom.server.{renderToString,renderToStaticMarkup}
+    sanitizes: xss

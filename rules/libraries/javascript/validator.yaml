@@ -1,10 +1,23 @@
-# validator.js.
+# validator.js, and the uuid package's test.
 version: 1
 language: javascript
 models:
-  - match: validator.{isInt,isNumeric,isAlphanumeric,isAlpha,isUUID,isMongoId}
+  - match:
+      - validator.{isInt,isFloat,isDecimal,isNumeric,isBoolean,isAlphanumeric,isAlpha,isHexadecimal,isHexColor}
+      - validator.{isUUID,isMongoId,isMD5,isHash,isPort,isISO8601,isDate,isLocale}
+      - validator.lib.{isInt,isNumeric,isAlphanumeric,isUUID,isMongoId}
+      - class-validator.{isInt,isUUID,isMongoId,isAlphanumeric}
+      - uuid.validate
     at: 0
     safe_if_true: all
 
+  # An address has no quotes or separators, but may be that of an internal service.
+  - match: validator.{isIP,isFQDN}
+    at: 0
+    safe_if_true: [command, argument, sql, nosql, path, xss, code]
+
   - match: validator.**.{escape,encode}
     sanitizes: xss
+
+  - match: validator.{toInt,toFloat,toBoolean,toDate}
+    sanitizes: all

@@ -1,80 +1,182 @@
-# Laravel, and the parts of Symfony that it is built on: the request, the response and processes.
+# Laravel. Its request, response and uploads extend Symfony's, which are in symfony.yaml.
 version: 1
 language: php
 models:
   - match:
-      - "{Request,$request,request,FormRequest,Input}.{input,get,post,query,all,only,except}"
-      - "{Request,$request,request,FormRequest,Input}.{cookie,header,json,string,route,getContent,request}"
+      - "{$request,request,Input}.{input,get,post,query,all,only,except,cookie,header,json,string,str,collect}"
+      - "{$request,request}.{route,segment,segments,path,fullUrl,userAgent,bearerToken,validate,validated,safe}"
     source: remote
 
   # Any other property of a request is the input of that name.
-  - match: "{Request,$request,FormRequest}.*"
+  - match: "{Request,FormRequest}.*"
     source: remote
 
   # These members are not the client's text, so this takes back what the model above says of them.
   - match:
-      - "{Request,$request,FormRequest}.{new,user,getUser,session,getSession,method,getMethod,ip,has*}"
-      - "{Request,$request,FormRequest}.{is*,filled,boolean,integer,float,date,enum,ajax,*Json}"
+      - "{Request,FormRequest}.{new,create*,capture,user,session,method,ip,ips,has*,missing,filled,anyFilled,is*}"
+      - "{Request,FormRequest}.{boolean,integer,float,date,enum,enums,ajax,pjax,secure,routeIs,*Json,accepts*}"
+      - "{Request,FormRequest}.{file,allFiles,root,url,schemeAndHttpHost,fingerprint,merge*,set*}"
     sanitizes: all
 
-  # The helper function, when it is asked for one input by name.
-  - match: request
+  # The helper functions, when they are asked for one input by name.
+  - match:
+      - request
+      - old
     when:
       0:
         matches: '^\w'
     source: remote
 
+  # The placeholders of a route. A parameter with another type is a number, a model or a service.
   - match:
-      - DB.{select,selectOne,statement,unprepared,insert,update,delete,raw}
-      - "*.{whereRaw,orWhereRaw,havingRaw,orderByRaw,groupByRaw,selectRaw,fromRaw}"
+      - Route.{get,post,put,patch,delete,any,match}.$callback*
+      - "{Controller,BaseController}.$parameter"
+    when:
+      parameter_type:
+        one_of: ["", string]
+      file_path:
+        matches: (^|/)(routes|[Cc]ontrollers)/
+    unless:
+      parameter_name:
+        one_of: [$request, $response]
+      file_path:
+        matches: (^|/|Base|Abstract|Api)Controller\.php$
+    source: remote
+    sanitizes: nosql
+
+  - match:
+      - DB.**.{select,selectOne,scalar,cursor,statement,affectingStatement,unprepared,insert,update,delete}
+    unless:
+      receiver:
+        from:
+          matches: \.(table|query)\b
+    at: [0, query]
     shallow: true
     sink: sql
 
-  # What a query returns is the database's, whatever the query was built from.
   - match:
-      - DB.**
-      - "*.{where,find,findOrFail,first,firstOrFail,create,paginate}"
-      - route
+      - DB.**.raw
+      - "*.{whereRaw,orWhereRaw,havingRaw,orHavingRaw,orderByRaw,groupByRaw,selectRaw,fromRaw}"
+    at: 0
+    shallow: true
+    sink: sql
     sanitizes: all
 
+  # The builder binds values and quotes names, and what a query returns is the database's.
+  - match:
+      - DB.**
+      - "*.{where*,orWhere*,orderBy,orderByDesc,find,findOrFail,findMany,first,firstOrFail,firstWhere,sole}"
+      - "*.{create,firstOrCreate,firstOrNew,updateOrCreate,paginate,simplePaginate,cursorPaginate}"
+      - Cache.{get,remember,rememberForever,pull}
+    sanitizes: all
+
+  # These make addresses on the application's own site, with their parameters encoded.
+  - match:
+      - "{route,action,to_route,back}"
+      - "{URL,redirect,Redirect}.{route,action,signedRoute,temporarySignedRoute,back}"
+    sanitizes: all
+
+  # Digests, and data that the application signed or configured.
+  - match:
+      - "{bcrypt,encrypt,decrypt,config}"
+      - "{Hash,Crypt,Carbon,CarbonImmutable}.*"
+      - Str.{slug,uuid,length}
+    sanitizes: all
+
+  - match: Str.{isUuid,isUlid}
+    at: 0
+    safe_if_true: all
+
+  # A list is sent as JSON.
   - match:
       - response
-      - Response.{new,make}
-      - HtmlString.new
+      - "{response,Response}.make"
+    unless: &not-html
+      0:
+        - is: [list, map]
+        - from:
+            ends_with: [.all, .only, .except, .validated]
+      2[Content-Type] headers[Content-Type]:
+        not:
+          contains: html
     shallow: true
     sink: xss
 
-  - match: e
-    sanitizes: xss
+  - match: HtmlString.new
+    shallow: true
+    sink: xss
 
-  - match: view
+  # Blade escapes what it prints, and JSON is not HTML.
+  - match:
+      - e
+      - view
+      - View.make
+      - response.{json,view}
+      - Js.from
+      - Purifier.clean
     sanitizes: xss
 
   - match:
       - redirect
-      - "{redirect,Redirect}.{to,away}"
-      - RedirectResponse.new
+      - "{redirect,Redirect}.{to,away,intended}"
+      - response.redirectTo
+      - Inertia.location
     shallow: true
     sink: redirect
 
+  # A disk keeps paths inside its root, but input can still choose any file there.
   - match:
-      - Storage.{get,put,delete,download}
-      - File.{get,put,delete}
-      - response.{download,file}
+      - Storage.**.{get,put,putFileAs,append,prepend,delete,deleteDirectory,download,response,readStream,files}
+      - File.{get,put,append,replace,delete,deleteDirectory,cleanDirectory,makeDirectory,files,allFiles}
+      - "{response,Response}.{download,file}"
+    at: 0
     shallow: true
     sink: path
+    sanitizes: all
 
-  - match: Http.{get,post,put,delete}
+  - match:
+      - Storage.**.{copy,move}
+      - File.{copy,move,copyDirectory,moveDirectory}
+      - "*.{storeAs,storePubliclyAs}"
+    at: [0, 1]
+    shallow: true
+    sink: path
+    sanitizes: all
+
+  # The server makes up the name of a stored upload.
+  - match: "*.{hashName,store,storePublicly}"
+    sanitizes: all
+
+  - match: File.{getRequire,requireOnce}
+    shallow: true
+    sink: include
+
+  - match: Http.**.{get,post,put,patch,delete,head,baseUrl}
+    at: [0, url]
     shallow: true
     sink: ssrf
+    sanitizes: all
+
+  - match: Http.**.{with*,as*,accept*,attach}
+    sanitizes: all
+
+  - match: Http.**.{body,json,object}
+    source: open
 
   - match: Blade.{render,compileString}
     shallow: true
     sink: template
 
-  - match: Process.{fromShellCommandline,run}
+  # A string is run by a shell, and a list without one.
+  - match: Process.**.{run,start,command}
+    at: 0
     shallow: true
     sink: command
+    sanitizes: all
+
+  - match: Artisan.{call,queue}
+    shallow: true
+    sink: argument
 
   - match:
       - abort

@@ -2,9 +2,17 @@
 version: 1
 language: php
 models:
-  - match: "*.render"
+  - match: "*.{render,renderBlock}"
     sanitizes: xss
 
   - match: "*.createTemplate"
     shallow: true
     sink: template
+
+  - match: ArrayLoader.new
+    sink: template
+
+  # It marks text that is not to be escaped.
+  - match: Markup.new
+    shallow: true
+    sink: xss

@@ -4,9 +4,10 @@ language: javascript
 models:
   - match:
       - eval
-      - "{window,global,globalThis}.eval"
-      - vm.{run*,compileFunction}
-      - vm.Script.new
+      - execScript
+      - "{window,self,global,globalThis}.{eval,execScript}"
+      - vm.{run*,compileFunction,createScript}
+      - vm.{Script,SourceTextModule}.new
     shallow: true
     sink: code
 
@@ -19,22 +20,10 @@ models:
     at: 1
     sink: code
 
-  - match: vm.run*
-    when:
-      0:
-        mentions:
-          contains: xml
-          ignore_case: true
-      0 1:
-        mentions:
-          matches: "noent(?!: *false)"
-          ignore_case: true
-    at: 1
-    sink: xxe
-
   - match:
       - Function
       - Function.new
+      - "{window,global,globalThis}.Function.new"
     at: all
     shallow: true
     sink: code
@@ -43,20 +32,20 @@ models:
   - match:
       - setTimeout
       - setInterval
+      - window.{setTimeout,setInterval}
     when:
       0:
-        - has_known_text: true
-        - is:
-            - list
-            - map
-    unless:
-      0:
-        is:
-          - library
-          - object
+        has_known_text: true
     shallow: true
     sink: code
 
-  - match: require
+  - match:
+      - require
+      - module.createRequire
+      - importScripts
+    unless:
+      0:
+        from:
+          ends_with: meta.url
     shallow: true
     sink: include

@@ -1,20 +1,36 @@
-# Node's fs and path modules, with fs-extra and graceful-fs, which have the same functions.
+# Node's fs and path modules. fs-extra, graceful-fs and fs-promise have the same functions.
 version: 1
 language: javascript
 models:
-  # What is read from a file does not hold the input that was in its path.
+  # What is read from a file does not hold the input that was in its path. Bluebird's promisifyAll adds "Async".
   - match:
-      - "{fs,fs-extra,graceful-fs}.**.{readFile,writeFile,appendFile,unlink,rm,rmdir,mkdir}{,Sync}"
-      - "{fs,fs-extra,graceful-fs}.**.{readdir,open,rename,copyFile,remove,outputFile}{,Sync}"
-      - "{fs,fs-extra,graceful-fs}.{createReadStream,createWriteStream}"
+      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{readFile,writeFile,appendFile,open,truncate}{,Sync,Async}"
+      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{unlink,rm,rmdir,mkdir,mkdtemp,readdir,opendir}{,Sync,Async}"
+      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{stat,lstat,statfs,access,exists,readlink}{,Sync,Async}"
+      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{chmod,lchmod,chown,lchown,utimes,lutimes,glob}{,Sync}"
+      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{createReadStream,createWriteStream,openAsBlob,watch,watchFile}"
+    at: 0
+    shallow: true
+    sink: path
+    sanitizes: all
+
+  # These take two paths. A link's target counts too, since whatever is written to the link lands there.
+  - match: "{fs,fs-extra,graceful-fs,fs-promise}.**.{rename,copyFile,cp,link,symlink}{,Sync,Async}"
+    at: [0, 1]
     shallow: true
     sink: path
     sanitizes: all
 
   - match:
       - path.{resolve,normalize,join}
-      - fs.**.realpath*
+      - path.{posix,win32}.{resolve,normalize,join}
+      - "{fs,fs-extra,graceful-fs}.**.realpath*"
     sanitizes: dot-segments
 
-  - match: path.{basename,extname}
+  - match:
+      - path.{basename,extname}
+      - path.{posix,win32}.{basename,extname}
     sanitizes: [path, include]
+
+  - match: path.parse.{base,name,ext}
+    does: clean

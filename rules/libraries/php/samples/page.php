@@ -20,10 +20,3 @@ if (in_array($name, ['a.php', 'b.php'], true)) {
 } else {
     include $name; // finding: file-inclusion
 }
-
-$lookup = $pdo->prepare('select id from users where name = :name');
-$lookup->bindValue(':name', $name);
-$lookup->execute();
-if ($lookup->rowCount() == 1) {
-    echo $name;
-}

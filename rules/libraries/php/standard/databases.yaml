@@ -1,70 +1,55 @@
-# PDO, mysqli and the other database extensions, and WordPress's wpdb. What a query returns is the database's, whatever
-# the query was built from.
+# PDO, mysqli and the other database extensions. What a query returns is the database's, whatever the query was built
+# from.
 version: 1
 language: php
 models:
-  - match: mysqli_{query,multi_query,real_query,prepare}
-    at: 1
+  - match:
+      - mysqli_{query,multi_query,real_query,prepare,execute_query,stmt_prepare}
+      - "{sqlsrv_query,sqlsrv_prepare,oci_parse,odbc_exec,odbc_prepare,db2_exec,db2_prepare,pg_send_query}"
+    at: [1, query]
+    shallow: true
     sink: sql
     sanitizes: all
 
-  # A request and an XPath object have a query method too.
+  # Wrappers of all kinds use these names. A request and an XPath object have a query method too.
   - match:
-      - mysql_query
-      - "*.{query,exec,prepare,multi_query,querySingle,get_results,get_var,get_row}"
+      - "{mysql_query,mysql_unbuffered_query,mssql_query}"
+      - "*.{query,exec,prepare,multi_query,real_query,execute_query,querySingle}"
     unless:
       receiver:
         mentions:
-          contains:
-            - request
-            - xpath
+          contains: [request, xpath, ldap, http]
           ignore_case: true
+    at: [0, query, statement]
     shallow: true
     sink: sql
     sanitizes: all
 
+  # The connection may be left out, so the statement is in either place. Bound values are a list.
   - match:
       - pg_query
-      - sqlsrv_query
-      - oci_parse
-    at: all
+      - pg_query_params
+    at: [0, 1]
     shallow: true
     sink: sql
     sanitizes: all
+
+  - match: pg_prepare
+    at: 2
+    sink: sql
 
   # Escaped text is safe only between quotes.
   - match:
-      - mysqli_real_escape_string
-      - mysql_real_escape_string
+      - "{mysqli_real_escape_string,mysqli_escape_string,mysql_real_escape_string,mysql_escape_string}"
       - addslashes
       - pg_escape_string
-      - "*.{real_escape_string,escapeString}"
+      - "*.{real_escape_string,escape_string,escapeString}"
     sanitizes: sql-quotes
 
   - match:
-      - "*.quote"
+      - "*.{quote,quoteIdentifier}"
       - pg_escape_{literal,identifier}
     sanitizes: sql
 
-  # If a look-up by equality finds a row, the values bound to it are the database's own. The name Lookup links the next
-  # four models.
-  - match: "*.prepare"
-    when:
-      0:
-        constant: true
-        matches: '^\s*select\b'
-        ignore_case: true
-        not:
-          matches: '\b(like|or|not|count)\b|[<>!]'
-          ignore_case: true
-    type: Lookup
-
-  - match: Lookup.{bindParam,bindValue}
-    at: [receiver, 1]
-    does: store
-
-  - match: Lookup.rowCount
-    safe_if_true: all
-
-  - match: Lookup.fetch*
-    does: clean
+  - match: "*.prepare.{execute,fetch*,get_result}"
+    sanitizes: all

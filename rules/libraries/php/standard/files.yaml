@@ -3,9 +3,30 @@ version: 1
 language: php
 models:
   - match:
-      - file_exists
-      - is_file
+      - "{file_exists,is_file,is_dir,is_link,is_readable,is_writable,is_uploaded_file}"
+      - "{filesize,filemtime,mime_content_type,finfo_file,md5_file,sha1_file,hash_file}"
     sanitizes: all
+
+  # What is read from a file does not hold the input that was in its path.
+  - match:
+      - &also-urls "{fopen,file,file_get_contents,readfile,copy,getimagesize,simplexml_load_file,imagecreatefrom*}"
+    unless:
+      0: &url
+        matches: ^(https?|ftps?)://
+    at: [0, filename, from]
+    sink: path
+    sanitizes: all
+
+  - match: *also-urls
+    when:
+      0: *url
+    sink: ssrf
+    sanitizes: all
+
+  - match: *also-urls
+    when:
+      0: *url
+    source: open
 
   # The body of the request, read as a file.
   - match:
@@ -16,29 +37,19 @@ models:
         equals: php://input
     source: remote
 
-  # What is read from a file does not hold the input that was in its path.
   - match:
-      - fopen
-      - file
-      - file_get_contents
-      - file_put_contents
-      - readfile
-      - unlink
-      - rmdir
-      - mkdir
-      - opendir
-      - scandir
-      - highlight_file
-      - copy
-      - rename
+      - "{file_put_contents,unlink,rmdir,mkdir,rename,touch,chmod,chown,chgrp,link,symlink,readlink,tempnam}"
+      - "{opendir,scandir,dir,glob,highlight_file,show_source,php_strip_whitespace,parse_ini_file}"
+      - "{gzopen,gzfile,readgzfile,bzopen}"
+      - "{SplFileObject,DirectoryIterator,FilesystemIterator,RecursiveDirectoryIterator,GlobIterator}.new"
+    at: [0, filename, directory]
     sink: path
     sanitizes: all
 
   - match:
-      - move_uploaded_file
-      - copy
-      - rename
-    at: 1
+      - "{move_uploaded_file,copy,rename,link,symlink}"
+      - "{imagepng,imagejpeg,imagegif,imagewebp}"
+    at: [1, to]
     sink: path
 
   - match: realpath
@@ -47,4 +58,16 @@ models:
     sanitizes: dot-segments
 
   - match: basename
+    sanitizes: [path, include]
+
+  - match: pathinfo
+    when:
+      1:
+        mentions: [PATHINFO_BASENAME, PATHINFO_FILENAME, PATHINFO_EXTENSION]
+    sanitizes: [path, include]
+
+  - match: pathinfo.[]
+    when:
+      0:
+        one_of: [basename, filename, extension]
     sanitizes: [path, include]

@@ -8,7 +8,9 @@ models:
       - $_REQUEST
       - $_COOKIE
       - filter_input
+      - filter_input_array
       - getallheaders
+      - apache_request_headers
     source: remote
 
   # The client chooses only these parts of an upload's description.
@@ -31,16 +33,28 @@ models:
           - REQUEST_URI
           - PHP_SELF
           - PATH_INFO
+          - ORIG_PATH_INFO
+          - PHP_AUTH_
+          - CONTENT_TYPE
     source: remote
 
   - match:
       - echo
       - printf
       - vprintf
-      - print_r
+      - var_dump
       - exit
       - die
     at: all
+    sink: xss
+
+  # With true as their second argument, these return the text and print nothing.
+  - match:
+      - print_r
+      - var_export
+    unless:
+      1 return:
+        equals: true
     sink: xss
 
   # Pages are often built in a variable that another file prints. So input that is joined to text after a tag counts.
@@ -50,13 +64,13 @@ models:
         matches: '</?[a-zA-Z][a-zA-Z0-9]*(\s[^<>]*|\s*/?>[^<>]*)$'
     sink: xss
 
-  # Input comes directly after "Location:", so it chooses the host.
+  # Input comes directly after "Location:", or after a scheme, so it chooses the host.
   - match: header
     when:
       0:
         constant: false
         known_start:
-          matches: '^location:\s*$'
+          matches: '^(location:\s*(https?:/?/?)?|refresh:.*url=)$'
           ignore_case: true
     sink: redirect
 
@@ -82,3 +96,9 @@ models:
       5 secure:
         equals: false
     reports: cookie-without-secure
+
+  - match: setcookie
+    when:
+      6 httponly:
+        equals: false
+    reports: cookie-without-httponly

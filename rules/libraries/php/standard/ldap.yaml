@@ -3,10 +3,13 @@ version: 1
 language: php
 models:
   # The base name and the filter.
-  - match:
-      - ldap_search
-      - ldap_list
-    at: [1, 2]
+  - match: "{ldap_search,ldap_list,ldap_read}"
+    at: [1, 2, base, filter]
+    sink: ldap
+    sanitizes: all
+
+  - match: "{ldap_add,ldap_modify,ldap_delete,ldap_rename}"
+    at: [1, dn]
     sink: ldap
 
   - match: ldap_escape

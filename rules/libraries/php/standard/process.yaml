@@ -6,6 +6,7 @@ models:
       - $argv
       - $_ENV
       - getenv
+      - getopt
       - readline
     source: local
 
@@ -18,9 +19,36 @@ models:
       - popen
       - proc_open
       - pcntl_exec
+      - expect_popen
+    at: [0, command]
     shallow: true
     sink: command
     sanitizes: all
+
+  - match: ssh2_exec
+    at: 1
+    sink: command
+    sanitizes: all
+
+  # A list is run without a shell.
+  - match: proc_open
+    when: &list
+      0:
+        is: list
+    words: executed
+    sink: command
+
+  - match: proc_open
+    when: *list
+    words: options
+    sink: argument
+
+  # Variables such as LD_PRELOAD decide what the next child runs.
+  - match: putenv
+    when:
+      0:
+        starts_unknown: true
+    sink: command
 
   - match:
       - escapeshellarg

@@ -1,18 +1,40 @@
-# SimpleXML and DOM.
+# SimpleXML, DOM, XMLReader and XSL.
 version: 1
 language: php
 models:
   - match:
       - "*.xpath"
-      - DOMXPath.{query,evaluate}
+      - "{DOMXPath,$xpath}.{query,evaluate}"
     shallow: true
     sink: xpath
+
+  - match: DOMXPath.quote
+    sanitizes: xpath
 
   # Despite its name, LIBXML_NOENT turns the substitution of entities on.
   - match:
       - simplexml_load_string
+      - SimpleXMLElement.new
+      - XMLReader.{XML,fromString}
       - "*.loadXML"
     when:
-      1 2:
-        mentions: LIBXML_NOENT
+      1 2 options flags:
+        mentions: [LIBXML_NOENT, LIBXML_DTDLOAD, LIBXML_DTDVALID]
     sink: xxe
+
+  - match:
+      - DOMDocument.{load,loadHTMLFile,save,saveHTMLFile}
+      - XMLReader.open
+    shallow: true
+    sink: path
+
+  # A stylesheet can read files, and call PHP's functions where they are registered.
+  - match: XSLTProcessor.importStylesheet
+    sink: template
+
+  - match:
+      - "*.{loadHTML,loadXML}"
+      - "{HTMLDocument,XMLDocument}.createFromString"
+      - "{simplexml_load_string,tidy_parse_string,strip_tags}"
+      - "{SimpleXMLElement,Crawler}.new"
+    does: parse-markup

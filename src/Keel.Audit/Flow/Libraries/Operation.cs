@@ -51,6 +51,12 @@ internal enum Operation
     /// <summary>Returns the input that <see cref="Keep"/> saved under a key.</summary>
     Recall,
 
+    /// <summary>
+    /// Reads the first argument as markup, which therefore was not built to be shown. What models of <c>$text</c> found
+    /// while it was joined is withdrawn. The result still holds the input.
+    /// </summary>
+    ParseMarkup,
+
     /// <summary>Never returns.</summary>
     Exit,
 

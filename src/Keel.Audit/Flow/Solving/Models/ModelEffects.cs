@@ -78,7 +78,10 @@ internal sealed class ModelEffects(
             if (model.Source is { } origin)
             {
                 var label = sourceLabel ?? match.LabelOf(model);
-                value = sources.AddInput(value, origin, label, key: label, match.Call.At);
+
+                // Two callbacks of one run may have parameters of the same name, which are different input.
+                var key = sourceLabel is null ? label : $"{label}@{match.Call.At.Start}";
+                value = sources.AddInput(value, origin, label, key, match.Call.At);
                 value = value.WithTaints(value.Taints.MadeSafeFor(model.Sanitizes));
             }
 

@@ -2,6 +2,7 @@ using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
 
 namespace Keel.Audit.Flow.Solving.Models;
 
@@ -10,6 +11,9 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// </summary>
 internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter reporter)
 {
+    /// <summary>The places in this run where input was joined to text that a model of <c>$text</c> is about.</summary>
+    private HashSet<TextJoin>? _textJoins;
+
     public void Check(ModelMatch match)
     {
         if (state.IsDead)
@@ -23,6 +27,12 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
             if (model.Sink is not null)
             {
                 CheckOperands(model, match, site);
+                RememberTextJoin(model.Sink, match, site);
+            }
+
+            if (model.Does == Operation.ParseMarkup)
+            {
+                WithdrawJoinsOf(match.Call[0]);
             }
 
             if (model.Reports is { } rule)
@@ -74,4 +84,38 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
             reporter.ReachSink(model, site, match.LabelOf(model), taints);
         }
     }
+
+    private void RememberTextJoin(Rule rule, ModelMatch match, Site site)
+    {
+        if (match.Paths[0].Name != SpecialPaths.Text || match.Call[1].Text is not { } textBefore)
+        {
+            return;
+        }
+
+        _textJoins ??= [];
+        foreach (var taint in match.Call[0].Taints)
+        {
+            _textJoins.Add(new TextJoin(rule, site, taint.Part, textBefore));
+        }
+    }
+
+    /// <summary>A join made this markup if the markup has both the join's input and its known text.</summary>
+    private void WithdrawJoinsOf(Value markup)
+    {
+        if (_textJoins is null || markup.PartialText is not { } text)
+        {
+            return;
+        }
+
+        foreach (var join in _textJoins)
+        {
+            var hasInput = Array.Exists(markup.Taints, taint => taint.Part == join.Input);
+            if (hasInput && text.Contains(join.TextBefore, StringComparison.Ordinal))
+            {
+                reporter.Withdraw(join.Rule, join.Site);
+            }
+        }
+    }
+
+    private readonly record struct TextJoin(Rule Rule, Site Site, InputPart Input, string TextBefore);
 }

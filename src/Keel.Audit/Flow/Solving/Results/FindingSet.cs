@@ -26,6 +26,8 @@ internal sealed class FindingSet
         }
     }
 
+    public void Remove(Unit owner, Rule rule, Site site) => _findings.Remove((owner, rule, site));
+
     /// <summary>Adds a finding that does not depend on input, such as the use of a weak cipher.</summary>
     public void AddWithoutFlow(Unit owner, Rule rule, Site site) => _findings.TryAdd((owner, rule, site), value: null);
 

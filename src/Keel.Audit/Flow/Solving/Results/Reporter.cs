@@ -40,6 +40,15 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         }
     }
 
+    /// <summary>Takes back a finding that later code has shown to be harmless.</summary>
+    public void Withdraw(Rule rule, Site site)
+    {
+        if (parameterSummary is null)
+        {
+            findings.Remove(owner, rule, site);
+        }
+    }
+
     /// <summary>Reports a rule that does not depend on input.</summary>
     public void Report(Rule rule, Site site)
     {

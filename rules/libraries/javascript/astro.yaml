@@ -1,0 +1,20 @@
+# Astro, whose endpoints are the files under src/pages.
+version: 1
+language: javascript
+models:
+  - match: "@.$export.{GET,POST,PUT,PATCH,DELETE,ALL}.$parameter"
+    when:
+      file_path:
+        contains: src/pages/
+    type: APIContext
+
+  - match: APIContext.request
+    type: Request
+
+  - match: APIContext.{params,url.searchParams,cookies.get}
+    source: remote
+    sanitizes: nosql
+
+  - match: APIContext.redirect
+    shallow: true
+    sink: redirect

@@ -1,0 +1,14 @@
+# qs and query-string.
+version: 1
+language: javascript
+models:
+  - match: "{qs,query-string,querystring}.parse"
+    when:
+      0:
+        from:
+          ends_with: [location.search, location.hash]
+    source: remote
+    sanitizes: [ssrf, nosql]
+
+  - match: "{qs,query-string}.stringify"
+    sanitizes: [xss, header, redirect, ssrf]

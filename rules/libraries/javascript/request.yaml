@@ -1,0 +1,37 @@
+# Request, Needle and SuperAgent. The reply is the other server's, whatever the URL was built from.
+version: 1
+language: javascript
+models:
+  - match:
+      - "{request,request-promise,request-promise-native}"
+      - "{request,request.defaults,request-promise,request-promise-native}.{get,post,put,patch,del,delete,head}"
+    # A request that a server received also has a get method.
+    unless:
+      receiver:
+        from:
+          ends_with: .request
+    at: [0, url, uri, baseUrl]
+    shallow: true
+    sink: ssrf
+    sanitizes: all
+
+  - match: "{needle,superagent,superagent.agent}.{get,post,put,patch,del,delete,head}"
+    shallow: true
+    sink: ssrf
+    sanitizes: all
+
+  # The method comes first.
+  - match:
+      - needle
+      - needle.request
+      - superagent
+    at: 1
+    shallow: true
+    sink: ssrf
+    sanitizes: all
+
+  - match:
+      - "{request,request.get,request.post,needle.get,needle.post}.$callback2"
+      - "{needle,superagent}.**.{body,text}"
+    source: open
+    sanitizes: [nosql, regex]

@@ -1,0 +1,11 @@
+const Handlebars = require('handlebars');
+const Mustache = require('mustache');
+
+app.get('/', (req, res) => {
+  const { name } = req.query;
+  Handlebars.compile(`Hello ${name}`); // finding: template-injection
+  new Handlebars.SafeString(`<b>${name}</b>`); // finding: xss
+  new Handlebars.SafeString(`<b>${Handlebars.escapeExpression(name)}</b>`);
+  res.send(Mustache.render('<b>{{{name}}}</b>', { name })); // finding: xss
+  res.send(Mustache.render('<b>{{name}}</b>', { name }));
+});

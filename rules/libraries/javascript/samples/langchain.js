@@ -1,0 +1,9 @@
+import { ChatOpenAI } from '@langchain/openai';
+import { tool } from '@langchain/core/tools';
+import { CheerioWebBaseLoader } from '@langchain/community/document_loaders/web/cheerio';
+
+const answer = await new ChatOpenAI().invoke(question);
+eval(answer.content); // finding: code-injection
+
+tool(({ address }) => new CheerioWebBaseLoader(address).load()); // finding: ssrf
+tool(({ topic }) => new CheerioWebBaseLoader(`https://wiki.example/${topic}`).load());

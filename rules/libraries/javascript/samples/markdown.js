@@ -1,0 +1,8 @@
+const MarkdownIt = require('markdown-it');
+const { marked } = require('marked');
+
+app.post('/', (req, res) => {
+  res.send(marked.parse(req.body.text)); // finding: xss
+  res.send(new MarkdownIt({ html: true }).render(req.body.text)); // finding: xss
+  res.send(new MarkdownIt().render(req.body.text));
+});

@@ -1,0 +1,6 @@
+const store = require('postgres')();
+
+app.get('/', async (req, res) => {
+  await store.unsafe(`TABLE ${req.query.name}`); // finding: sql-injection
+  await store`SELECT * FROM notes WHERE name = ${req.query.name}`;
+});

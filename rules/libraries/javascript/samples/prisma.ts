@@ -1,0 +1,11 @@
+import { Prisma, PrismaClient } from '@prisma/client';
+
+const store = new PrismaClient();
+
+app.get('/', async (req, res) => {
+  const { name } = req.query;
+  await store.$queryRawUnsafe(name); // finding: sql-injection
+  await store.$queryRawUnsafe('SELECT * FROM notes WHERE name = $1', name);
+  await store.$queryRaw`SELECT * FROM notes ORDER BY ${Prisma.raw(name)}`; // finding: sql-injection
+  await store.$queryRaw`SELECT * FROM notes WHERE name = ${name}`;
+});

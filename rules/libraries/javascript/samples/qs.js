@@ -1,0 +1,5 @@
+import queryString from 'query-string';
+
+const { next } = queryString.parse(location.search);
+location.assign(next); // finding: open-redirect
+location.assign(queryString.stringify({ next }));

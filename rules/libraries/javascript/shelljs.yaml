@@ -1,0 +1,13 @@
+# ShellJS.
+version: 1
+language: javascript
+models:
+  - match: shelljs.exec
+    shallow: true
+    sink: command
+    sanitizes: all
+
+  - match: shelljs.{cat,cd,cp,ln,ls,mkdir,mv,rm,touch,head,tail}
+    at: all
+    sink: path
+    sanitizes: all

@@ -1,0 +1,56 @@
+# The Fetch API, in browsers and on servers: fetch, Request and Response.
+version: 1
+language: javascript
+models:
+  # The reply is the other server's, whatever the URL was built from.
+  - match:
+      - fetch
+      - "{global,globalThis}.fetch"
+    shallow: true
+    sink: ssrf
+    sanitizes: all
+    type: FetchReply
+
+  # Only a browser has a window, and its requests do not come from the server.
+  - match: window.fetch
+    sanitizes: all
+    type: FetchReply
+
+  - match:
+      - FetchReply.{json,text,formData}
+      - FetchReply.headers.get
+    source: open
+    sanitizes: [nosql, regex]
+
+  # A request that the program makes is not one that it received.
+  - match: Request.new
+    at: 0
+    does: same
+
+  - match: Request.{json,text,formData,arrayBuffer,blob}
+    source: remote
+
+  - match: Response.redirect
+    shallow: true
+    sink: redirect
+
+  # A string is sent as plain text, unless the headers say otherwise.
+  - match: "{Response,NextResponse}.new"
+    when:
+      headers[content-type] headers[Content-Type]:
+        contains: [html, svg]
+    shallow: true
+    sink: xss
+
+  - match: "{Response,NextResponse}.new"
+    at: headers[location] headers[Location]
+    shallow: true
+    sink: redirect
+
+  - match:
+      - Deno.serve.$callback0
+      - Bun.serve.fetch.$callback0
+    type: Request
+
+  - match: Bun.serve
+    does: call-handlers

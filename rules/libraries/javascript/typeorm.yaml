@@ -1,0 +1,31 @@
+# TypeORM and MikroORM.
+version: 1
+language: javascript
+models:
+  - match:
+      - typeorm.**.query
+      - "@mikro-orm.**.{execute,raw}"
+    shallow: true
+    sink: sql
+    sanitizes: all
+
+  # A query builder takes pieces of SQL as strings. Values are bound by a second argument, or given as a map.
+  - match:
+      - "{createQueryBuilder,*QueryBuilder,$qb,$queryBuilder}.**.{where,andWhere,orWhere,having,andHaving,orHaving}"
+    when:
+      0:
+        has_known_text: true
+    at: 0
+    shallow: true
+    sink: sql
+
+  - match: "{createQueryBuilder,*QueryBuilder}.**.{select,addSelect,orderBy,addOrderBy,groupBy,addGroupBy}"
+    at: 0
+    shallow: true
+    sink: sql
+
+  - match:
+      - "*.{getOne,getMany,getRawOne,getRawMany,getManyAndCount,getOneOrFail}"
+      - typeorm.**.{find,findBy,findAndCount,save,update,delete}
+      - "{createQueryBuilder,*QueryBuilder}.**.{getQuery,getSql}"
+    sanitizes: all

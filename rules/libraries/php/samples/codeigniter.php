@@ -1,0 +1,14 @@
+<?php
+
+class Notes extends CI_Controller
+{
+    public function find()
+    {
+        $name = $this->input->get('name');
+        $this->db->where("name = '$name'"); // finding: sql-injection
+        $this->db->where('name', $name);
+        $this->db->query('SELECT * FROM notes WHERE name = ' . $this->db->escape($name));
+        $this->load->view("notes/$name"); // finding: path-traversal
+        echo html_escape($name);
+    }
+}

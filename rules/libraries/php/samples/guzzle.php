@@ -1,0 +1,8 @@
+<?php
+
+$web = new GuzzleHttp\Client();
+$web->get($_GET['feed']); // finding: ssrf
+$web->request('POST', $_GET['feed']); // finding: ssrf
+$reply = $web->get('https://news.example/find', ['query' => ['q' => $_GET['q']]]);
+echo $reply->getStatusCode();
+echo $reply->getBody(); // finding: xss medium

@@ -1,0 +1,4 @@
+<?php
+
+echo (new HTMLPurifier())->purify($_POST['text']);
+echo (new Parsedown())->text($_POST['text']); // finding: xss

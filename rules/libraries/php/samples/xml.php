@@ -1,0 +1,13 @@
+<?php
+
+$text = $_POST['text'];
+new SimpleXMLElement($text, LIBXML_NOENT); // finding: xxe
+new SimpleXMLElement($text, LIBXML_NONET);
+$finder = new DOMXPath($catalogue);
+$finder->query("//item[@name='$text']"); // finding: xpath-injection
+$finder->query('//item[@name=' . DOMXPath::quote($text) . ']');
+(new XSLTProcessor())->importStylesheet(simplexml_load_string($text)); // finding: template-injection
+
+$page = new DOMDocument();
+$page->loadHTML("<body>$text</body>");
+$banner = "<p>$text</p>"; // finding: xss

@@ -1,0 +1,17 @@
+# ZipArchive and Phar. Whoever made an archive chose its entries' names. The method extractTo removes ".." from them.
+version: 1
+language: php
+models:
+  - match:
+      - "*.{getNameIndex,statIndex}"
+      - zip_entry_name
+    source: open
+
+  - match:
+      - ZipArchive.{open,addFile,addGlob}
+      - "{Phar,PharData}.{new,addFile,buildFromDirectory}"
+      - "*.extractTo"
+      - zip_open
+    at: 0
+    shallow: true
+    sink: path
