@@ -86,3 +86,13 @@ rules:
     fix: Escape the text, or use an HTML sanitizer that parses it.
     must_match: const isUnsafe = /<script>/.test(html);
     must_not_match: const isUnsafe = /[<>]/.test(html);
+
+  - id: predictable-secret
+    title: Secret made from predictable random numbers
+    cwe: 338
+    message: This generator's next values can be worked out from earlier ones, so the secret can be predicted.
+    fix: >-
+      Use the platform's cryptographic generator, such as crypto.randomBytes, secrets, SecureRandom,
+      RandomNumberGenerator, crypto/rand or random_bytes.
+    must_match: const digits = Math.floor(Math.random() * 1e6); user.resetCode = String(digits);
+    must_not_match: const digits = Math.floor(Math.random() * 1e6); user.retryDelay = String(digits);

@@ -78,7 +78,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         if (file.Language is { HasDataFlow: true })
         {
             record.Unit = FlowAnalysis.Lower(file, syntax!);
-            record.Hits.AddRange(ShapeAnalysis.Run(book, file, record.Unit));
+            ShapeAnalysis.Run(book, file, record.Unit, record);
         }
 
         var solving = flow.SolveAsync([record], cancel);

@@ -8,6 +8,7 @@ using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes;
+using Keel.Audit.Shapes.Randomness;
 using Keel.Platform.Files;
 
 namespace Keel.Audit;
@@ -38,6 +39,9 @@ internal sealed class Scan(
     private readonly ConcurrentBag<Skipped> _skipped = [.. tree.Skipped];
     private readonly ConcurrentDictionary<int, UnitWriter> _writersByThread = [];
 
+    /// <summary>The hits that belong to no one file's record, and that each scan works out again.</summary>
+    private List<Hit> _uncachedHits = [];
+
     /// <summary>The files that this shard reports on.</summary>
     public IEnumerable<FileRecord> Files => _records.Values.Where(file => IsInShard(file.Path));
 
@@ -46,7 +50,7 @@ internal sealed class Scan(
     /// solver's budgets depend on the order of its work.
     /// </summary>
     public IEnumerable<Hit> Hits =>
-        _records.Values.SelectMany(file => file.AllHits()).Where(hit => IsInShard(hit.Site.Path));
+        _records.Values.SelectMany(file => file.AllHits()).Concat(_uncachedHits).Where(hit => IsInShard(hit.Site.Path));
 
     /// <summary>What this shard has left out, wholly or in part.</summary>
     public IEnumerable<Skipped> Skipped
@@ -91,6 +95,7 @@ internal sealed class Scan(
         }
 
         VisitAll(toParse, Parse, cores, progress, cancel);
+        _uncachedHits = new RandomHelperCalls(book, log).FindHits(_records.Values);
 
         // The solver keeps one core busy. That core joins in matching text when the solver is done.
         var solving = _flow.SolveAsync(_records.Values, cancel);
@@ -250,7 +255,7 @@ internal sealed class Scan(
         if (language.HasDataFlow)
         {
             var unit = FlowAnalysis.Lower(file, syntax);
-            record.Hits.AddRange(ShapeAnalysis.Run(book, file, unit));
+            ShapeAnalysis.Run(book, file, unit, record);
             Pack(unit, record);
 
             // Loading the library models here overlaps with parsing, and takes that work off the single-threaded

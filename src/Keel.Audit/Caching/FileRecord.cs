@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Shapes.Randomness;
 
 namespace Keel.Audit.Caching;
 
@@ -17,6 +18,9 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
 
     /// <summary>The hits of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
+
+    /// <summary>The file's functions that return a value from a weak random generator.</summary>
+    public RandomHelper[] RandomHelpers { get; set; } = [];
 
     /// <summary>Why parsing, matching or lowering left part of the file out. Empty if nothing was left out.</summary>
     public string[] PartialCauses { get; set; } = [];

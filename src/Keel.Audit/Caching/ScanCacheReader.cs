@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
+using Keel.Audit.Shapes.Randomness;
 
 namespace Keel.Audit.Caching;
 
@@ -57,6 +58,7 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         {
             Stamp = input.ReadLong(),
             Hits = [.. input.ReadList(ReadHit)],
+            RandomHelpers = input.ReadList(ReadRandomHelper),
             PartialCauses = input.ReadList(ReadSharedText),
             Code = input.ReadBlock(),
             Flow = input.ReadFlag() ? ReadFlow() : null,
@@ -82,6 +84,14 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         );
 
     private EntryCandidate ReadCandidate() => new(Name: ReadSharedText(), IsRegistered: input.ReadFlag());
+
+    private RandomHelper ReadRandomHelper() =>
+        new(
+            Name: ReadSharedText(),
+            Class: ReadSharedText(),
+            Steps: input.ReadList(ReadStep),
+            IsDoubtful: input.ReadFlag()
+        );
 
     private Hit ReadHit()
     {

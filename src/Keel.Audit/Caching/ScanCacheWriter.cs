@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
+using Keel.Audit.Shapes.Randomness;
 using Keel.Platform.Files;
 
 namespace Keel.Audit.Caching;
@@ -63,6 +64,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         WriteSharedText(record.Language ?? "");
         _output.WriteNumber(record.Stamp);
         _output.WriteList(record.Hits, WriteHit);
+        _output.WriteList(record.RandomHelpers, WriteRandomHelper);
         _output.WriteList(record.PartialCauses, WriteSharedText);
         _output.WriteBlock(record.Code);
         _output.WriteFlag(record.Flow is not null);
@@ -89,6 +91,14 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     {
         WriteSharedText(candidate.Name);
         _output.WriteFlag(candidate.IsRegistered);
+    }
+
+    private void WriteRandomHelper(RandomHelper helper)
+    {
+        WriteSharedText(helper.Name);
+        WriteSharedText(helper.Class);
+        _output.WriteList(helper.Steps, WriteStep);
+        _output.WriteFlag(helper.IsDoubtful);
     }
 
     private void WriteHit(Hit hit)

@@ -1,9 +1,11 @@
+using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Index;
 using Keel.Audit.Shapes.Prototypes;
+using Keel.Audit.Shapes.Randomness;
 using Keel.Audit.Shapes.Sanitizers;
 
 namespace Keel.Audit.Shapes;
@@ -16,22 +18,23 @@ namespace Keel.Audit.Shapes;
 internal static class ShapeAnalysis
 {
     /// <param name="unit">The file as it has just been lowered. It is marked as partial if an analysis fails.</param>
-    public static List<Hit> Run(RuleBook book, SourceFile file, Unit unit)
+    /// <param name="record">Receives the results.</param>
+    public static void Run(RuleBook book, SourceFile file, Unit unit, FileRecord record)
     {
         var reporter = new ShapeReporter(book);
         try
         {
-            Analyse(file, unit, reporter);
+            Analyse(file, unit, record, reporter);
         }
         catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
         {
             unit.MarkPartial(PartialCause.FromException(error));
         }
 
-        return reporter.Hits;
+        record.Hits.AddRange(reporter.Hits);
     }
 
-    private static void Analyse(SourceFile file, Unit unit, ShapeReporter reporter)
+    private static void Analyse(SourceFile file, Unit unit, FileRecord record, ShapeReporter reporter)
     {
         var dialect = Dialects.For(file.Language!.Name);
         var index = new Lazy<CodeIndex>(() => new CodeIndex(unit, dialect), isThreadSafe: false);
@@ -43,6 +46,13 @@ internal static class ShapeAnalysis
         if (SanitizerAnalysis.MayApply(file.Text))
         {
             SanitizerAnalysis.Run(index.Value, StringDialect.For(file.Language.Name), reporter);
+        }
+
+        if (WeakGenerators.MayBeIn(file.Text))
+        {
+            var randomness = new RandomnessAnalysis(index.Value, reporter);
+            randomness.FollowGenerators(file.Language.Name);
+            record.RandomHelpers = randomness.Helpers;
         }
     }
 }

@@ -9,6 +9,14 @@ internal sealed class ShapeReporter(RuleBook book)
 
     public List<Hit> Hits { get; } = [];
 
+    public void ReportWithoutFlow(string ruleId, Site site)
+    {
+        if (FindRule(ruleId) is { } rule && _reported.Add((ruleId, site)))
+        {
+            Hits.Add(new Hit(rule, site));
+        }
+    }
+
     /// <param name="steps">What leads to the flaw. The last step is the place of the finding.</param>
     /// <param name="isDoubtful">Whether a guess speaks against the flaw, which makes the finding low.</param>
     public void Report(
@@ -18,8 +26,7 @@ internal sealed class ShapeReporter(RuleBook book)
         Confidence? confidence = null
     )
     {
-        // A user's rule with the same id takes the place of the built-in one, and has its own way to match.
-        if (book.Find(ruleId) is not { IsCustom: false } rule)
+        if (FindRule(ruleId) is not { } rule)
         {
             return;
         }
@@ -41,4 +48,7 @@ internal sealed class ShapeReporter(RuleBook book)
             }
         );
     }
+
+    /// <summary>A user's rule with the same id replaces the built-in one, and matches in its own way.</summary>
+    private Rule? FindRule(string id) => book.Find(id) is { IsCustom: false } rule ? rule : null;
 }
