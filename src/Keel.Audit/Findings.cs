@@ -75,8 +75,8 @@ internal static class Findings
     /// Returns the key that decides which overlapping finding is kept. Higher severity wins, then a high-precision
     /// rule, and then a finding that has a data flow.
     /// </summary>
-    private static (Severity BaseSeverity, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
-        (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Flow.Count > 0);
+    private static (Severity BaseSeverity, bool IsPrecise, bool HasInput) RankOf(Finding finding) =>
+        (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Confidence is not null);
 
     private static (int Line, int Column) StartOf(Finding finding) =>
         (finding.Place.Start.Line, finding.Place.Start.Column);

@@ -69,12 +69,15 @@ internal sealed class MaskedSource(
         return FileKinds.IsTestOrProse(path) && !isCertainSecret ? Severity.Low : hit.Severity;
     }
 
+    /// <summary>A note may quote code, such as a part of a regular expression.</summary>
+    private string MaskNote(string note) => _mask.Apply(path: "", note);
+
     private Finding CreateFinding(Hit hit)
     {
         var file = Open(hit.Site.Path);
         var place = file.PlaceOf(hit.Site);
         var fingerprint = Finding.FingerprintOf(hit.Rule, place.Path, place.NormalisedFirstLine);
-        var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), step.Note));
+        var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), MaskNote(step.Note)));
         return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
         {
             BaseSeverity = hit.Severity,

@@ -28,3 +28,49 @@ models:
 
   - match: Regex.Escape
     sanitizes: regex
+
+  - match: Regex.new
+    regex:
+      pattern: 0 pattern
+      flags: 1 options
+      timeout: 2 matchTimeout matchTimeoutMilliseconds
+
+  # The static methods.
+  - match: Regex.{IsMatch,Match}
+    regex:
+      pattern: 1 pattern
+      text: 0 input
+      flags: 2 options
+      timeout: 3 matchTimeout
+      mode: first
+
+  - match: Regex.{Matches,EnumerateMatches,Count,Split,EnumerateSplits}
+    regex:
+      pattern: 1 pattern
+      text: 0 input
+      flags: 2 options
+      timeout: 3 matchTimeout
+      mode: all
+
+  - match: Regex.Replace
+    regex:
+      pattern: 1 pattern
+      text: 0 input
+      flags: 3 options
+      timeout: 4 matchTimeout
+      mode: all
+
+  # The methods of a Regex object.
+  - match: "*.{IsMatch,Match}"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 input
+      mode: first
+
+  - match: "*.{Matches,EnumerateMatches,Count,Split,EnumerateSplits,Replace}"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 input
+      mode: all

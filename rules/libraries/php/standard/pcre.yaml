@@ -13,3 +13,25 @@ models:
 
   - match: preg_quote
     sanitizes: regex
+
+  - match: preg_match
+    regex:
+      pattern: 0 pattern
+      text: 1 subject
+
+  - match: preg_{match_all,split}
+    regex:
+      pattern: 0 pattern
+      text: 1 subject
+      mode: all
+
+  - match: preg_grep
+    regex:
+      pattern: 0 pattern
+      text: 1 array
+
+  - match: preg_{replace,replace_callback,filter}
+    regex:
+      pattern: 0 pattern
+      text: 2 subject
+      mode: all

@@ -16,3 +16,89 @@ models:
 
   - match: re.escape
     sanitizes: regex
+
+  - match: re.compile
+    regex:
+      pattern: 0 pattern
+      flags: 1 flags
+
+  - match: "*.pattern"
+    does: pattern-text
+
+  - match: re.search
+    regex:
+      pattern: 0 pattern
+      text: 1 string
+      flags: 2 flags
+      mode: first
+
+  - match: re.match
+    regex:
+      pattern: 0 pattern
+      text: 1 string
+      flags: 2 flags
+      mode: start
+
+  - match: re.fullmatch
+    regex:
+      pattern: 0 pattern
+      text: 1 string
+      flags: 2 flags
+      mode: whole
+
+  - match: re.{findall,finditer}
+    regex:
+      pattern: 0 pattern
+      text: 1 string
+      flags: 2 flags
+      mode: all
+
+  - match: re.split
+    regex:
+      pattern: 0 pattern
+      text: 1 string
+      flags: 3 flags
+      mode: all
+
+  - match: re.{sub,subn}
+    regex:
+      pattern: 0 pattern
+      text: 2 string
+      flags: 4 flags
+      mode: all
+
+  # The methods of a compiled pattern.
+  - match: "*.search"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 string
+      mode: first
+
+  - match: "*.match"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 string
+      mode: start
+
+  - match: "*.fullmatch"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 string
+      mode: whole
+
+  - match: "*.{findall,finditer,split}"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 0 string
+      mode: all
+
+  - match: "*.{sub,subn}"
+    regex:
+      pattern: receiver
+      compiled: true
+      text: 1 string
+      mode: all

@@ -147,6 +147,16 @@ internal sealed record RegexSyntax
             _ => RegexFlags.None,
         };
 
+    /// <summary>Writes a pattern as a group that keeps its own flags inside another pattern.</summary>
+    public string AsGroup(string pattern, RegexFlags flags)
+    {
+        var letters = "imx".ToLookup(letter => flags.HasFlag(FlagOfLetter(letter)));
+
+        // A comment at the end of a verbose pattern would swallow the parenthesis.
+        var ending = flags.HasFlag(RegexFlags.Verbose) ? "\n" : "";
+        return $"(?{string.Concat(letters[true])}-{string.Concat(letters[false])}:{pattern}{ending})";
+    }
+
     private RegexFlags FlagOfLetter(char letter) =>
         letter switch
         {

@@ -1,3 +1,5 @@
+using Keel.Audit.Backtracking;
+
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>What the specifier of an <see cref="Import"/> looks like, which decides how its file is found.</summary>
@@ -134,4 +136,9 @@ internal sealed record Dialect
 
     /// <summary>Zero and the empty string count as true in a condition.</summary>
     public bool EmptyValuesAreTrue { get; init; }
+
+    // ---- Regular expressions ----
+
+    /// <summary>The engine of the standard library. Null if it does not backtrack.</summary>
+    public RegexEngine? RegexEngine { get; init; }
 }

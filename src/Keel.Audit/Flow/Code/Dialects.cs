@@ -1,3 +1,5 @@
+using Keel.Audit.Backtracking;
+
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>The dialect of each language that has data flow.</summary>
@@ -38,6 +40,7 @@ internal static class Dialects
         ClassAttributesAreDefaults = true,
         KeysAreMembers = true,
         ComparesLoosely = true,
+        RegexEngine = RegexEngine.JavaScript,
     };
 
     private static readonly Dialect Php = new()
@@ -46,6 +49,7 @@ internal static class Dialects
         StringsNameFunctions = true,
         ArraysAreValues = true,
         ComparesLoosely = true,
+        RegexEngine = RegexEngine.Pcre,
     };
 
     private static readonly Dialect Python = new()
@@ -56,6 +60,7 @@ internal static class Dialects
         IteratesKeys = true,
         ModuloFormatsStrings = true,
         ArithmeticCarriesData = true,
+        RegexEngine = RegexEngine.Python,
     };
 
     private static readonly Dialect Ruby = new()
@@ -67,12 +72,14 @@ internal static class Dialects
         ModuloFormatsStrings = true,
         ArithmeticCarriesData = true,
         EmptyValuesAreTrue = true,
+        RegexEngine = RegexEngine.Ruby,
     };
 
     public static Dialect For(string language) =>
         language switch
         {
-            "csharp" or "java" => JavaAndCSharp,
+            "csharp" => JavaAndCSharp with { RegexEngine = RegexEngine.DotNet },
+            "java" => JavaAndCSharp with { RegexEngine = RegexEngine.Java },
             "go" => Go,
             "javascript" => JavaScript,
             "php" => Php,

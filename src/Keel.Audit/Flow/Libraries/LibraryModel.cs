@@ -61,6 +61,9 @@ internal sealed class LibraryModel
 
     public Operation Does { get; init; }
 
+    /// <summary>How the function compiles or matches a regular expression, if it does.</summary>
+    public RegexUse? Regex { get; init; }
+
     /// <summary>An extra API path for the result, so that models of that path also match it.</summary>
     public string? Type { get; init; }
 
@@ -76,7 +79,8 @@ internal sealed class LibraryModel
     public bool TagsOwner { get; init; }
 
     /// <summary>Whether the model has an effect only when untrusted input is involved.</summary>
-    public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };
+    public bool NeedsInput =>
+        this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null, Regex: null };
 
     /// <summary>
     /// The operands listed under <c>at</c>. If this is null, each effect uses its own default operands.

@@ -57,6 +57,9 @@ internal enum Operation
     /// </summary>
     ParseMarkup,
 
+    /// <summary>Returns the text of the subject, if that is a regular expression.</summary>
+    PatternText,
+
     /// <summary>Never returns.</summary>
     Exit,
 

@@ -22,6 +22,7 @@ internal sealed class SharedServices
         PartialClasses.Unite(units, dialect);
 
         Comparisons = new Comparisons(dialect);
+        Patterns = dialect.RegexEngine is { } engine ? new PatternObjects(engine) : null;
         Files = new FileTree(units);
         Linker = new Linker(
             dialect,
@@ -49,6 +50,9 @@ internal sealed class SharedServices
     public Queue<Referent> PendingDefinitions { get; } = [];
 
     public Comparisons Comparisons { get; }
+
+    /// <summary>Null in a language whose regular expressions do not backtrack.</summary>
+    public PatternObjects? Patterns { get; }
 
     public DeclarationIndex Declarations { get; }
 

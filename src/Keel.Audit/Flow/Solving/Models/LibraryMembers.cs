@@ -96,7 +96,7 @@ internal sealed class LibraryMembers(
     /// operations need a call.
     /// </summary>
     private static bool CanBeProperty(LibraryModel model) =>
-        model.Does is Operation.Size or Operation.Clean or Operation.Keys or Operation.Values;
+        model.Does is Operation.Size or Operation.Clean or Operation.Keys or Operation.Values or Operation.PatternText;
 
     private Value ReadModelledMember(ApiPath[] paths, Value target, Extent at)
     {
@@ -104,7 +104,11 @@ internal sealed class LibraryMembers(
         var match = matcher.Match(paths, new CallSite(at, []) { Receiver = new Argument(target) });
 
         Value? value = null;
-        var isTargetKnown = target.IsTainted || target.Constant is not null || target.MayBe<HeapObject>();
+        var isTargetKnown =
+            target.IsTainted
+            || target.Constant is not null
+            || target.MayBe<HeapObject>()
+            || target.MayBe<PatternObject>();
         if (isTargetKnown && match.Models.Exists(CanBeProperty))
         {
             var modelsOnReceiver = match.Models.FindAll(model => model.Operands is null);

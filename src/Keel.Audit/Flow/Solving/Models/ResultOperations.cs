@@ -30,6 +30,7 @@ internal sealed class ResultOperations(
             Operation.Setting => storage.ReadSetting(operands),
             Operation.Keep => storage.KeepInSession(operands),
             Operation.Recall => storage.RecallFromSession(operands),
+            Operation.PatternText => PatternTextOf(operands.Subject),
             Operation.Exit => state.JumpTo(target: null, Value.Unknown),
             Operation.Throw => exceptions.Throw(operands.Subject),
             Operation.Recover => names.Resolve(Try.Thrown).Variable?.Value ?? Value.Unknown,
@@ -41,6 +42,9 @@ internal sealed class ResultOperations(
     /// can run that function.
     /// </summary>
     private static Value? Clean(CallSite call) => call.PassesFunction ? null : Value.Unknown;
+
+    private static Value? PatternTextOf(Value subject) =>
+        PatternObject.SingleIn(subject) is { IsCompiled: true } pattern ? Value.FromConstant(pattern.Text) : null;
 
     private Value Same(Operands operands)
     {

@@ -44,7 +44,7 @@ internal sealed partial class Strings(
                 taints = TaintSets.Union(taints, partTaints);
             }
 
-            var partText = part.Text;
+            var partText = PatternObject.SingleIn(part)?.EmbeddedText ?? part.Text;
             isConstant &= partText is not null;
             text.Append(partText ?? part.PartialText ?? Value.GapText);
         }

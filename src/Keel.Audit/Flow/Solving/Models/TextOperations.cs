@@ -23,7 +23,7 @@ internal sealed class TextOperations(
         var other = operands.Next;
         return operation switch
         {
-            Operation.Size => SizeOf(subject) is { } size ? Value.FromConstant(size) : Value.Unknown,
+            Operation.Size => SizeOf(subject) is { } size ? Value.FromConstant(size) : InputLength.Of(subject),
             Operation.IsEmpty => IsEmpty(subject),
             Operation.Equals => operands.Others.Count == 0 ? null : comparisons.AreEqual(subject, other),
             Operation.Contains => Contains(subject, other),

@@ -14,6 +14,8 @@ internal sealed class FindingSet
     /// <summary>The best flow of each finding. It is null for a rule that needs no input.</summary>
     private readonly Dictionary<(Unit Owner, Rule Rule, Site Site), SinkFlow?> _findings = [];
 
+    private readonly Dictionary<(Unit Owner, Rule Rule, Site Site), Hit> _describedHits = [];
+
     private readonly Dictionary<(int Cwe, Site Site), bool> _isAlwaysFixed = [];
 
     /// <summary>Keeps a flow if it is the first to its sink, or better than the one that is known.</summary>
@@ -31,6 +33,9 @@ internal sealed class FindingSet
     /// <summary>Adds a finding that does not depend on input, such as the use of a weak cipher.</summary>
     public void AddWithoutFlow(Unit owner, Rule rule, Site site) => _findings.TryAdd((owner, rule, site), value: null);
 
+    /// <summary>Adds a finding that does not depend on input, and has its own notes and severity.</summary>
+    public void AddDescribed(Unit owner, Hit hit) => _describedHits.TryAdd((owner, hit.Rule, hit.Site), hit);
+
     /// <summary>
     /// Records one evaluation of a call to a sink. The call is harmless if its arguments were made only of constants
     /// every time.
@@ -41,8 +46,14 @@ internal sealed class FindingSet
         _isAlwaysFixed[call] = isFixed && _isAlwaysFixed.GetValueOrDefault(call, defaultValue: true);
     }
 
-    public ILookup<Unit, Hit> HitsByOwner() =>
-        _findings.ToLookup(entry => entry.Key.Owner, entry => CreateHit(entry.Key.Rule, entry.Key.Site, entry.Value));
+    public ILookup<Unit, Hit> HitsByOwner()
+    {
+        var created = _findings.Select(entry =>
+            (entry.Key.Owner, Hit: CreateHit(entry.Key.Rule, entry.Key.Site, entry.Value))
+        );
+        var described = _describedHits.Select(entry => (entry.Key.Owner, Hit: entry.Value));
+        return created.Concat(described).ToLookup(entry => entry.Owner, entry => entry.Hit);
+    }
 
     /// <summary>The calls of sinks that only ever get constants, which a text rule need not report.</summary>
     public ILookup<string, (int Cwe, Site Site)> HarmlessCallsByPath() =>

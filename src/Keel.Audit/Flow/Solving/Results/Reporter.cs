@@ -58,6 +58,15 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         }
     }
 
+    /// <summary>Reports a finding that does not depend on input, and has its own notes and severity.</summary>
+    public void Report(Hit hit)
+    {
+        if (parameterSummary is null)
+        {
+            findings.AddDescribed(owner, hit);
+        }
+    }
+
     /// <summary>Records whether a call to a sink was given only constants.</summary>
     public void RecordSinkCall(Rule sink, Site site, bool isFixed)
     {
