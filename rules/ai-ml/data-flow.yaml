@@ -10,7 +10,7 @@ rules:
     precision: medium
     message: The model gives it the authority of your own instructions.
     fix: Send input as a user message.
-    language: [python, javascript]
+    language: [python, javascript, java, kotlin, csharp]
     sink: prompt
     input: remote
     calls:

@@ -1,9 +1,14 @@
-# The encoders of OWASP ESAPI.
+# The encoders and validators of OWASP ESAPI.
 version: 1
 language: java
 models:
-  - match: "*.{encodeForHTML,encodeForHTMLAttribute,encodeForJavaScript,encodeForURL}"
+  - match:
+      - "*.{encodeForHTML,encodeForHTMLAttribute,encodeForJavaScript,encodeForCSS,encodeForXML,encodeForXMLAttribute}"
+      - "*.getValidSafeHTML"
     sanitizes: xss
+
+  - match: "*.encodeForURL"
+    sanitizes: [xss, header, redirect, ssrf]
 
   - match: "*.{encodeForLDAP,encodeForDN}"
     sanitizes: ldap
@@ -16,3 +21,13 @@ models:
 
   - match: "*.encodeForSQL"
     sanitizes: sql-quotes
+
+  - match: "{Encoder,ESAPI.encoder}.{canonicalize,decodeForHTML,decodeFromURL}"
+    at: 0
+    does: decode
+
+  - match: "{Validator,ESAPI.validator}.{getValidFileName,getValidDirectoryPath}"
+    sanitizes: path
+
+  - match: "{Validator,ESAPI.validator}.getValidRedirectLocation"
+    sanitizes: redirect

@@ -1,48 +1,75 @@
-# JAX-RS, also known as Jakarta RESTful Web Services.
+# JAX-RS, also known as Jakarta RESTful Web Services, with the short annotations of Quarkus.
 version: 1
 language: java
 models:
+  # The framework rejects a value that does not match its @Pattern.
   - match:
-      - "@.**.{QueryParam,PathParam,FormParam,HeaderParam,CookieParam,MatrixParam,BeanParam}"
-      - UriInfo.{getQueryParameters,getPathParameters}
-    source: remote
-
-  # A parameter without an annotation is the request's body, unless it is one of the framework's own objects.
-  - match: "@.**.{POST,PUT}.$parameter"
+      - "@.**.{QueryParam,PathParam,FormParam,HeaderParam,CookieParam,MatrixParam,BeanParam,FormDataParam}"
+      - "@.**.{RestQuery,RestPath,RestForm,RestHeader,RestCookie,RestMatrix,MultipartForm}"
     unless:
-      parameter_type:
-        ends_with:
-          - Request
-          - Response
-          - Session
-          - Model
-          - ModelMap
-          - ModelAndView
-          - Principal
-          - Authentication
-          - Locale
-          - BindingResult
-          - Errors
-          - Attributes
-          - Pageable
-          - Writer
-          - OutputStream
-          - Builder
       parameter_annotations:
-        empty: false
+        matches: '\bPattern\b'
     source: remote
 
-  # A response is taken for HTML if its text has a tag.
+  - match:
+      - "{UriInfo,getUriInfo}.{getQueryParameters,getPathParameters,getPath,getPathSegments}"
+      - HttpHeaders.{getRequestHeader,getRequestHeaders,getHeaderString}
+      - ContainerRequestContext.{getHeaders,getHeaderString,getCookies,getEntityStream}
+      - FormDataContentDisposition.getFileName
+    source: remote
+
+  # A parameter that has no annotation other than a constraint is the request's body.
+  - match: "@.**.{POST,PUT,PATCH}.$parameter"
+    when:
+      parameter_annotations:
+        matches: "^((Valid|NotNull|NotBlank|NotEmpty|Nullable|Size|Parameter|ApiParam) ?)*$"
+    unless:
+      # Quarkus supplies these without @Context.
+      parameter_type:
+        one_of:
+          - UriInfo
+          - HttpHeaders
+          - SecurityContext
+          - RoutingContext
+          - HttpServerRequest
+          - HttpServerResponse
+    source: remote
+
+  # A response is taken for HTML if its text has a tag, unless the resource says that it produces something else.
   - match:
       - Response.{ok,entity}
       - Response.**.entity
       - "@.**.{GET,POST}.$return"
     when:
       0:
-        mentions:
-          matches: '<\w'
+        matches: '<\w'
+    unless:
+      enclosing_annotations:
+        matches: "^(?!.*(text/html|TEXT_HTML)).*@Produces"
     shallow: true
     sink: xss
 
-  - match: Response.{seeOther,temporaryRedirect}
+  - match: "@.**.{GET,POST}.$return"
+    when:
+      return_type:
+        equals: String
+      enclosing_annotations:
+        matches: '@Produces\([^)]*(text/html|TEXT_HTML)'
+    shallow: true
+    sink: xss
+
+  - match:
+      - Response.{seeOther,temporaryRedirect}
+      - Response.status.**.location
     sink: redirect
+
+  - match: "{Client,ClientBuilder}.**.target"
+    shallow: true
+    sink: ssrf
+
+  # The reply is the other server's, whatever the request was built from.
+  - match:
+      - "*.readEntity"
+      - "{WebTarget,target}.**.request.**.{get,post,put}"
+    does: clean
+    source: open

@@ -1,9 +1,24 @@
-# jsoup, an HTML parser and sanitizer.
+# jsoup, an HTML client, parser and sanitizer.
 version: 1
 language: java
 models:
   - match: Jsoup.connect
     sink: ssrf
 
-  - match: Jsoup.clean
+  # The page is the other server's, whatever its address was built from.
+  - match: Jsoup.connect.**.{get,post,execute}
+    does: clean
+    source: open
+
+  - match:
+      - Jsoup.clean
+      - Entities.escape
     sanitizes: xss
+
+  - match: Jsoup.isValid
+    at: 0
+    safe_if_true: xss
+
+  - match: Parser.unescapeEntities
+    at: 0
+    does: decode

@@ -3,34 +3,111 @@ version: 1
 language: java
 models:
   - match:
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getParameter*,getHeader}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getHeaders,getHeaderNames}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getQueryString,getCookies}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getInputStream,getReader}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getPathInfo,getRequestURI}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getRequestURL,getPart}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.{getParts,getRemoteUser}"
-      - "{HttpServletRequest,ServletRequest,HttpServletRequestWrapper,getRequest}.getServerName"
+      - "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getParameter,getParameterValues,getParameterMap}"
+      - "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getParameterNames,getQueryString,getCookies}"
+      - "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getInputStream,getReader,getPart,getParts}"
+      - Part.{getSubmittedFileName,getInputStream}
     source: remote
+
+  # A header of the request cannot hold a line break.
+  - match:
+      - "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getHeader,getHeaders,getHeaderNames,getContentType}"
+    source: remote
+    sanitizes: header
+
+  # A path starts with a slash, so it cannot change the host that it is put after.
+  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getPathInfo,getServletPath,getPathTranslated}"
+    source: remote
+    sanitizes: ssrf
+
+  # Unlike the paths above, this one is not decoded.
+  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.getRequestURI"
+    source: remote
+    sanitizes: [ssrf, header]
+
+  # These hold the host that the visitor has asked for, so a redirect to them stays on this site.
+  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getRequestURL,getServerName}"
+    source: remote
+    sanitizes: [redirect, header]
+
+  # The name has been authenticated, but its owner may have chosen it.
+  - match: "{*ServletRequest,*ServletRequestWrapper}.getRemoteUser"
+    source: open
 
   - match: "*.{getInitParameter,getInitParameterNames}"
     source: local
 
-  # Sockets, connections and processes have output streams too, which are not pages.
-  - match: "{getWriter,getOutputStream,JspWriter,ServletOutputStream}.{print,println,write,append,printf,format}"
+  # The name NotHtml marks a response that a browser will not show as a page.
+  - match: "*.setContentType"
+    when:
+      0: &not-html
+        - starts_with:
+            - application/json
+            - application/javascript
+            - application/octet-stream
+            - application/pdf
+            - application/zip
+            - text/plain
+            - text/csv
+            - text/css
+            - text/javascript
+            - text/event-stream
+            - image/png
+            - image/jpeg
+        - from:
+            matches: JSON|TEXT_PLAIN|OCTET_STREAM|EVENT_STREAM|APPLICATION_PDF
+    tags: NotHtml
+
+  - match: "*Response.{setHeader,addHeader}"
+    when:
+      0:
+        equals: Content-Type
+        ignore_case: true
+      1: *not-html
+    tags: NotHtml
+
+  - match: "*Response.{setHeader,addHeader}"
+    when:
+      1:
+        starts_with: attachment
+    tags: NotHtml
+
+  # The name PageWriter marks whatever writes to a page.
+  - match: "{*Response,*Response2,*ResponseWrapper}.{getWriter,getOutputStream}"
     unless:
       receiver:
-        mentions:
-          - Socket
-          - Connection
-          - Process
+        mentions: NotHtml
+    type: PageWriter
+
+  - match: "{PageContext,JspContext,getJspContext,pageContext}.getOut"
+    type: PageWriter
+
+  - match: "{PrintWriter,PrintStream,BufferedWriter,OutputStreamWriter}.new"
+    when:
+      0:
+        from: PageWriter
+    type: PageWriter
+
+  - match:
+      - "{PageWriter,JspWriter}.{print,println,write,append,printf,format}"
+      - PageWriter.append.**.append
     at: all
     sink: xss
 
   - match: "*.sendRedirect"
     sink: redirect
 
-  - match: HttpServletResponse.{setHeader,addHeader}
+  - match: "{*ServletResponse,*ServletResponseWrapper}.{setHeader,addHeader}"
+    when:
+      0:
+        - equals: Location
+          ignore_case: true
+        - from:
+            ends_with: .LOCATION
+    at: 1
+    sink: redirect
+
+  - match: "{*ServletResponse,*ServletResponseWrapper}.{setHeader,addHeader,setContentType}"
     at: all
     sink: header
 
@@ -50,9 +127,23 @@ models:
         equals: false
     reports: cookie-without-httponly
 
-  - match: "*.getRequestDispatcher"
+  # These reach the files under WEB-INF too. Input in the query of the target does not choose a file.
+  - match:
+      - "*.getRequestDispatcher"
+      - "{PageContext,pageContext}.{forward,include}"
+      - "{ServletContext,getServletContext}.{getResource,getResourcePaths}"
+    unless:
+      0:
+        known_start:
+          contains: "?"
+    sink: path
+
+  - match: "{Part,getPart}.write"
     sink: path
 
   # The session does not hold the input of the request that it was taken from.
-  - match: "*.getSession"
+  - match:
+      - "*.getSession"
+      - "{ServletContext,getServletContext}.{getMimeType,getResource}"
+      - "{Part,getPart}.getSize"
     sanitizes: all

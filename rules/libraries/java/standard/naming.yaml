@@ -1,16 +1,30 @@
-# JNDI and LDAP: javax.naming.
+# JNDI and LDAP, and the registries of RMI and JMX.
 version: 1
 language: java
 models:
-  # The base name and the filter.
-  - match: "{DirContext,InitialDirContext,LdapContext,InitialLdapContext}.{search,searchForObject}"
+  # The base name and the filter. Arguments for a filter's placeholders are escaped.
+  - match: "{DirContext,InitialDirContext,LdapContext,InitialLdapContext}.search"
     at: [0, 1]
+    shallow: true
     sink: ldap
 
-  # A name can point to a remote object, whose class is then loaded.
-  - match: "{Context,InitialContext}.lookup"
+  # What a search returns is the directory's, whatever the filter was built from.
+  - match: "{DirContext,InitialDirContext,LdapContext,InitialLdapContext}.{search,getAttributes}"
+    sanitizes: all
+
+  # A name that starts with a scheme such as "ldap:" fetches an object from that server. After a known start such as
+  # "java:comp/env/", input cannot choose the scheme.
+  - match:
+      - "{Context,InitialContext,InitialDirContext,InitialLdapContext}.{lookup,lookupLink}"
+      - InitialContext.doLookup
+      - Naming.lookup
+      - JMXConnectorFactory.connect
+    unless:
+      0:
+        known_start:
+          matches: '^(java:|\w+[/=])'
+    shallow: true
     sink: code
 
-  # What a search returns is the directory's, whatever the filter was built from.
-  - match: "{DirContext,InitialDirContext}.search"
-    sanitizes: all
+  - match: Rdn.escapeValue
+    sanitizes: ldap

@@ -1,4 +1,4 @@
-# Sockets, URLs and the HTTP client: java.net.
+# Sockets and URLs: java.net.
 version: 1
 language: java
 models:
@@ -6,19 +6,47 @@ models:
     at: 0
     does: decode
 
+  - match: URLEncoder.encode
+    sanitizes: [xss, header, redirect, ssrf, path]
+
   - match:
-      - Socket.getInputStream
-      - "{ServerSocket,URL}.**.{getInputStream,openStream}"
+      - "{Socket,SSLSocket}.getInputStream"
+      - "{ServerSocket,SSLServerSocket}.accept.getInputStream"
+      - DatagramPacket.getData
     source: remote
 
-  - match: "{URL,URI}.**.{openConnection,openStream,getContent}"
+  - match: "{URL,URI,toURL}.**.{openConnection,openStream}"
+    at: receiver
+    sink: ssrf
+
+  - match: "{URL,toURL}.getContent"
     at: receiver
     sink: ssrf
 
   - match:
-      - HttpRequest.**.{newBuilder,uri}
       - Socket.new
+      - "{SocketFactory,SSLSocketFactory}.**.createSocket"
+      - "{Socket,SocketChannel}.connect"
+      - SocketChannel.open
     sink: ssrf
+
+  - match:
+      - Socket.new
+      - "{URL,URI,toURL}.**.{openConnection,openStream}"
+    sanitizes: all
+
+  # The reply of another server. The URL of a resource or a file is read in the same way, but is the program's own.
+  - match:
+      - "{URL,toURL}.openStream"
+      - "{URLConnection,HttpURLConnection,HttpsURLConnection,openConnection}.{getInputStream,getErrorStream}"
+      - "{URLConnection,HttpURLConnection,HttpsURLConnection,openConnection}.getHeaderField"
+    unless:
+      receiver:
+        mentions:
+          - getResource
+          - File.
+          - Path
+    source: open
 
   - match: "*.getHost"
     decides: [ssrf, redirect]
@@ -27,9 +55,24 @@ models:
   - match: "{URL,URI}.{new,create}"
     unless:
       1:
-        empty: false
+        is: given
     at: 0
     does: same
 
-  - match: URLEncoder.encode
-    sanitizes: [xss, header, redirect, ssrf, path]
+  - match: "{URL,URI}.**.{toURL,toURI}"
+    does: same
+
+  # A URL that is made from its parts, of which the second is the host.
+  - match: "{URL,URI}.new"
+    when:
+      1:
+        constant: true
+        not:
+          equals: "null"
+      2:
+        is: given
+    sanitizes: [ssrf, redirect]
+
+  # The text of an address has only digits and punctuation.
+  - match: "*.getHostAddress"
+    sanitizes: [sql, command, argument, code, path, xss, ldap, xpath, header]

@@ -1,13 +1,19 @@
-# XML parsers and XPath, with dom4j and JDOM, which are set up in the same way.
+# The XML parsers of JAXP, with XPath, XSLT and schemas. The models that harden a parser also serve dom4j and JDOM,
+# which are set up in the same way.
 version: 1
 language: java
 models:
   - match:
-      - "{XPath,newXPath}.{evaluate,compile}"
-      - "*.{selectNodes,selectSingleNode}"
+      - "{XPath,newXPath}.{evaluate,evaluateExpression,compile}"
+      - XPathAPI.{eval,selectNodeList,selectNodeIterator}
+    shallow: true
     sink: xpath
 
-  # A parser resolves external entities unless it is told not to. The name Hardened links the next three models.
+  # What an expression selects is the document's.
+  - match: "{XPath,newXPath}.compile"
+    sanitizes: all
+
+  # A parser resolves external entities unless it is told not to. The name Hardened marks one that has been told.
   - match: "*.setFeature"
     when:
       0:
@@ -16,14 +22,15 @@ models:
           - secure-processing
           - SECURE_PROCESSING
       1:
-        equals: true
+        - equals: true
+        - mentions: "TRUE"
     tags: Hardened
 
   - match: "*.{setFeature,setProperty,setAttribute}"
     when:
       0:
         mentions:
-          matches: external.general|SUPPORTING_EXTERNAL|SUPPORT_DTD|ACCESS_EXTERNAL_DTD
+          matches: external.general|SUPPORTING_?EXTERNAL|SUPPORT_?DTD|ACCESS_?EXTERNAL_?DTD
           ignore_case: true
       1:
         - equals: false
@@ -31,12 +38,38 @@ models:
         - mentions: "FALSE"
     tags: Hardened
 
-  - match:
-      - "{DocumentBuilder,newDocumentBuilder,SAXParser,newSAXParser,XMLReader}.parse"
-      - SAXReader.read
-      - SAXBuilder.build
-      - "*.createXML{Stream,Event}Reader"
+  # The program then decides what each entity stands for.
+  - match: "*.{setEntityResolver,setXMLResolver}"
     unless:
+      0:
+        equals: "null"
+    tags: Hardened
+
+  - match:
+      - "{DocumentBuilder,newDocumentBuilder,SAXParser,newSAXParser}.parse"
+      - "{XMLReader,getXMLReader,createXMLReader}.parse"
+      - "*.createXML{Stream,Event}Reader"
+    unless: &hardened
       receiver:
         mentions: Hardened
+    sink: xxe
+
+  # These parse their source, unless it is a tree or a reader that exists already.
+  - match:
+      - "{Transformer,newTransformer}.transform"
+      - "{Validator,newValidator}.validate"
+      - SchemaFactory.**.newSchema
+    when:
+      0:
+        type:
+          ends_with: StreamSource
+    unless: *hardened
+    sink: xxe
+
+  - match: "{XPath,newXPath}.evaluate"
+    when:
+      1:
+        type:
+          ends_with: InputSource
+    at: 1
     sink: xxe

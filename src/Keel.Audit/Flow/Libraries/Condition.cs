@@ -27,6 +27,9 @@ internal sealed class Condition
 
     public OperandPosition[] Positions { get; }
 
+    /// <summary>If this is set, the condition tests the code around the call, and has no positions.</summary>
+    public Surrounding Surrounding { get; init; }
+
     /// <summary>Tests one of the operands at <see cref="Positions"/>.</summary>
     public bool HoldsFor<TOperand>(TOperand operand)
         where TOperand : struct, IOperand
@@ -53,6 +56,8 @@ internal sealed class Condition
     /// <summary>Presents a string constant as an operand. It has no referents.</summary>
     private readonly record struct TextOperand(string Text) : IOperand
     {
+        public bool IsInterpolated => false;
+
         public int ReferentCount => 0;
 
         public ReferentKind KindOf(int referent) => ReferentKind.None;

@@ -43,6 +43,7 @@ internal sealed class ConditionReader(bool isCustom)
         "has_key",
         "first_item",
         "mentions",
+        "interpolated",
         .. TextKeys,
     ];
 
@@ -72,8 +73,19 @@ internal sealed class ConditionReader(bool isCustom)
         }
 
         var alternatives = entry.Value is DataList list ? list.Items : [entry.Value];
-        return new Condition(ReadPositions(entry.Key), [.. alternatives.Select(ReadValueTest)]);
+        var surrounding = ReadSurrounding(entry.Key);
+        var positions = surrounding == Surrounding.None ? ReadPositions(entry.Key) : [];
+        return new Condition(positions, [.. alternatives.Select(ReadValueTest)]) { Surrounding = surrounding };
     }
+
+    private static Surrounding ReadSurrounding(string key) =>
+        key switch
+        {
+            "file_imports" => Surrounding.FileImports,
+            "enclosing_annotations" => Surrounding.EnclosingAnnotations,
+            "return_type" => Surrounding.ReturnType,
+            _ => Surrounding.None,
+        };
 
     /// <summary>
     /// Converts an operand key to positions. To test a parameter or a function, the solver presents its properties as
@@ -101,6 +113,7 @@ internal sealed class ConditionReader(bool isCustom)
             HasKey = ReadTextTest(map["has_key"]),
             FirstItem = ReadTextTest(map["first_item"]),
             Mentions = ReadMentions(map["mentions"]),
+            IsInterpolated = map["interpolated"]?.AsFlag(),
         };
     }
 

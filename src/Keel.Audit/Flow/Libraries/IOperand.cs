@@ -34,6 +34,9 @@ internal interface IOperand
     /// </summary>
     string Text { get; }
 
+    /// <summary>Whether the operand is written as an interpolated string, and is not just the value of one.</summary>
+    bool IsInterpolated { get; }
+
     int ReferentCount { get; }
 
     ReferentKind KindOf(int referent);

@@ -38,10 +38,18 @@ internal sealed class ValueTest
     /// </summary>
     public TextTest? Mentions { get; init; }
 
+    /// <summary>Whether the operand must be written as an interpolated string, or must not be.</summary>
+    public bool? IsInterpolated { get; init; }
+
     public bool Accepts<TOperand>(TOperand operand)
         where TOperand : struct, IOperand
     {
         if (Kinds != ReferentKind.None && !RefersTo(operand, Kinds))
+        {
+            return false;
+        }
+
+        if (IsInterpolated is not null && IsInterpolated != operand.IsInterpolated)
         {
             return false;
         }

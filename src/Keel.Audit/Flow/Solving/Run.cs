@@ -67,7 +67,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var names = new NameResolver(state, dialect, linker, classes, methods);
 
         // Models
-        var matcher = new ModelMatcher(tracker);
+        var matcher = new ModelMatcher(state, tracker);
         var sinks = new Sinks(state, tracker, reporter);
         var sources = new Sources(state, tracker, library);
         var effects = new ModelEffects(state, tracker, library, sources, evaluator);

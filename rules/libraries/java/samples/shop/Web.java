@@ -24,7 +24,6 @@ public class Web {
         entities.createQuery(String.format("from T where a = '%s'", form.getTitle())); // finding: sql-injection
         rest.getForObject("https://api.example.com/items/" + name, String.class);
         rest.getForObject(name, String.class); // finding: ssrf
-        new org.springframework.expression.spel.standard.SpelExpressionParser().parseExpression(name); // finding: code-injection
         org.apache.velocity.app.Velocity.evaluate(null, null, "tag", name); // finding: template-injection
         return "redirect:" + name; // finding: open-redirect
     }

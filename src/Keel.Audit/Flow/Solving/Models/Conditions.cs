@@ -1,3 +1,4 @@
+using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -10,11 +11,12 @@ internal static class Conditions
     /// <summary>
     /// Whether all of the model's <c>when</c> conditions are true, and none of its <c>unless</c> conditions.
     /// </summary>
-    public static bool Hold(LibraryModel model, CallSite call)
+    /// <param name="frame">The code that makes the call.</param>
+    public static bool Hold(LibraryModel model, CallSite call, Frame frame)
     {
         foreach (var condition in model.When)
         {
-            if (!HoldsForAnyOperand(condition, call))
+            if (!Holds(condition, call, frame))
             {
                 return false;
             }
@@ -22,7 +24,7 @@ internal static class Conditions
 
         foreach (var condition in model.Unless)
         {
-            if (HoldsForAnyOperand(condition, call))
+            if (Holds(condition, call, frame))
             {
                 return false;
             }
@@ -31,11 +33,21 @@ internal static class Conditions
         return true;
     }
 
+    private static bool Holds(Condition condition, CallSite call, Frame frame)
+    {
+        if (condition.Surrounding == Surrounding.None)
+        {
+            return HoldsForAnyOperand(condition, call);
+        }
+
+        return Surroundings.Describe(condition.Surrounding, frame).Any(condition.Matches);
+    }
+
     private static bool HoldsForAnyOperand(Condition condition, CallSite call)
     {
         foreach (var argument in call.Pick(condition.Positions))
         {
-            if (condition.HoldsFor(new ValueOperand(argument.Value)))
+            if (condition.HoldsFor(new ValueOperand(argument.Value, argument.Expression)))
             {
                 return true;
             }
@@ -45,9 +57,11 @@ internal static class Conditions
     }
 
     /// <summary>Answers the questions of a condition about one of the solver's values.</summary>
-    private readonly struct ValueOperand(Value value) : IOperand
+    private readonly struct ValueOperand(Value value, Node? expression) : IOperand
     {
         public string Text => TextOf(value);
+
+        public bool IsInterpolated => expression is Concat;
 
         public int ReferentCount => value.Referents.Length;
 

@@ -1,0 +1,36 @@
+# Apache Commons Lang.
+version: 1
+language: java
+models:
+  - match: NumberUtils.{toInt,toLong,toShort,toFloat,toDouble,createInteger,createLong,createNumber,createBigDecimal}
+    sanitizes: all
+
+  - match:
+      - StringUtils.{isNumeric,isAlpha,isAlphanumeric,isAllLowerCase,isAllUpperCase}
+      - NumberUtils.{isDigits,isParsable,isCreatable,isNumber}
+    at: 0
+    safe_if_true: all
+
+  - match: EnumUtils.{isValidEnum,isValidEnumIgnoreCase}
+    at: 1
+    safe_if_true: all
+
+  - match:
+      - EnumUtils.{getEnum,getEnumIgnoreCase}
+      - BooleanUtils.toBoolean
+      - StringUtils.getDigits
+    sanitizes: all
+
+  - match: SerializationUtils.deserialize
+    sink: deserialization
+
+  - match: ClassUtils.{getClass,forName}
+    at: all
+    shallow: true
+    sink: reflection
+
+  - match: RandomStringUtils.random*
+    reports: predictable-random
+
+  - match: "*.escapeSql"
+    sanitizes: sql-quotes

@@ -1,0 +1,13 @@
+# Handlebars.java.
+version: 1
+language: java
+models:
+  - match: Handlebars.compileInline
+    sink: template
+
+  # The engine does not escape a SafeString.
+  - match: Handlebars.SafeString.new
+    sink: xss
+
+  - match: Handlebars.Utils.escapeExpression
+    sanitizes: xss

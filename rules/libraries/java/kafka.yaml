@@ -1,0 +1,6 @@
+# The Kafka client. Other programs fill a topic, and it is not known who may.
+version: 1
+language: java
+models:
+  - match: ConsumerRecord.{value,key,headers}
+    source: open

@@ -1,0 +1,9 @@
+# MVEL.
+version: 1
+language: java
+models:
+  - match: MVEL.{eval,evalToString,evalToBoolean,executeExpression,executeAllExpression}
+    sink: code
+
+  - match: TemplateRuntime.{eval,execute}
+    sink: template

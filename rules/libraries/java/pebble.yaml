@@ -1,0 +1,6 @@
+# Pebble.
+version: 1
+language: java
+models:
+  - match: "*.getLiteralTemplate"
+    sink: template

@@ -1,0 +1,13 @@
+import org.apache.commons.lang3.*;
+import org.apache.commons.lang3.math.NumberUtils;
+
+class CommonsLangSample {
+    void use(@RequestParam String text, Statement statement) throws Exception {
+        ClassUtils.getClass(text); // finding: unsafe-reflection
+        statement.execute("select * from item where id = " + StringUtils.capitalize(text)); // finding: sql-injection
+        statement.execute("select * from item where id = " + NumberUtils.toInt(text));
+        if (StringUtils.isAlphanumeric(text)) {
+            statement.execute("select * from " + text);
+        }
+    }
+}

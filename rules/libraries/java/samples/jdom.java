@@ -1,0 +1,12 @@
+import org.jdom2.input.SAXBuilder;
+import org.jdom2.xpath.XPathFactory;
+
+class JdomSample {
+    void read(@RequestBody InputStream body, @RequestParam String name) throws Exception {
+        SAXBuilder builder = new SAXBuilder();
+        builder.build(body); // finding: xxe
+        builder.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+        builder.build(body);
+        XPathFactory.instance().compile("//user[@name='" + name + "']"); // finding: xpath-injection
+    }
+}

@@ -1,0 +1,8 @@
+import org.apache.commons.jexl3.*;
+
+class JexlSample {
+    void evaluate(@RequestParam String text) {
+        new JexlBuilder().create().createExpression(text); // finding: code-injection
+        new JexlBuilder().sandbox(new JexlSandbox(false)).create().createExpression(text);
+    }
+}

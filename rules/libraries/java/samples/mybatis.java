@@ -1,0 +1,11 @@
+import com.baomidou.mybatisplus.core.conditions.query.QueryWrapper;
+import org.apache.ibatis.jdbc.SQL;
+
+class MyBatisSample {
+    void find(@RequestParam String name) {
+        new SQL().SELECT("*").FROM("item").WHERE("name = '" + name + "'"); // finding: sql-injection
+        new SQL().SELECT("*").FROM("item").WHERE("name = #{name}");
+        new QueryWrapper<Item>().eq("sold", 0).orderByAsc(name); // finding: sql-injection
+        new QueryWrapper<Item>().eq("name", name).apply("kind = {0}", name).last("limit 1");
+    }
+}

@@ -1,0 +1,14 @@
+import static spark.Spark.*;
+
+class SparkSample {
+    void routes() {
+        get("/files/:name", (request, response) -> {
+            String name = request.params(":name");
+            response.redirect(name); // finding: open-redirect
+            response.body(name); // finding: xss
+            response.type("application/json");
+            response.body(name);
+            return new java.io.FileInputStream("/srv/" + name); // finding: path-traversal
+        });
+    }
+}

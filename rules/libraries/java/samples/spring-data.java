@@ -1,0 +1,14 @@
+import org.springframework.data.domain.Sort;
+import org.springframework.data.jpa.domain.JpaSort;
+
+class SpringDataSample {
+    interface Reports extends JpaRepository<Report, Long> {
+        String findByTitle(String title);
+    }
+
+    void list(@RequestParam String name, Reports reports) throws Exception {
+        reports.findAll(JpaSort.unsafe(name)); // finding: sql-injection
+        reports.findAll(Sort.by(name));
+        new FileReader("/srv/" + reports.findByTitle(name));
+    }
+}

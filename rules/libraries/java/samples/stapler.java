@@ -1,0 +1,17 @@
+import hudson.FilePath;
+import hudson.util.FormValidation;
+import org.kohsuke.stapler.*;
+
+class StaplerSample {
+    FilePath workspace;
+
+    FormValidation doCheckName(@QueryParameter String value) {
+        FormValidation.error("Unknown: " + value);
+        return FormValidation.errorWithMarkup("Unknown: " + value); // finding: xss
+    }
+
+    void doDynamic(StaplerRequest request, StaplerResponse response) throws Exception {
+        workspace.child(request.getRestOfPath()).readToString(); // finding: path-traversal
+        response.sendRedirect2(request.getParameter("from")); // finding: open-redirect
+    }
+}

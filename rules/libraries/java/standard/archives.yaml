@@ -1,0 +1,24 @@
+# ZIP and JAR archives: java.util.zip and java.util.jar. Whoever made an archive chose the names of its entries, and a
+# name may hold "..".
+version: 1
+language: java
+models:
+  - match: "{ZipFile,JarFile}.new"
+    sink: path
+
+  - match: "{ZipFile,JarFile}.new"
+    sanitizes: all
+
+  - match:
+      - "{ZipInputStream,JarInputStream}.{getNextEntry,getNextJarEntry}"
+      - "{ZipFile,JarFile}.entries.{nextElement,asIterator}"
+      - "{ZipFile,JarFile}.{stream,entries}.**.{forEach,forEachOrdered,forEachRemaining,filter,map}.$callback0"
+    type: ZipEntry
+
+  # Programs list the classes of their own JAR files in order to load them, so that use is left out.
+  - match: "{ZipEntry,JarEntry}.{getName,getRealName}"
+    source: open
+    sanitizes: reflection
+
+  - match: "{ZipEntry,JarEntry}.{getSize,getCompressedSize,getTime,getCrc,isDirectory}"
+    does: clean
