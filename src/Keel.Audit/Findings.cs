@@ -41,7 +41,7 @@ internal static class Findings
         foreach (var finding in sameWeakness)
         {
             var overlapsLast = kept.Count > 0 && EndOf(kept[^1]).CompareTo(StartOf(finding)) > 0;
-            if (!overlapsLast)
+            if (!overlapsLast || AreSeparateSinks(kept[^1], finding))
             {
                 kept.Add(finding);
             }
@@ -52,6 +52,13 @@ internal static class Findings
         }
 
         return kept;
+    }
+
+    /// <summary>A call covers the callback that it is passed, but a sink in that callback is a flaw of its own.</summary>
+    private static bool AreSeparateSinks(Finding outer, Finding inner)
+    {
+        var areFlows = outer.Flow.Count > 0 && inner.Flow.Count > 0;
+        return areFlows && outer.Place.Start.Line != inner.Place.Start.Line;
     }
 
     /// <summary>

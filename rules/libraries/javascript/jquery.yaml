@@ -93,7 +93,7 @@ models:
   - match: "{$,jQuery,JQuery,$el}.**.{attr,data}"
     when:
       0:
-        not: [id, class, type, for, style, width, height]
+        not: [id, class, type, for, style, width, height, colspan, rowspan, tabindex, maxlength]
     unless:
       1:
         is: given
@@ -118,3 +118,8 @@ models:
   - match: AjaxReply.*
     source: open
     sanitizes: *not-from-a-page
+
+  # A member that is named as markup is such a piece too.
+  - match: AjaxReply.{html,*Html,*HTML,*_html,markup}
+    source: open
+    sanitizes: xss

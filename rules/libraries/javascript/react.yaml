@@ -24,5 +24,7 @@ models:
     sanitizes: all
 
   # React escapes what it renders.
-  - match: react-dom.server.{renderToString,renderToStaticMarkup}
+  - match:
+      - react-dom.server.{renderToString,renderToStaticMarkup}
+      - "{@react-email.*,react-email}.{render,renderAsync,pretty}"
     sanitizes: xss

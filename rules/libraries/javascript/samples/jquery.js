@@ -20,6 +20,7 @@ $.ajax({
   url: `/find?q=${wanted}`,
   success(reply) {
     $('#results').html(reply);
+    $('#results').html(reply.html);
     $('#results').html(`<b>${reply.title}</b>`); // finding: xss medium
   },
 });

@@ -10,3 +10,15 @@ app.get('/', (req, res) => {
     res.redirect(next);
   }
 });
+
+app.get('/mirror', (req, res) => {
+  const mirror = new URL('https://mirror.example');
+  mirror.pathname = req.query.file;
+  mirror.searchParams.set('from', req.query.from);
+  res.redirect(mirror.toString());
+  fetch(mirror);
+
+  const moved = new URL(req.query.address);
+  moved.hostname = 'mirror.example';
+  fetch(moved);
+});

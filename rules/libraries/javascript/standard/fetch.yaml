@@ -30,6 +30,11 @@ models:
   - match: Request.{json,text,formData,arrayBuffer,blob}
     source: remote
 
+  # The path that was routed to the handler, once its address has been parsed.
+  - match: "{Request,NextRequest}.url.pathname"
+    source: remote
+    sanitizes: [nosql, ssrf, redirect]
+
   - match: Response.redirect
     shallow: true
     sink: redirect

@@ -62,6 +62,10 @@ models:
   - match: "*.{host,hostname,origin}"
     decides: [ssrf, redirect]
 
+  # Once its host is replaced, what an address was parsed from no longer decides where it leads.
+  - match: URL.{host=,hostname=}
+    validates: [ssrf, redirect]
+
   # The browser makes up the address.
   - match: URL.createObjectURL
     sanitizes: all
