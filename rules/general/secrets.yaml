@@ -207,10 +207,12 @@ rules:
       (?!(?<=password\W{1,8})[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\k<quote>) (?<secret>[^\s"'`]{8,200}) \k<quote>
     # Above, a UUID beside "password" is taken for an id.
     # Besides placeholders: words without a digit (labels and names of other settings), addresses, paths, and password hashes.
+    # The last line is a list of validation rules, as Laravel and CodeIgniter write them.
     unless: >-
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(pass(word|wd)?|secret|token|test(ing)?)\d?$
       | example | sample | dummy | fake | placeholder | change[-_]?(me|it|this) | replace | your[-_] | redacted
       | ^(?!(?-i:.*([a-z][A-Z].*){7}))[\p{L}\p{M}_.:/\#@()\[\],?*=-]+$ | [^\x00-\x7F] | :// | ^[./~^\\] | ^(?-i:[A-Z][A-Z0-9]*(_[A-Z0-9]+)+)$ | ^\d[a-z]+$ | ^(pbkdf2|argon2|sha\d+[:$])
+      | ^(required|nullable|sometimes|bail|present|filled|confirmed|string|trim|min)\w*(:[\w,]+)?\|[a-z]
     min_entropy: 2.5
     must_match:
       - DB_PASSWORD = "7<<11>>"
@@ -223,6 +225,7 @@ rules:
       - password = os.environ["DB_PASSWORD"]
       - '{ "password": "Mot de passe", "newPassword": "Neues-Passwort" }'
       - PASSWORD = "settings.account.password"
+      - "'password' => 'required|string|min:16',"
       - 'password: "${DB_PASSWORD_1}"'
       - API_KEY = "your-api-key-12345"
       - TOKEN = "https://login.example.com/oauth2/token"
