@@ -2,5 +2,5 @@
 version: 1
 language: csharp
 models:
-  - match: HtmlSanitizer.Sanitize
+  - match: "{HtmlSanitizer,IHtmlSanitizer}.{Sanitize,SanitizeDocument}"
     sanitizes: xss

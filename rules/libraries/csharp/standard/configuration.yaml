@@ -7,3 +7,10 @@ models:
       - IConfiguration.GetValue
     at: [receiver, 0]
     does: setting
+
+  # A setting is the program's own, whatever key it was looked up by.
+  - match:
+      - "{AppSettings,Configuration,IConfiguration}.[]"
+      - "{Configuration,IConfiguration}.{GetValue,GetSection,GetConnectionString}"
+      - "*.{GetService,GetRequiredService,GetKeyedService,GetRequiredKeyedService}"
+    sanitizes: all

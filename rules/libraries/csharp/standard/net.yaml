@@ -1,12 +1,19 @@
-# Sockets, HTTP clients, URLs and the encoders of System.Net and System.Web.
+# Sockets, URLs, WebClient and the encoders of System.Net and System.Web.
 version: 1
 language: csharp
 models:
-  # With a second argument that is not known, the result is more than the first one.
+  # A second argument is either a kind of URL, or a URL to resolve against the first.
   - match: Uri.new
     unless:
       1:
-        starts_unknown: true
+        is: given
+    at: 0
+    does: same
+
+  - match: Uri.new
+    when:
+      1:
+        mentions: UriKind
     at: 0
     does: same
 
@@ -16,38 +23,46 @@ models:
 
   - match:
       - "{TcpClient,AcceptTcpClient,AcceptTcpClientAsync}.GetStream"
-      - WebClient.{OpenRead,DownloadString,DownloadData}
+      - UdpClient.{Receive,ReceiveAsync}
+      - "{Socket,Accept,AcceptAsync}.{Receive,ReceiveAsync}"
+      - "{WebSocket,AcceptWebSocketAsync}.ReceiveAsync"
     source: remote
 
   - match:
-      - "{HttpClient,CreateClient}.{Get*Async,PostAsync,PutAsync,DeleteAsync,PostAsJsonAsync}"
-      - WebRequest.Create*
-      - WebClient.{Download*,OpenRead,Upload*}
+      - "{WebRequest,HttpWebRequest}.{Create,CreateHttp}"
+      - WebClient.{DownloadString,DownloadData,DownloadFile,OpenRead,OpenWrite}{,Async,TaskAsync}
+      - WebClient.{UploadString,UploadData,UploadFile,UploadValues}{,Async,TaskAsync}
+      - TcpClient.{new,Connect,ConnectAsync}
+      - ClientWebSocket.ConnectAsync
+    at: [0, address, requestUri, requestUriString, hostname, host, uri]
     shallow: true
     sink: ssrf
 
-  - match: HttpRequestMessage.new
-    at: 1
+  - match: WebClient.{DownloadFile,UploadFile}{,Async,TaskAsync}
+    at: [1, fileName]
     shallow: true
-    sink: ssrf
-
-  - match: "*.{Host,DnsSafeHost}"
-    decides: [ssrf, redirect]
-
-  - match:
-      - "*.{UrlEncode,EscapeDataString,UrlPathEncode}"
-      - UrlEncoder.**.Encode
-    sanitizes: [xss, header, redirect, ssrf]
-
-  - match:
-      - "*.{HtmlEncode,HtmlAttributeEncode,JavaScriptStringEncode}"
-      - HtmlEncoder.**.Encode
-    sanitizes: xss
+    sink: path
 
   # The reply is the other server's, whatever the URL was built from.
-  - match: "{HttpClient,CreateClient}.*Async"
-    unless:
-      receiver:
-        type:
-          ends_with: Request
-    sanitizes: all
+  - match:
+      - WebClient.{DownloadString,DownloadData,OpenRead,UploadString,UploadData,UploadValues}{,TaskAsync}
+      - "*.GetResponseStream"
+    does: clean
+    source: open
+
+  - match: "*.{Host,DnsSafeHost,IdnHost}"
+    decides: [ssrf, redirect]
+
+  - match: "*.{UrlEncode,UrlPathEncode}"
+    sanitizes: [xss, header, redirect, ssrf]
+
+  # Slashes are encoded too.
+  - match:
+      - "*.EscapeDataString"
+      - UrlEncoder.**.Encode
+    sanitizes: [xss, header, redirect, ssrf, path]
+
+  - match:
+      - "*.{HtmlEncode,HtmlAttributeEncode,JavaScriptStringEncode,JavaScriptEncode,GetSafeHtmlFragment}"
+      - "{HtmlEncoder,JavaScriptEncoder}.**.Encode"
+    sanitizes: xss

@@ -1,4 +1,5 @@
-# The process, its input and its children: Environment, Console and Process.
+# The process, its input and its children: Environment, Console and Process. A child is started without a shell, so
+# input runs as a command only if it names the program, or if the program is a shell.
 version: 1
 language: csharp
 models:
@@ -15,39 +16,62 @@ models:
   - match:
       - Process.Start
       - ProcessStartInfo.new
-      - "*.StartInfo.FileName="
-      - ProcessStartInfo.FileName=
+      - "{StartInfo,ProcessStartInfo}.FileName="
+    at: [0, fileName]
     shallow: true
     sink: command
 
-  # The arguments of a shell are a command.
+  # Its settings have been judged one by one.
+  - match:
+      - Process.Start
+      - ProcessStartInfo.new
+    sanitizes: all
+
+  # The name ShellStart marks the settings of a shell, whose arguments are a command.
+  - match: ProcessStartInfo.new
+    when:
+      0 fileName: &shell
+        matches: '(^|[/\\])(sh|bash|zsh|cmd|powershell|pwsh)(\.exe)?$'
+        ignore_case: true
+    type: ShellStart
+
+  - match: "{StartInfo,ProcessStartInfo}.FileName="
+    when:
+      0: *shell
+    tags: ShellStart
+
   - match:
       - Process.Start
       - ProcessStartInfo.new
     when:
-      0: &shell
-        matches: '(^|[/\\])(sh|bash|cmd|powershell|pwsh)(\.exe)?$'
-        ignore_case: true
-    at: 1
+      0 fileName: *shell
+    at: [1, arguments]
+    sink: command
+
+  - match:
+      - ShellStart.Arguments=
+      - ShellStart.ArgumentList.Add
     sink: command
 
   - match: "{StartInfo,ProcessStartInfo}.Arguments="
     when:
       0: &shell-option
-        matches: '^\s*(/[cCkK]|-c|-Command)\b'
+        matches: '^\s*(/[cCkK]|-c|-Command)\s'
     sink: command
 
-  # Any other program takes them only as arguments.
+  # Any other program takes them only as arguments. One string is split at spaces and quotes, so input can add options.
   - match:
       - Process.Start
       - ProcessStartInfo.new
     unless:
-      0: *shell
-    at: 1
+      0 fileName: *shell
+    at: [1, arguments]
     shallow: true
     sink: argument
 
   - match: "{StartInfo,ProcessStartInfo}.Arguments="
     unless:
       0: *shell-option
+      receiver:
+        mentions: ShellStart
     sink: argument

@@ -1,0 +1,9 @@
+# Azure Service Bus, Event Hubs and Storage queues. Other programs fill a queue, and it is not known who may.
+version: 1
+language: csharp
+models:
+  - match:
+      - "{ServiceBusReceivedMessage,ProcessMessageEventArgs.Message}.{Body,Subject,ApplicationProperties}"
+      - "{EventData,ProcessEventArgs.Data}.{EventBody,Body}"
+      - QueueMessage.{Body,MessageText}
+    source: open

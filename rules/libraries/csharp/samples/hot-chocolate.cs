@@ -1,0 +1,17 @@
+using HotChocolate.Types;
+
+[QueryType]
+class HotChocolateSample
+{
+    public string GetNote(string name, [GlobalState] string tenant)
+    {
+        File.ReadAllText("/srv/" + tenant.Length);
+        return File.ReadAllText("/srv/" + name); // finding: path-traversal
+    }
+
+    void Configure(IObjectTypeDescriptor type) =>
+        type.Field("note").Resolve(context =>
+        {
+            return File.ReadAllText(context.ArgumentValue<string>("name")); // finding: path-traversal
+        });
+}

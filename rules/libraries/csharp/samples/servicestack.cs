@@ -1,0 +1,11 @@
+using ServiceStack;
+using ServiceStack.OrmLite;
+
+class ServiceStackSample : Service
+{
+    public void Get(FindItems request)
+    {
+        Db.SqlList<Item>($"select * from item where name = '{request.Name}'"); // finding: sql-injection
+        Db.SqlList<Item>("select * from item where name = @Name", request);
+    }
+}

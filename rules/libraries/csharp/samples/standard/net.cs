@@ -1,0 +1,19 @@
+using System.Net;
+using System.Net.Sockets;
+
+class NetSample
+{
+    void Fetch([FromQuery] string address, WebClient client)
+    {
+        WebRequest.Create(address); // finding: ssrf
+        client.DownloadString(new Uri(new Uri("https://api.example.com"), address)); // finding: ssrf
+        var reply = client.DownloadString("https://api.example.com/" + Uri.EscapeDataString(address));
+        File.Delete("/srv/" + reply); // finding: path-traversal medium
+    }
+
+    void Serve(TcpListener listener)
+    {
+        var reader = new StreamReader(listener.AcceptTcpClient().GetStream());
+        File.Delete(reader.ReadLine()); // finding: path-traversal
+    }
+}
