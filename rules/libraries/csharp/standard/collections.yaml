@@ -2,10 +2,10 @@
 version: 1
 language: csharp
 models:
-  - match: "{List,ArrayList,Stack,Queue,LinkedList,Collection}.new"
+  - match: "{List,ArrayList,Stack,Queue,LinkedList,Collection,HashSet,SortedSet,ConcurrentBag,ConcurrentQueue}.new"
     does: new-list
 
-  - match: "{Dictionary,Hashtable,ConcurrentDictionary,SortedDictionary,HashSet,NameValueCollection}.new"
+  - match: "{Dictionary,Hashtable,ConcurrentDictionary,SortedDictionary,NameValueCollection}.new"
     does: new-map
 
   - match: "*.{Add,TryAdd,AddLast,Push,Enqueue}"

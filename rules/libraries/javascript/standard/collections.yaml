@@ -28,9 +28,10 @@ models:
   - match:
       - Array.new
       - Array.from
+      - "{Set,WeakSet}.new"
     does: new-list
 
-  - match: "{Map,Set,WeakMap}.new"
+  - match: "{Map,WeakMap}.new"
     does: new-map
 
   - match: Array.of

@@ -2,10 +2,10 @@
 version: 1
 language: ruby
 models:
-  - match: Array.new
+  - match: "{Array,Set}.new"
     does: new-list
 
-  - match: "{Hash,Set}.new"
+  - match: Hash.new
     does: new-map
 
   # On anything but an array, these add to a string.

@@ -8,7 +8,22 @@ internal sealed record Field(Node? Type, Node? Initial, bool IsStatic);
 /// <summary>A class, interface, struct, enum, trait or module, as one file declares it.</summary>
 internal sealed class ClassDefinition(string name)
 {
+    /// <summary>
+    /// Starts the name of a variable that holds a class under its qualified name. Such a variable reads as null if no
+    /// file declares it.
+    /// </summary>
+    public const string QualifiedNamePrefix = "<class>";
+
+    /// <summary>The name of the static method that converts another value to this class.</summary>
+    public const string Conversion = "<convert>";
+
     public string Name => name;
+
+    /// <summary>The modules around its declaration, where a file has no single namespace.</summary>
+    public string Enclosing { get; set; } = "";
+
+    /// <summary>Whether assigning an instance copies it, as with a struct.</summary>
+    public bool IsValueType { get; set; }
 
     /// <summary>The base class first, then interfaces, traits and embedded types.</summary>
     public List<Node> Bases { get; } = [];

@@ -25,6 +25,9 @@ internal sealed record ForEach(Node Sequence, Node Body) : Node
 {
     public const string Key = "<key>";
     public const string Value = "<value>";
+
+    /// <summary>What the only variable of a loop gets, if the dialect <see cref="Dialect.HasRangeLoops"/>.</summary>
+    public const string KeyOrValue = "<key or value>";
 }
 
 /// <summary>
@@ -57,7 +60,14 @@ internal sealed record Labelled(string Label, Node Body) : Node;
 /// break exits.
 /// </param>
 /// <param name="Label">The statement that a break or continue names. Null for the innermost.</param>
-internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : LocatedNode(At);
+internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : LocatedNode(At)
+{
+    /// <summary>The label of a return in a block that leaves the method around the block, as in Ruby.</summary>
+    public const string EnclosingMethod = "<method>";
+
+    /// <summary>A variable that replaces a function's result if a deferred call assigns to it.</summary>
+    public const string DeferredResult = "<result>";
+}
 
 /// <summary>Where a <see cref="Jump"/> leads.</summary>
 internal enum JumpKind

@@ -80,7 +80,28 @@ internal sealed record Dialect
     /// <summary>An instance of an inner class sees the members of the object that made it.</summary>
     public bool InnerClassesSeeOuterInstance { get; init; }
 
+    /// <summary>A method may call methods that only the class which includes its own class has.</summary>
+    public bool HasMixins { get; init; }
+
+    /// <summary>An imported name that the program does not declare is known to models without its namespace.</summary>
+    public bool LibraryNamesAreUnqualified { get; init; }
+
+    /// <summary>The method that is called with the name of an undefined member, if the language has one.</summary>
+    public string? FallbackGetter { get; init; }
+
+    /// <summary>The method that is called with the name of an undefined method, if the language has one.</summary>
+    public string? FallbackMethod { get; init; }
+
+    /// <summary>The method that is called when an object is joined to text.</summary>
+    public string? TextConversion { get; init; }
+
     // ---- Calls ----
+
+    /// <summary>A call may spell a function's name in any letter case.</summary>
+    public bool FunctionNamesIgnoreCase { get; init; }
+
+    /// <summary>A callback with several parameters takes apart the one item that it is given.</summary>
+    public bool CallbacksUnpackItems { get; init; }
 
     /// <summary>Methods of one name are told apart by their parameters.</summary>
     public bool SelectsOverloads { get; init; }
@@ -112,6 +133,17 @@ internal sealed record Dialect
 
     /// <summary>A loop over a map yields its keys.</summary>
     public bool IteratesKeys { get; init; }
+
+    /// <summary>A loop over a map yields pairs of a key and its value.</summary>
+    public bool IteratesEntries { get; init; }
+
+    /// <summary>
+    /// A loop with one variable yields a map's keys, and a loop over a function yields what that passes to its callback.
+    /// </summary>
+    public bool HasRangeLoops { get; init; }
+
+    /// <summary>A slice of a list shares its elements with that list.</summary>
+    public bool SlicesShareElements { get; init; }
 
     /// <summary>
     /// The method that appends also has a form with an index or a key first, such as <c>add(index, item)</c>.

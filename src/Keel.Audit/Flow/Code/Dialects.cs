@@ -21,11 +21,16 @@ internal static class Dialects
         ArraysSpreadIntoRestParameters = true,
         MethodReferencesOmitKey = true,
         AppendTakesIndexOrKey = true,
+        TextConversion = "toString",
         DividesIntegers = true,
     };
 
+    private static readonly Dialect CSharp = JavaAndCSharp with { IteratesEntries = true, TextConversion = "ToString" };
+
     private static readonly Dialect Go = new()
     {
+        HasRangeLoops = true,
+        SlicesShareElements = true,
         ImportSyntax = ImportSyntax.PackagePath,
         NameVisibility = NameVisibility.Folder,
         FoldersArePackages = true,
@@ -39,6 +44,8 @@ internal static class Dialects
         ImportsYieldExports = true,
         ClassAttributesAreDefaults = true,
         KeysAreMembers = true,
+        IteratesEntries = true,
+        TextConversion = "toString",
         ComparesLoosely = true,
         RegexEngine = RegexEngine.JavaScript,
     };
@@ -47,6 +54,11 @@ internal static class Dialects
     {
         ClassAttributesAreDefaults = true,
         StringsNameFunctions = true,
+        LibraryNamesAreUnqualified = true,
+        FunctionNamesIgnoreCase = true,
+        FallbackGetter = "__get",
+        FallbackMethod = "__call",
+        TextConversion = "__toString",
         ArraysAreValues = true,
         ComparesLoosely = true,
         RegexEngine = RegexEngine.Pcre,
@@ -56,6 +68,9 @@ internal static class Dialects
     {
         ImportSyntax = ImportSyntax.DottedName,
         HasWildcardImports = true,
+        HasMixins = true,
+        FallbackGetter = "__getattr__",
+        TextConversion = "__str__",
         ClassAttributesAreDefaults = true,
         IteratesKeys = true,
         ModuloFormatsStrings = true,
@@ -72,13 +87,18 @@ internal static class Dialects
         ModuloFormatsStrings = true,
         ArithmeticCarriesData = true,
         EmptyValuesAreTrue = true,
+        HasMixins = true,
+        CallbacksUnpackItems = true,
+        IteratesEntries = true,
+        FallbackMethod = "method_missing",
+        TextConversion = "to_s",
         RegexEngine = RegexEngine.Ruby,
     };
 
     public static Dialect For(string language) =>
         language switch
         {
-            "csharp" => JavaAndCSharp with { RegexEngine = RegexEngine.DotNet },
+            "csharp" => CSharp with { RegexEngine = RegexEngine.DotNet },
             "java" => JavaAndCSharp with { RegexEngine = RegexEngine.Java },
             "go" => Go,
             "javascript" => JavaScript,

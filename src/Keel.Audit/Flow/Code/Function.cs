@@ -20,6 +20,9 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     /// <summary>The name of the method that runs when an object is called like a function.</summary>
     public const string CallOperator = "()";
 
+    /// <summary>How the names of the exceptions start that say a method is left to subclasses.</summary>
+    private static readonly string[] PlaceholderErrors = ["NotImplemented", "NotSupported", "UnsupportedOperation"];
+
     private readonly FunctionCode? _ownCode = unit.Packed is null ? new FunctionCode() : null;
 
     public string Name => name;
@@ -42,7 +45,7 @@ internal sealed class Function(string name, Unit unit, int block = 0)
         {
             Code.Body = value;
             HasBody = value is not null;
-            IsStub = OnlyThrows(value);
+            IsStub = OnlyThrows(value) && !ThrowsArgument(value);
         }
     }
 
@@ -104,6 +107,29 @@ internal sealed class Function(string name, Unit unit, int block = 0)
 
     /// <summary>The name of the method that an assignment to the member calls.</summary>
     public static string SetterName(string member) => $"{member}=";
+
+    /// <summary>Whether the body ends by throwing an exception that is made from one of the parameters.</summary>
+    private bool ThrowsArgument(Node? body)
+    {
+        if (body is not Block { Nodes: [.., Jump { Value: var thrown }] })
+        {
+            return false;
+        }
+
+        var isPlaceholder =
+            thrown is Call { Callee: Name type } && Array.Exists(PlaceholderErrors, type.Text.StartsWith);
+        return !isPlaceholder && UsesParameter(thrown);
+    }
+
+    private bool UsesParameter(Node node) =>
+        node switch
+        {
+            Name variable => Array.Exists(Parameters, parameter => parameter.Name == variable.Text),
+            Call call => Array.Exists(call.Arguments, argument => UsesParameter(argument.Value)),
+            Concat text => Array.Exists(text.Parts, UsesParameter),
+            Binary binary => UsesParameter(binary.Left) || UsesParameter(binary.Right),
+            _ => false,
+        };
 
     private static bool OnlyThrows(Node? body)
     {

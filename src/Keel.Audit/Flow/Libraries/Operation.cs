@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Libraries;
 /// <remarks>
 /// An operation works on operands: the receiver and then the arguments, or those that the model lists under <c>at</c>.
 /// The first operand is called the subject. If the operands do not fit the operation, the next matching model is tried.
-/// The solver tells the four groups below apart by their numeric ranges, so a new member must be added inside its
+/// The solver tells the groups below apart by their numeric ranges, so a new member must be added inside its
 /// group.
 /// </remarks>
 internal enum Operation
@@ -228,4 +228,134 @@ internal enum Operation
 
     /// <summary>Constructs an object of the subject, a class, from the other operands.</summary>
     Instantiate,
+
+    // Callbacks that are called for each item.
+
+    /// <summary>Passes each item and its index to a callback, and returns the subject.</summary>
+    Each,
+
+    /// <summary>Like <see cref="Each"/>, for a subject whose keys may be input too.</summary>
+    EachWithKey,
+
+    /// <summary>Passes each key and its value to a callback, or each item if the callback takes only one.</summary>
+    EachPair,
+
+    /// <summary>Like <see cref="Map"/>, but it always passes the item whole, followed by its index.</summary>
+    MapWithIndex,
+
+    /// <summary>Like <see cref="Map"/>, with the items of each result in place of that result.</summary>
+    FlatMap,
+
+    /// <summary>Passes the result so far and each item to a callback. A further operand is the first result.</summary>
+    Reduce,
+
+    /// <summary>Passes each item and the next operand to a callback, and returns that operand.</summary>
+    EachWithObject,
+
+    /// <summary>Returns a list of lists of items. Each has the callback's result as its member <c>Key</c>.</summary>
+    Group,
+
+    // Reshaping collections and text.
+
+    /// <summary>Returns the first item of a list whose order is known.</summary>
+    First,
+
+    /// <summary>Returns the last item of a list whose order is known.</summary>
+    Last,
+
+    /// <summary>Returns the key of an entry of a map. It may be a property.</summary>
+    EntryKey,
+
+    /// <summary>Returns the value of an entry of a map. It may be a property.</summary>
+    EntryValue,
+
+    /// <summary>A property that stands for its object, such as the reader of a channel.</summary>
+    View,
+
+    /// <summary>Follows the other operands as keys through nested collections.</summary>
+    Dig,
+
+    /// <summary>Returns a list of tuples, each with one item of every operand.</summary>
+    Zip,
+
+    /// <summary>Returns a list of pairs, each an index and an item.</summary>
+    Enumerate,
+
+    /// <summary>Creates a map from operands that alternate between keys and values.</summary>
+    MapOfPairs,
+
+    /// <summary>Returns a new collection with the contents of all operands. A later key replaces an earlier.</summary>
+    Merged,
+
+    /// <summary>Returns the entry under a key, after storing a default or a callback's result if it had none.</summary>
+    GetOrPut,
+
+    /// <summary>Writes the entry under a key to the argument after the key.</summary>
+    TryGet,
+
+    /// <summary>Returns a shallow copy of any object.</summary>
+    Clone,
+
+    /// <summary>Returns any one of the operands. A function stands for its result.</summary>
+    Either,
+
+    /// <summary>Empties a string builder.</summary>
+    Reset,
+
+    /// <summary>Returns a string that can be changed in place, with the subject's constant text.</summary>
+    MutableText,
+
+    /// <summary>Appends the other operands to a string in place.</summary>
+    AppendText,
+
+    /// <summary>
+    /// Says that the result is the subject's text with small changes, so that what is known of that text still holds.
+    /// </summary>
+    EditText,
+
+    // Objects, events and variables.
+
+    /// <summary>Creates an object whose prototype is the subject.</summary>
+    Derive,
+
+    /// <summary>Makes the subject, an object or a constructor, inherit the members of the next operand.</summary>
+    Inherit,
+
+    /// <summary>Creates a proxy for the subject, whose handler is the next operand.</summary>
+    Proxy,
+
+    /// <summary>Adds a listener for an event of the subject. The next model decides the result.</summary>
+    Listen,
+
+    /// <summary>Calls the subject's listeners for an event, with the remaining operands.</summary>
+    Emit,
+
+    /// <summary>Calls the method of the subject that the next operand names, with the remaining operands.</summary>
+    CallMember,
+
+    /// <summary>Returns the subject, a function, with the other arguments fixed.</summary>
+    Partial,
+
+    /// <summary>Passes the subject to a callback, and returns the subject.</summary>
+    Tap,
+
+    /// <summary>Returns the value of the variable that the subject names.</summary>
+    ReadVariable,
+
+    /// <summary>Assigns each entry of the subject to the variable of that name.</summary>
+    Extract,
+
+    // What one handler of a request leaves for the next.
+
+    /// <summary>Marks an object whose members and entries are seen by every handler of a request.</summary>
+    RequestState,
+
+    /// <summary>Leaves a value under a key for later handlers. The next model decides the result.</summary>
+    Share,
+
+    /// <summary>Like <see cref="Share"/>, and returns the subject.</summary>
+    ShareInCopy,
+
+    /// <summary>Returns what <see cref="Share"/> has left under a key.</summary>
+    ReadShared,
 }

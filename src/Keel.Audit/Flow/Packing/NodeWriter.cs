@@ -46,6 +46,7 @@ internal abstract class NodeWriter
         Output.WriteNumber((int)PackedTraits.Pack(definition));
         WriteTexts(definition.Annotations);
         WriteText(definition.AnnotationText);
+        WriteText(definition.Enclosing);
         Output.WriteList(definition.Bases, WriteNode);
         Output.WriteNumber(definition.Fields.Count);
         foreach (var (name, field) in definition.Fields)

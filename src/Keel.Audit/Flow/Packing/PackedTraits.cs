@@ -29,6 +29,7 @@ internal enum ClassTraits
     IsStructural = 1 << 3,
     IsAlias = 1 << 4,
     IsPartial = 1 << 5,
+    IsValueType = 1 << 6,
 }
 
 /// <summary>Converts between the properties of functions and classes and their packed form.</summary>
@@ -71,6 +72,7 @@ internal static class PackedTraits
         flags |= definition.IsStructural ? ClassTraits.IsStructural : ClassTraits.None;
         flags |= definition.IsAlias ? ClassTraits.IsAlias : ClassTraits.None;
         flags |= definition.IsPartial ? ClassTraits.IsPartial : ClassTraits.None;
+        flags |= definition.IsValueType ? ClassTraits.IsValueType : ClassTraits.None;
         return flags;
     }
 
@@ -82,5 +84,6 @@ internal static class PackedTraits
         definition.IsStructural = flags.HasFlag(ClassTraits.IsStructural);
         definition.IsAlias = flags.HasFlag(ClassTraits.IsAlias);
         definition.IsPartial = flags.HasFlag(ClassTraits.IsPartial);
+        definition.IsValueType = flags.HasFlag(ClassTraits.IsValueType);
     }
 }

@@ -154,6 +154,7 @@ internal sealed partial class UnitReader
         PackedTraits.Unpack((ClassTraits)_input.ReadInt(), definition);
         definition.Annotations = ReadTexts();
         definition.AnnotationText = ReadText();
+        definition.Enclosing = ReadText();
         definition.Bases.AddRange(ReadNodes());
 
         var fieldCount = _input.ReadInt();

@@ -71,19 +71,31 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var sinks = new Sinks(state, tracker, reporter);
         var sources = new Sources(state, tracker, library);
         var effects = new ModelEffects(state, tracker, library, sources, evaluator);
-        var strings = new Strings(tracker, library, options.SinkKinds, matcher, sinks);
-        var bulk = new BulkOperations(containers, host);
+        var strings = new Strings(
+            new TextConversions(state, dialect, methods, host),
+            tracker,
+            library,
+            options.SinkKinds,
+            matcher,
+            sinks
+        );
+        var bulk = new BulkOperations(dialect, containers, host);
         var storage = new StorageOperations(state, tracker, owner, options.Settings, options.Session);
         var insertions = new CollectionInsertions(dialect, tracker, containers, standIns, bulk);
         var lookups = new CollectionLookups(state, containers, host);
         var reflection = new ReflectionOperations(library, linker, methods, host);
         var handlers = new HandlerModels(library, classes, matcher, sinks);
         var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, isEntryPoint);
+        var requestState = new RequestState(state, tracker, linker, owner, options.Session);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
             new TextOperations(tracker, comparisons, containers, bulk, host),
             new CollectionOperations(state, containers, insertions, lookups, host),
             new FunctionOperations(dialect, log, branching, containers, reflection, host),
+            new Iterations(dialect, branching, containers, evaluator, host),
+            new Reshaping(state, branching, containers, insertions, strings, evaluator, host),
+            new DynamicOperations(state, branching, shared.Prototypes, names, host),
+            requestState,
             new HeldCallbacks(branching, parameterModels, host)
         );
         var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
@@ -101,7 +113,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             effects,
             evaluator
         );
-        var libraryMembers = new LibraryMembers(library, classes, matcher, sinks, operations, effects);
+        var libraryMembers = new LibraryMembers(library, classes, matcher, sinks, operations, effects, requestState);
         var ownModels = new OwnFunctionModels(tracker, library, matcher, sinks, operations, effects);
 
         // Functions
@@ -138,6 +150,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             classes,
             methods,
             initializer,
+            shared.Prototypes,
             libraryMembers,
             _functionCalls
         );
@@ -152,8 +165,18 @@ internal sealed class Run : IEvaluator, ILibraryHost
             _memberReader,
             _memberWriter
         );
-        _assignments = new Assignments(state, dialect, containers, types, names, _memberWriter, _elements, evaluator);
-        var variables = new Variables(state, library, linker, names, libraryMembers, _memberReader, evaluator);
+        _assignments = new Assignments(
+            state,
+            dialect,
+            containers,
+            types,
+            names,
+            _memberWriter,
+            _elements,
+            evaluator,
+            host
+        );
+        var variables = new Variables(state, dialect, library, linker, names, libraryMembers, _memberReader, evaluator);
 
         // Calls
         Constructors = new Constructors(
@@ -173,17 +196,17 @@ internal sealed class Run : IEvaluator, ILibraryHost
             containers,
             types,
             shared.Prototypes,
-            bulk,
             libraryCalls,
             _functionCalls,
             Constructors
         );
         var baseCalls = new BaseCalls(state, dialect, containers, classes, methods, dispatcher, evaluator);
-        _valueCalls = new ValueCalls(dialect, methods, variables, dispatcher);
+        _valueCalls = new ValueCalls(dialect, library, linker, host, methods, variables, dispatcher);
         _methodCalls = new MethodCalls(
             state,
             dialect,
             library,
+            containers,
             linker,
             classes,
             methods,
@@ -221,7 +244,17 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
         var literals = new CollectionLiterals(containers, bulk, evaluator);
         var jumps = new Jumps(state, exceptions, bodies, evaluator);
-        var loops = new Loops(state, dialect, comparisons, branching, containers, _elements, jumps, evaluator);
+        var loops = new Loops(
+            state,
+            dialect,
+            comparisons,
+            branching,
+            containers,
+            _elements,
+            _valueCalls,
+            jumps,
+            evaluator
+        );
         var statements = new Statements(state, branching, exceptions, jumps, loops, evaluator);
         var includes = new Includes(state, library, branching, shared.Files, shared.Runs, libraryCalls, evaluator);
         _interpreter = new Interpreter(

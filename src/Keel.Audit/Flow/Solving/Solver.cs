@@ -1,6 +1,7 @@
 using Keel.Audit.Caching;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Entries;
+using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving;
@@ -16,6 +17,8 @@ namespace Keel.Audit.Flow.Solving;
 /// </remarks>
 internal sealed class Solver
 {
+    private const int RequestStatePasses = 2;
+
     private readonly Runner _runner;
     private readonly SharedServices _shared;
     private readonly EntryPoints _entryPoints;
@@ -47,7 +50,41 @@ internal sealed class Solver
         solver.CompleteClassHierarchy();
         solver.AnalyzeDefinitions(isWanted: unit => !kept.ContainsKey(unit.Path));
         solver.AnalyzeEntryPoints(units, options);
+        RevisitEarlyReaders(units, options, kept, runner.Shared.Findings);
         return new Solution(runner.Shared.Findings, entryPoints);
+    }
+
+    /// <summary>
+    /// Analyses again the files that read a request's state before some handler had written it. Most applications use
+    /// such state, so the other files are not analysed twice.
+    /// </summary>
+    private static void RevisitEarlyReaders(
+        List<Unit> units,
+        SolverOptions options,
+        IReadOnlyDictionary<string, FlowRecord> kept,
+        FindingSet findings
+    )
+    {
+        for (var pass = 0; pass < RequestStatePasses; pass++)
+        {
+            var earlyReaders = options.Session.Request.TakeEarlyReaders();
+            if (earlyReaders.Count == 0)
+            {
+                return;
+            }
+
+            foreach (var unit in units)
+            {
+                unit.Scope = null;
+            }
+
+            var runner = new Runner(units, options);
+            var solver = new Solver(runner, new EntryPoints(options.OpenParameters, kept, runner.Shared.Summaries));
+            solver.RunTopLevels(units);
+            solver.CompleteClassHierarchy();
+            solver.AnalyzeDefinitions(isWanted: earlyReaders.Contains);
+            findings.AddFindingsOf(runner.Shared.Findings);
+        }
     }
 
     private static Unit UnitOf(Referent definition) =>

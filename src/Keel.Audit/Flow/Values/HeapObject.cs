@@ -32,6 +32,12 @@ internal class HeapObject(UndoLog log) : CellStore(log)
     /// <summary>For an instance of an inner class, the object that made it.</summary>
     public Value? OuterInstance { get; set; }
 
+    /// <summary>The object that supplies the members which this one lacks, as in JavaScript.</summary>
+    public HeapObject? Prototype { get; set; }
+
+    /// <summary>Whether a pointer to it exists, so that assigning it may copy only that pointer.</summary>
+    public bool IsAddressTaken { get; set; }
+
     public bool IsList { get; init; }
 
     /// <summary>
@@ -51,5 +57,22 @@ internal class HeapObject(UndoLog log) : CellStore(log)
         var view = new HeapObject(currentLog) { Class = subclass, IsOpen = true };
         ShareCellsWith(view);
         return view;
+    }
+
+    /// <summary>The nearest cell of this name that has a value, along the chain of prototypes.</summary>
+    public Cell? FindInherited(string name)
+    {
+        var prototype = Prototype;
+        for (var depth = 0; prototype is not null && depth < Budgets.LineageLength; depth++)
+        {
+            if (prototype.Find(name) is { Value: not null } cell)
+            {
+                return cell;
+            }
+
+            prototype = prototype.Prototype;
+        }
+
+        return null;
     }
 }

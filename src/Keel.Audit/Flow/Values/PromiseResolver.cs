@@ -6,4 +6,7 @@ namespace Keel.Audit.Flow.Values;
 internal sealed class PromiseResolver(Cell result) : Referent
 {
     public Cell Result => result;
+
+    /// <summary>Whether every argument is added, as for the callback of an iterator function.</summary>
+    public bool TakesAllArguments { get; init; }
 }

@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -16,7 +17,8 @@ internal sealed class Assignments(
     NameResolver names,
     MemberWriter members,
     Elements elements,
-    IEvaluator evaluator
+    IEvaluator evaluator,
+    ILibraryHost host
 )
 {
     /// <summary>Carries out an assignment or a declaration in the source, and returns the assigned value.</summary>
@@ -29,6 +31,11 @@ internal sealed class Assignments(
         if (dialect.ArraysAreValues && assign.Value is Name or Member or Element)
         {
             value = containers.Copy(value);
+        }
+
+        if (IsCopiedStruct(value, assign.Value))
+        {
+            value = containers.CopyObject(value);
         }
 
         if (assign.Target is Name name)
@@ -90,6 +97,11 @@ internal sealed class Assignments(
         if (assign.Binding != Binding.Existing)
         {
             variable.Type = assign.Type is null ? null : evaluator.Evaluate(assign.Type);
+        }
+
+        if (variable.Type?.SingleObject is ClassObject type && NeedsConversion(value, type))
+        {
+            value = Convert(value, type, assign.At);
         }
 
         var typedValue = variable.Type is null ? value : types.Apply(value, variable.Type);
@@ -158,4 +170,33 @@ internal sealed class Assignments(
     /// </summary>
     private Value WithAssignmentStep(Value value, string name, Extent at) =>
         value.IsTainted && !name.IsSynthetic() ? value.WithStep(state.SiteOf(at), "assigned to", name) : value;
+
+    /// <summary>
+    /// Whether an expression certainly gives a struct and not a pointer to one. Both are the same value to the solver,
+    /// so that is known only if the expression follows a pointer, or if no pointer to the struct was ever made.
+    /// </summary>
+    private static bool IsCopiedStruct(Value value, Node expression)
+    {
+        if (value.Referents is not [HeapObject { Class.Definition.IsValueType: true } instance, ..])
+        {
+            return false;
+        }
+
+        var isStoredValue = expression is Name { Text: not Scope.This } or Member or Element;
+        return expression is Dereference || (isStoredValue && instance is { IsOpen: false, IsAddressTaken: false });
+    }
+
+    private static bool NeedsConversion(Value value, ClassObject type) =>
+        value.IsTainted
+        && !value.MayBe<HeapObject>()
+        && type.Definition.Methods.ContainsKey(ClassDefinition.Conversion);
+
+    private Value Convert(Value value, ClassObject type, Extent at) =>
+        host.CallMethod(
+            ClassDefinition.Conversion,
+            CallSite.Passing(at, value) with
+            {
+                Receiver = new(type.Reference),
+            }
+        );
 }

@@ -67,14 +67,29 @@ internal sealed class Elements(
             return memberReader.Read(target, keyText, at);
         }
 
+        if (key.Constant is long position && NameOfComponent(target, position) is { } component)
+        {
+            return memberReader.Read(target, component, at);
+        }
+
         if (keyText is not null && ReadCertainElement(target, keyText) is { } certain)
         {
-            return certain;
+            return certain.WithAddedTaints(state.Overwritten.Surviving(target.Taints.NarrowedTo(keyText), keyText));
         }
 
         var stored = JoinPossibleElements(target, keyText);
         var fromLibrary = libraryMembers.ReadElement(target, key, keyText, at);
-        return stored is null ? fromLibrary : Value.Join(stored.Widened(), fromLibrary);
+        if (stored is null)
+        {
+            return fromLibrary;
+        }
+
+        if (keyText is not null && target.IsTainted)
+        {
+            fromLibrary = fromLibrary.WithTaints(WithoutOverwritten(fromLibrary.Taints, keyText));
+        }
+
+        return Value.Join(stored.Widened(), fromLibrary);
     }
 
     public Entry ReadAnyEntry(Value target)
@@ -115,8 +130,24 @@ internal sealed class Elements(
                 [key ?? Value.Unknown, value],
                 at
             );
-            containers.Put(standIns.EnsureObject(target, targetExpression), key, value);
+            var container = standIns.EnsureObject(target, targetExpression);
+            containers.Put(container, key, value);
+            if (key?.Constant is string keyText)
+            {
+                libraryMembers.ShareWrite(container, keyText, value, at);
+            }
         }
+    }
+
+    /// <summary>The field of a record that taking it apart by position gives, or null for any other value.</summary>
+    private static string? NameOfComponent(Value target, long position)
+    {
+        if (target.SingleObject?.Class?.Definition is not { IsRecord: true } record)
+        {
+            return null;
+        }
+
+        return position is >= 0 and < int.MaxValue ? record.Fields.Keys.ElementAtOrDefault((int)position) : null;
     }
 
     /// <summary>A negative index counts from the end.</summary>
@@ -153,7 +184,8 @@ internal sealed class Elements(
     {
         if (keyText is null)
         {
-            return Containers.AnyElement(container);
+            var inherited = container.Prototype is { } prototype ? Containers.AnyElement(prototype) : null;
+            return Value.Join(Containers.AnyElement(container), inherited);
         }
 
         var exact = container.FindValue(keyText);
@@ -173,6 +205,12 @@ internal sealed class Elements(
         }
 
         return key.Text;
+    }
+
+    private Taint[] WithoutOverwritten(Taint[] taints, string key)
+    {
+        var inFields = Array.FindAll(taints, taint => taint.IsOnlyInField);
+        return TaintSets.Union(state.Overwritten.Surviving(taints, key), inFields);
     }
 
     private Closure? FindIndexer(Value target, string methodName) =>

@@ -41,7 +41,7 @@ internal sealed class MemberReader(
                     found.LibraryPaths = [.. found.LibraryPaths, path[name]];
                     break;
                 case Closure closure when name == "prototype":
-                    return prototypes.GetOrCreate(closure.Function, state.Log);
+                    return ReadPrototype(closure);
                 case ModuleObject module:
                     found.Value = Value.Join(found.Value, linker.ReadMember(module, name, state));
                     found.IsFullyKnown = true;
@@ -57,9 +57,10 @@ internal sealed class MemberReader(
         {
             value = ReadAsLibraryMember(found.LibraryPaths, target, name, at);
         }
-        else if (target.IsTainted && !found.IsFullyKnown)
+        else if (!found.IsFullyKnown && (target.IsTainted || LibraryMembers.HaveSource(found.LibraryPaths)))
         {
-            value = value.WithAddedTaints(ReadAsLibraryMember(found.LibraryPaths, target, name, at).Taints);
+            var original = ReadAsLibraryMember(found.LibraryPaths, target, name, at).Taints;
+            value = value.WithAddedTaints(found.WasAssigned ? state.Overwritten.Surviving(original, name) : original);
         }
 
         return found.DeclaredType is null ? value : types.Apply(value, found.DeclaredType);
@@ -109,10 +110,12 @@ internal sealed class MemberReader(
 
         if (ReadDefinedMember(item, field, target, name, at) is { } value)
         {
-            // An assigned field contains only the assigned value, even if the object itself came from input.
+            // Only this run's facts can tell whether an assignment was made on every path.
             var wasAssigned = item.IsContainer || item.FindValue(name) is not null;
             found.Value = Value.Join(found.Value, value);
-            found.IsFullyKnown |= wasAssigned || (target.IsTainted && CannotHoldInput(item, field, found.DeclaredType));
+            found.WasAssigned |= wasAssigned;
+            found.IsFullyKnown |= wasAssigned && !state.Log.Owns(item);
+            found.IsFullyKnown |= target.IsTainted && CannotHoldInput(item, field, found.DeclaredType);
         }
         else if (type is not null)
         {
@@ -150,7 +153,7 @@ internal sealed class MemberReader(
     private Value? ReadDefinedMember(HeapObject item, DeclaredField? field, Value target, string name, Extent at)
     {
         var holder = item is ClassObject itself ? initializer.WithStatics(itself) : item;
-        var value = ReadCell(holder, name);
+        var value = ReadCell(holder, name) ?? state.Read(holder.FindInherited(name), name);
         if (value is null && item.ClassForMembers is { } type)
         {
             var candidates = methods.Find(type, name, withOverrides: item.IsOpen);
@@ -165,6 +168,14 @@ internal sealed class MemberReader(
             }
 
             value = ReadUnassignedField(item, type, field, name, at);
+            if (value is null && field is null && FindFallbackGetter(type) is { } fallback)
+            {
+                value = functionCalls.Call(fallback, target, CallSite.Passing(at, Value.FromConstant(name)));
+            }
+        }
+        else if (value is null && item.Prototype?.FindValue(DynamicOperations.ProxyHandler) is { } handler)
+        {
+            value = CallGetTrap(handler, item.Prototype, name, at);
         }
 
         // The object may be of a subclass that overrides this default, so the constant is dropped. A string constant is
@@ -216,6 +227,38 @@ internal sealed class MemberReader(
         return value;
     }
 
+    private Value ReadPrototype(Closure constructor)
+    {
+        var prototype = prototypes.GetOrCreate(constructor.Function, state.Log);
+        constructor.Home = prototype.SingleObject;
+        return prototype;
+    }
+
+    /// <summary>
+    /// The method that answers for undefined members, such as <c>__get</c>. A library's base class may define the
+    /// member, so a class that has one gives null.
+    /// </summary>
+    private Closure? FindFallbackGetter(ClassObject type)
+    {
+        if (dialect.FallbackGetter is not { } name || state.Frame.Function?.Name == name)
+        {
+            return null;
+        }
+
+        return classes.LibraryBasesOf(type).Length == 0 ? methods.FindFirst(type, name) : null;
+    }
+
+    private Value? CallGetTrap(Value handler, HeapObject traps, string name, Extent at)
+    {
+        if (handler.SingleObject?.FindValue("get")?.Referents is not [Closure trap])
+        {
+            return null;
+        }
+
+        var proxied = traps.Prototype?.Reference ?? Value.Unknown;
+        return functionCalls.Call(trap, handler, CallSite.Passing(at, proxied, Value.FromConstant(name)));
+    }
+
     private Value? ReadCell(HeapObject holder, string name) => state.Read(holder.Find(name), name);
 
     private Value CallGetter(List<Closure> getters, Value target, Extent at) =>
@@ -231,6 +274,9 @@ internal sealed class MemberReader(
         /// Whether the member's value is known in full, so that input in a tainted target does not pass to it.
         /// </summary>
         public bool IsFullyKnown { get; set; }
+
+        /// <summary>Whether some path has assigned to the member.</summary>
+        public bool WasAssigned { get; set; }
 
         /// <summary>What the member may be in a library.</summary>
         public ApiPath[] LibraryPaths { get; set; } = [];

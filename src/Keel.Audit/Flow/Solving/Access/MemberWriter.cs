@@ -21,6 +21,7 @@ internal sealed class MemberWriter(
     ClassHierarchy classes,
     MethodTable methods,
     ClassInitializer initializer,
+    Prototypes prototypes,
     LibraryMembers libraryMembers,
     FunctionCalls functionCalls
 )
@@ -38,9 +39,17 @@ internal sealed class MemberWriter(
         {
             state.Write(linker.ScopeOf(unit).GetOrAdd(name), value);
         }
-        else
+        else if (name == "prototype" && target.Referents is [Closure constructor, ..])
         {
-            WriteField(standIns.EnsureObject(target, targetExpression), name, value);
+            var prototype = value.SingleObject ?? new HeapObject(state.Log) { IsContainer = true };
+            prototypes.Replace(constructor, prototype);
+        }
+        else if (!state.IsDead)
+        {
+            var holder = standIns.EnsureObject(target, targetExpression);
+            WriteField(holder, name, value);
+            state.Overwritten.Record(libraryMembers.InputIn(target, name, at), name);
+            libraryMembers.ShareWrite(holder, name, value, at);
         }
     }
 
@@ -64,6 +73,7 @@ internal sealed class MemberWriter(
         {
             if (referent is HeapObject item)
             {
+                Closure.OfferHome(value, item);
                 var cell = HolderOf(item, name).GetOrAdd(name);
                 state.Write(cell, replaces ? value : Value.Join(cell.Value, value));
             }

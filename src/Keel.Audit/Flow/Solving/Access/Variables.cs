@@ -13,6 +13,7 @@ namespace Keel.Audit.Flow.Solving.Access;
 /// </summary>
 internal sealed class Variables(
     RunState state,
+    Dialect dialect,
     Library library,
     Linker linker,
     NameResolver names,
@@ -34,7 +35,23 @@ internal sealed class Variables(
             return members.Read(owner, name, state.Frame.NearestExtent);
         }
 
-        return name == Scope.This ? Value.Unknown : ReadLibraryName(name);
+        if (name == Scope.This)
+        {
+            return Value.Unknown;
+        }
+
+        if (name.StartsWith(ClassDefinition.QualifiedNamePrefix, StringComparison.Ordinal))
+        {
+            return Value.Null;
+        }
+
+        var value = ReadLibraryName(name);
+        if (name.StartsWith('$') && state.Frame.Root.FindValue(DynamicOperations.ExtractedVariables) is { } extracted)
+        {
+            return value.WithAddedTaints(extracted.Taints.NarrowedTo(name));
+        }
+
+        return value;
     }
 
     /// <summary>A library's global, or what the file has imported under this name.</summary>
@@ -47,6 +64,11 @@ internal sealed class Variables(
         }
 
         var segments = library.SplitName(qualifiedName);
+        if (dialect.LibraryNamesAreUnqualified)
+        {
+            return libraryMembers.ReadMember([library.Root[segments[^1]]], target: Value.Unknown, frame.NearestExtent);
+        }
+
         var value = library.Root[segments[0]].Reference;
         foreach (var member in segments.AsSpan(1))
         {
@@ -72,6 +94,7 @@ internal sealed class Variables(
     public Value TakeAddress(Node target)
     {
         var value = evaluator.Evaluate(target);
+        value.SingleObject?.IsAddressTaken = true;
         if (value.MayBe<HeapObject>() || target is not Name name)
         {
             return value;

@@ -25,7 +25,7 @@ internal sealed class BaseCalls(
         var targets = new CallTargets();
         if (FindEnclosingClass() is { } type)
         {
-            targets.AddMethods(FindInAncestors(type, name, call), self);
+            targets.AddMethods(FindInAncestors(type, self, name, call), self);
             targets.AddLibraryPaths(classes.InheritedPaths(type, name));
         }
 
@@ -50,9 +50,23 @@ internal sealed class BaseCalls(
         return null;
     }
 
-    private List<Closure> FindInAncestors(ClassObject type, string name, CallSite call)
+    private List<Closure> FindInAncestors(ClassObject type, Value self, string name, CallSite call)
     {
-        foreach (var ancestor in classes.LineageOf(type).AsSpan(1))
+        var found = FindInFirstOf(classes.LineageOf(type).AsSpan(1), name, call);
+        if (found.Count > 0 || !dialect.HasMixins || self.SingleObject?.Class is not { } actual)
+        {
+            return found;
+        }
+
+        // A mixin has no base of its own. It calls whatever follows it among the ancestors of the object's class.
+        var lineage = classes.LineageOf(actual);
+        var position = Array.IndexOf(lineage, type);
+        return position < 0 ? found : FindInFirstOf(lineage.AsSpan(position + 1), name, call);
+    }
+
+    private List<Closure> FindInFirstOf(ReadOnlySpan<ClassObject> ancestors, string name, CallSite call)
+    {
+        foreach (var ancestor in ancestors)
         {
             var found = Overloads.Select(methods.Find(ancestor, name), call, dialect);
             if (found.Count > 0)

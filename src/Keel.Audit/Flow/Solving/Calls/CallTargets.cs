@@ -26,6 +26,9 @@ internal sealed class CallTargets
     /// <summary>Whether the receiver may be of an interface whose method has no known implementation.</summary>
     public bool HasUnimplementedInterface { get; set; }
 
+    /// <summary>What a method such as <c>__call</c> has returned for the call, if one was run.</summary>
+    public Value? FallbackResult { get; set; }
+
     public void Add(Referent callee, Value? self)
     {
         InProgram ??= [];

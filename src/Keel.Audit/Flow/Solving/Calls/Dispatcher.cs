@@ -16,7 +16,6 @@ internal sealed class Dispatcher(
     Containers containers,
     DeclaredTypes types,
     Prototypes prototypes,
-    BulkOperations bulk,
     LibraryCalls libraryCalls,
     FunctionCalls functionCalls,
     Constructors constructors
@@ -60,7 +59,8 @@ internal sealed class Dispatcher(
             case ClassObject type:
                 return constructors.Construct(type, call);
             case PromiseResolver resolver:
-                state.Write(resolver.Result, Value.Join(resolver.Result.Value, call[0]));
+                var given = resolver.TakesAllArguments && call.Count > 1 ? Value.Join(call[0], call[1]) : call[0];
+                state.Write(resolver.Result, Value.Join(resolver.Result.Value, given));
                 return Value.Unknown;
             case Closure { Function.CapturesThis: false, Owner: null } function when call.IsNew:
                 return ConstructWithFunction(function, call);
@@ -75,8 +75,8 @@ internal sealed class Dispatcher(
     /// </summary>
     private Value ConstructWithFunction(Closure function, CallSite call)
     {
-        var instance = new HeapObject(state.Log).Reference;
-        bulk.Extend(instance, prototypes.GetOrCreate(function.Function, state.Log));
+        var prototype = prototypes.GetOrCreate(function.Function, state.Log).SingleObject;
+        var instance = new HeapObject(state.Log) { Prototype = prototype }.Reference;
         var returned = functionCalls.Call(function, instance, call);
         return returned.SingleObject is not null ? returned : instance;
     }

@@ -17,6 +17,7 @@ internal sealed class MethodCalls(
     RunState state,
     Dialect dialect,
     Library library,
+    Containers containers,
     Linker linker,
     ClassHierarchy classes,
     MethodTable methods,
@@ -93,6 +94,11 @@ internal sealed class MethodCalls(
         // An interface with no implementation in the scanned files is taken to be a repository or a plug-in. Its
         // methods use the input to look an object up, and do not build the object from it. The InField bit keeps the
         // input from tainting that whole object.
+        if (targets.FallbackResult is { } fallbackResult)
+        {
+            return Value.Join(fallbackResult, result);
+        }
+
         if (targets.HasUnimplementedInterface && targets.InProgram is null)
         {
             return result.WithTaints(result.Taints.MadeSafeFor(SinkKinds.InField));
@@ -114,6 +120,9 @@ internal sealed class MethodCalls(
                 break;
             case ModuleObject module:
                 targets.AddCallablesIn(linker.ReadMember(module, name, state), self: null);
+                break;
+            // A method that reflection has looked up on a class is no lambda: its first argument is the receiver.
+            case Closure { Function.IsStatic: false, Self.SingleObject: ClassObject } when name == "invoke":
                 break;
             case Closure lambda when dialect.LambdasImplementInterfaces && !IsBuiltInMethodOfLambdas(name):
                 targets.Add(lambda, self: null);
@@ -161,6 +170,7 @@ internal sealed class MethodCalls(
             return CallAccessor(accessor, self, call);
         }
 
+        CallFallbackMethod(type, self, name, call, targets);
         targets.AddLibraryPaths(classes.InheritedPaths(type, name));
         targets.HasUnimplementedInterface |= type.Definition.IsInterface;
         return null;
@@ -183,7 +193,7 @@ internal sealed class MethodCalls(
     /// <summary>Whether the field is assigned, is declared, or is one that a constructor would have assigned.</summary>
     private bool HasField(HeapObject item, string name)
     {
-        if (item.FindValue(name) is not null)
+        if (item.FindValue(name) is not null || item.FindInherited(name) is not null)
         {
             return true;
         }
@@ -199,6 +209,33 @@ internal sealed class MethodCalls(
         }
 
         return item.IsOpen && initializer.TypicalInstanceOf(type).FindValue(name) is not null;
+    }
+
+    /// <summary>
+    /// Calls the method that answers for undefined ones, such as <c>__call</c>. Such a method often forwards the call
+    /// to a library, so the library's models still apply afterwards.
+    /// </summary>
+    private void CallFallbackMethod(ClassObject type, Value self, string name, CallSite call, CallTargets targets)
+    {
+        if (dialect.FallbackMethod is not { } fallbackName || state.Frame.Function?.Name == fallbackName)
+        {
+            return;
+        }
+
+        if (methods.FindFirst(type, fallbackName) is not { } fallback || methods.IsDeclared(type, name))
+        {
+            return;
+        }
+
+        var arguments = call.Arguments;
+        var takesOneList = fallback.Function.Parameters is [_, { Kind: ParameterKind.Plain }];
+        if (takesOneList)
+        {
+            arguments = [new Argument(containers.CreateFromArguments(arguments))];
+        }
+
+        var forwarded = new CallSite(call.At, [new Argument(Value.FromConstant(name)), .. arguments]);
+        targets.FallbackResult = functionCalls.Call(fallback, self, forwarded);
     }
 
     private Value CallAccessor(GeneratedAccessor accessor, Value self, CallSite call)

@@ -11,10 +11,32 @@ namespace Keel.Audit.Flow.Solving.Calls;
 /// <summary>
 /// Finds the targets of <c>callee(arguments)</c>, where the callee is a value and there is no receiver.
 /// </summary>
-internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables variables, Dispatcher dispatcher)
+internal sealed class ValueCalls(
+    Dialect dialect,
+    Library library,
+    Linker linker,
+    ILibraryHost host,
+    MethodTable methods,
+    Variables variables,
+    Dispatcher dispatcher
+)
 {
     public Value Call(Value callee, CallSite call)
     {
+        if (dialect.StringsNameFunctions && callee.SingleObject is { IsList: true } pair)
+        {
+            return CallMethodPair(pair, call);
+        }
+
+        if (
+            dialect.FunctionNamesIgnoreCase
+            && !call.IsNew
+            && callee.Referents is [ApiPath { Depth: 1, Models: [] } name]
+        )
+        {
+            callee = FindInAnyCase(name) ?? callee;
+        }
+
         var targets = FindTargets(callee, call);
         if (targets.IsEmpty && dialect.StringsNameFunctions && callee.Constant is string functionName)
         {
@@ -80,5 +102,28 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
         }
 
         return targets;
+    }
+
+    /// <summary>Calls a list such as PHP's <c>[$object, "method"]</c>.</summary>
+    private Value CallMethodPair(HeapObject pair, CallSite call)
+    {
+        var receiver = new Argument(pair.FindValue("0") ?? Value.Unknown);
+        var name = pair.FindValue("1")?.Constant as string ?? SpecialPaths.Call;
+        return host.CallMethod(name, call with { Receiver = receiver });
+    }
+
+    /// <summary>The function that an unknown name stands for if its letter case is ignored, or null.</summary>
+    private Value? FindInAnyCase(ApiPath name)
+    {
+        if (
+            linker.FindSpelling(name.Name) is { } declaredName
+            && variables.Read(declaredName) is { Referents: [Closure] } own
+        )
+        {
+            return own;
+        }
+
+        var inLowerCase = library.Root[name.Name.ToLowerInvariant()];
+        return inLowerCase.Models.Length > 0 ? inLowerCase.Reference : null;
     }
 }

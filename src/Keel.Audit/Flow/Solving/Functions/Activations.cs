@@ -57,6 +57,7 @@ internal sealed class Activations(
         }
 
         var frame = CreateFrame(closure, isCallerUnknown: call is null);
+        self ??= CreateReceiverFromHome(closure);
         if (self is not null && !function.CapturesThis)
         {
             frame.Root.GetOrAdd(Scope.This).Value = AdaptReceiver(self, closure);
@@ -117,6 +118,16 @@ internal sealed class Activations(
             Caller = caller,
             OnReturn = isCallerUnknown ? handlers.CreateReturnCheck(closure) : null,
         };
+    }
+
+    private Value? CreateReceiverFromHome(Closure closure)
+    {
+        if (closure.Home is not { } home)
+        {
+            return null;
+        }
+
+        return new HeapObject(state.Log) { IsOpen = true, Prototype = home }.Reference;
     }
 
     private Value? CreateUnknownReceiver(Closure closure)

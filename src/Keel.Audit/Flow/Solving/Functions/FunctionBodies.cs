@@ -34,6 +34,7 @@ internal sealed class FunctionBodies(
         if (frame.DeferredCalls is { } deferredCalls)
         {
             RunDeferredCalls(frame, deferredCalls);
+            result = frame.Root.FindValue(Jump.DeferredResult) ?? result;
         }
 
         if (frame.Yielded is { } yielded)

@@ -20,6 +20,11 @@ internal sealed class FunctionCalls(
     /// <param name="self">The receiver, or null for none.</param>
     public Value Call(Closure closure, Value? self, CallSite call)
     {
+        if (closure.BoundArguments.Length > 0)
+        {
+            call = WithBoundArguments(closure, call);
+        }
+
         if (models.Match(closure, call) is { } match)
         {
             return CallModelled(match, closure, self);
@@ -31,6 +36,18 @@ internal sealed class FunctionCalls(
         }
 
         return FollowOrSummarize(closure, self, call);
+    }
+
+    /// <summary>Positional arguments are matched by their index, so the bound keyword arguments go last.</summary>
+    private static CallSite WithBoundArguments(Closure closure, CallSite call)
+    {
+        var bound = Array.ConvertAll(closure.BoundArguments, fixedOne => new Argument(
+            fixedOne.Value,
+            fixedOne.Keyword
+        ));
+        var positional = Array.FindAll(bound, argument => argument.Name is null);
+        var named = Array.FindAll(bound, argument => argument.Name is not null);
+        return call with { Arguments = [.. positional, .. call.Arguments, .. named] };
     }
 
     private Value CallModelled(ModelMatch match, Closure closure, Value? self) =>

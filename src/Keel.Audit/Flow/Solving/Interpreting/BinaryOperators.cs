@@ -71,6 +71,8 @@ internal sealed class BinaryOperators(
         {
             Operator.Less or Operator.LessOrEqual => CompareSearchResult(op, left, right),
             Operator.Add when left.SingleObject is { IsList: true } => ConcatenateLists(left, right),
+            // Adding a handler to an event, as in C#.
+            Operator.Add when dialect.LambdasImplementInterfaces && right.MayBe<Closure>() => Value.Join(left, right),
             Operator.Add => strings.Concatenate([left, right], at),
             Operator.Subtract => Value.Unknown,
             Operator.Modulo when dialect.ModuloFormatsStrings && left.Constant is string => Format(left, right, at),
@@ -130,7 +132,7 @@ internal sealed class BinaryOperators(
     }
 
     private Value Format(Value template, Value arguments, Extent at) =>
-        strings.Format(template, containers.ElementsOf(arguments) ?? [arguments], at);
+        strings.Format(template, containers.ElementsOf(arguments) ?? [arguments], at, arguments.SingleObject);
 
     /// <summary>
     /// Evaluates an overloaded operator, such as <c>folder / name</c> in Python. The result has the input of both

@@ -29,6 +29,8 @@ internal sealed class CallExpressions(
     /// </summary>
     private readonly List<Argument> _argumentStack = [];
 
+    private static readonly string FirstResult = Unpack.KeyOf(0);
+
     public Value Evaluate(Call call)
     {
         switch (call.Callee)
@@ -69,6 +71,14 @@ internal sealed class CallExpressions(
             {
                 PushSpread(value);
             }
+            else if (
+                call.Arguments.Length == 1
+                && item.Value is Call
+                && value.SingleObject?.Find(FirstResult) is not null
+            )
+            {
+                PushResults(value.SingleObject);
+            }
             else
             {
                 var keyword = (item.Key as Literal)?.Value as string;
@@ -108,6 +118,15 @@ internal sealed class CallExpressions(
         else
         {
             _argumentStack.Add(new Argument(elements.ReadAnyEntry(collection).Value, IsSpread: true));
+        }
+    }
+
+    /// <summary>Pushes the several results of one call as separate arguments, as in Go's <c>f(g())</c>.</summary>
+    private void PushResults(HeapObject results)
+    {
+        foreach (var (_, cell) in results.Cells)
+        {
+            _argumentStack.Add(new Argument(cell.Value ?? Value.Unknown));
         }
     }
 }

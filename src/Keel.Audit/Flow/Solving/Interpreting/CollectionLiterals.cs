@@ -23,6 +23,11 @@ internal sealed class CollectionLiterals(Containers containers, BulkOperations b
             var key = item.Key is null ? null : evaluator.Evaluate(item.Key);
             var element = evaluator.Evaluate(item.Value);
 
+            if (!literal.IsList)
+            {
+                Closure.OfferHome(element, container);
+            }
+
             var hasPlainKey = literal.IsList ? key is null : key?.Constant is string;
             canStoreDirectly &= hasPlainKey && !item.IsSpread;
             if (canStoreDirectly)

@@ -51,7 +51,8 @@ internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBo
         switch (jump.Kind)
         {
             case JumpKind.Return:
-                return state.JumpTo(frame.ReturnTarget, bodies.PrepareReturn(value, jump.At));
+                var returning = jump.Label is null ? frame : FindEnclosingMethod(frame);
+                return state.JumpTo(returning.ReturnTarget, bodies.PrepareReturn(value, jump.At));
             case JumpKind.Throw:
                 return exceptions.Throw(value);
             case JumpKind.Exit:
@@ -62,6 +63,23 @@ internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBo
             default:
                 return state.JumpTo(FindBreakOrContinueTarget(jump, frame), value);
         }
+    }
+
+    /// <summary>The frame of the method that a block is written in. If that has ended, it is the block's own.</summary>
+    private static Frame FindEnclosingMethod(Frame block)
+    {
+        for (var scope = block.Root.Outer; scope is not null; scope = scope.Outer)
+        {
+            for (var frame = block.Caller; frame is not null; frame = frame.Caller)
+            {
+                if (frame.Root == scope && frame.Function is { CapturesThis: false })
+                {
+                    return frame;
+                }
+            }
+        }
+
+        return block;
     }
 
     private static JoinPoint? FindBreakOrContinueTarget(Jump jump, Frame frame)

@@ -32,6 +32,12 @@ internal sealed class LogicalOperators(Comparisons comparisons, Branching branch
 
     public Value Coalesce(Value left, Node right)
     {
+        if (left.Referents is [ClassObject] && right is Binary { Operator: Operator.Coalesce } or Name)
+        {
+            // A front end tries several names for one class, and the first that is found decides.
+            return left;
+        }
+
         if (left.Constant is null)
         {
             return Value.Join(left, branching.Maybe(() => evaluator.Evaluate(right)));

@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Access;
+using Keel.Audit.Flow.Solving.Calls;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -18,6 +19,7 @@ internal sealed class Loops(
     Branching branching,
     Containers containers,
     Elements elements,
+    ValueCalls valueCalls,
     Jumps jumps,
     IEvaluator evaluator
 )
@@ -36,6 +38,11 @@ internal sealed class Loops(
     public Value Evaluate(ForEach loop, string? label = null)
     {
         var sequence = evaluator.Evaluate(loop.Sequence);
+        if (dialect.HasRangeLoops && sequence.MayBe<Closure>())
+        {
+            sequence = CollectYielded(sequence);
+        }
+
         var length = containers.LengthOf(sequence);
         var scope = state.Frame.Scope;
         return Repeat(
@@ -64,6 +71,20 @@ internal sealed class Loops(
         return Value.FromConstant(index < length);
     }
 
+    /// <summary>Calls an iterator function, and returns a list of what it passes to its callback.</summary>
+    private Value CollectYielded(Value iterator)
+    {
+        var yielded = new HeapObject(state.Log).GetOrAdd(HeapObject.RestCell);
+        var callback = new PromiseResolver(yielded) { TakesAllArguments = true };
+        valueCalls.Call(iterator, CallSite.Passing(state.Frame.NearestExtent, callback.Reference));
+
+        // The loop's variables may be either of a pair, so the keys get the same input.
+        var item = yielded.Value ?? Value.Unknown;
+        var list = containers.CreateListOfUnknownLength(item);
+        containers.Put(list, Value.FromTaints(item.Taints), item);
+        return list;
+    }
+
     private void BindEntry(Scope scope, Value sequence, long? length, int pass)
     {
         Value key;
@@ -80,7 +101,14 @@ internal sealed class Loops(
             value = entry.Value;
         }
 
-        var yieldsKeys = dialect.IteratesKeys && sequence.SingleObject is { IsContainer: true, IsList: false };
+        var isMap = sequence.SingleObject is { IsContainer: true, IsList: false };
+        if (dialect.HasRangeLoops)
+        {
+            state.Write(scope.GetOrAdd(ForEach.KeyOrValue), isMap ? key : Value.Join(key, value));
+        }
+
+        var yieldsKeys = dialect.IteratesKeys && isMap;
+        value = containers.ItemOf(sequence, key, value, dialect.IteratesEntries);
         state.Write(scope.GetOrAdd(ForEach.Key), key);
         state.Write(scope.GetOrAdd(ForEach.Value), yieldsKeys ? key : value);
     }

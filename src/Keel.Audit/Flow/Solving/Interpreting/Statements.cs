@@ -74,6 +74,14 @@ internal sealed class Statements(
         var end = new JoinPoint(state);
         var hasHandlers = attempt.Handlers.Length > 0;
         var finallyBlock = attempt.Finally ?? Node.Unknown;
+        // A finally block that returns replaces every earlier result, so earlier returns only lead to that block.
+        var frame = state.Frame;
+        var returnTarget = frame.ReturnTarget;
+        if (finallyBlock is Block { Nodes: [.., Jump { Kind: JumpKind.Return }] })
+        {
+            frame.ReturnTarget = end;
+        }
+
         var thrown = exceptions.Catch(() => end.Arrive(evaluator.Evaluate(attempt.Body)), assumeThrow: hasHandlers);
 
         // The current path is the one on which the body threw. It is dead if there is no such path.
@@ -89,6 +97,7 @@ internal sealed class Statements(
             exceptions.Throw(thrown);
         }
 
+        frame.ReturnTarget = returnTarget;
         var value = end.Merge(handled);
         RunEvenIfDead(finallyBlock);
         return value;

@@ -16,6 +16,7 @@ internal sealed class DeclarationIndex
     private readonly HashSet<string> _methodNames = [];
     private readonly ILookup<string, Unit> _unitsByName;
     private readonly ILookup<string, ExtensionMethod> _extensions;
+    private HashSet<string>? _spellings;
 
     public DeclarationIndex(List<Unit> units)
     {
@@ -50,6 +51,13 @@ internal sealed class DeclarationIndex
 
     /// <summary>Whether any file declares this name at its top level, for other files to use.</summary>
     public bool IsDeclared(string name) => _unitsByName.Contains(name);
+
+    /// <summary>The declared name that differs from this one only in letter case, or null if there is none.</summary>
+    public string? FindSpelling(string name)
+    {
+        _spellings ??= new HashSet<string>(_unitsByName.Select(group => group.Key), StringComparer.OrdinalIgnoreCase);
+        return _spellings.TryGetValue(name, out var declared) ? declared : null;
+    }
 
     public bool IsExtension(string name) => _extensions.Count > 0 && _extensions.Contains(name);
 

@@ -264,4 +264,7 @@ internal sealed class Linker(
             }
         }
     }
+
+    /// <inheritdoc cref="DeclarationIndex.FindSpelling"/>
+    public string? FindSpelling(string name) => declarations.FindSpelling(name);
 }

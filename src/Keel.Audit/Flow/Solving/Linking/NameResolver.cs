@@ -44,7 +44,7 @@ internal sealed class NameResolver(
                     return new ResolvedName(Variable: new Cell(scope) { Value = self });
                 }
 
-                if (HasMember(type, name, isCall))
+                if (HasMember(type, name, isCall) || (isCall && IsMethodOfReceiver(self, name)))
                 {
                     return new ResolvedName(Owner: self);
                 }
@@ -69,6 +69,10 @@ internal sealed class NameResolver(
 
     private static bool IsQualifiedThis(string name, ClassObject type) =>
         name.EndsWith(QualifiedThisSuffix) && name[..^QualifiedThisSuffix.Length] == type.Definition.Name;
+
+    /// <summary>Whether the object has the method, although the mixin that calls it does not.</summary>
+    private bool IsMethodOfReceiver(Value self, string name) =>
+        dialect.HasMixins && self.SingleObject?.Class is { } actual && methods.IsDeclared(actual, name);
 
     private bool HasMember(ClassObject type, string name, bool isCall)
     {

@@ -13,7 +13,7 @@ internal static class PartialClasses
         var classes = units
             .SelectMany(unit => unit.Classes, (unit, type) => (Package: PackageOf(unit, dialect), Class: type))
             .Where(part => part.Class.IsPartial)
-            .GroupBy(part => (part.Package, part.Class.Name), part => part.Class);
+            .GroupBy(part => (part.Package, part.Class.Enclosing, part.Class.Name), part => part.Class);
         foreach (var parts in classes)
         {
             if (parts.Count() is > 1 and < Budgets.PartialClassParts)

@@ -22,4 +22,11 @@ internal sealed class Prototypes
 
         return prototype;
     }
+
+    /// <summary>Carries out <c>function.prototype = prototype</c>.</summary>
+    public void Replace(Closure function, HeapObject prototype)
+    {
+        _prototypes[function.Function] = prototype.Reference;
+        function.Home = prototype;
+    }
 }

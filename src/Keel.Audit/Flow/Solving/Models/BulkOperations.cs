@@ -1,3 +1,4 @@
+using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -7,7 +8,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// Copies many elements of a collection at once. If all the elements are known, each keeps its key. Otherwise their
 /// join is copied as one value.
 /// </summary>
-internal sealed class BulkOperations(Containers containers, ILibraryHost host)
+internal sealed class BulkOperations(Dialect dialect, Containers containers, ILibraryHost host)
 {
     /// <summary>Adds all the elements of <paramref name="source"/> to <paramref name="target"/>.</summary>
     public void Extend(Value target, Value source)
@@ -40,7 +41,13 @@ internal sealed class BulkOperations(Containers containers, ILibraryHost host)
             var length = (target.Constant as string)?.Length ?? elements.Count;
             if (ResolveRange(from, to, length) is { } range)
             {
-                return containers.CreateList(elements[range]);
+                var slice = containers.CreateList(elements[range]);
+                if (dialect.SlicesShareElements)
+                {
+                    ShareElements(target.SingleObject!, slice.SingleObject!, range);
+                }
+
+                return slice;
             }
         }
         else if (target.Constant is string text && ResolveRange(from, to, text.Length) is { } range)
@@ -75,6 +82,15 @@ internal sealed class BulkOperations(Containers containers, ILibraryHost host)
             _ => null,
         };
 
+    private static void ShareElements(HeapObject list, HeapObject slice, Range range)
+    {
+        var start = range.Start.Value;
+        for (var index = start; index < range.End.Value; index++)
+        {
+            slice.Alias((index - start).ToString(), list.GetOrAdd(index.ToString()));
+        }
+    }
+
     private void CopyEntries(HeapObject source, Value target)
     {
         // The target may be the source, so the entries are chosen before any is written.
@@ -83,6 +99,12 @@ internal sealed class BulkOperations(Containers containers, ILibraryHost host)
         {
             var key = name.IsSynthetic() ? Value.Unknown : Value.FromConstant(name);
             containers.Put(target, key, cell.Value!);
+
+            // Methods that are mixed into an object are called on that object.
+            if (cell.Value!.Referents is [Closure method] && method.Home == source)
+            {
+                method.Home = target.SingleObject;
+            }
         }
     }
 }

@@ -26,16 +26,17 @@ internal sealed class FunctionOperations(
         var isFunction = subject.MayBe<Closure>();
         return operation switch
         {
-            Operation.Bind when isFunction => Bind(subject, receiver: operands.Next),
-            Operation.Call or Operation.Apply when isFunction => CallOnReceiver(operation, operands),
-            Operation.Invoke when isFunction || subject.Constant is string => Call(
+            Operation.Bind when isFunction => Bind(subject, receiver: operands.Next, [.. operands.Others.Skip(1)]),
+            Operation.Bind when IsSinkFunction(subject) && operands.Others.Count <= 1 => subject,
+            Operation.Call or Operation.Apply when isFunction || IsSinkFunction(subject) => CallOnReceiver(
+                operation,
+                operands
+            ),
+            Operation.Invoke when isFunction || subject.Constant is string || IsMethodPair(subject) => host.CallValue(
                 subject,
-                operands.Call.At,
-                [.. operands.Others]
+                new CallSite(operands.Call.At, operands.OtherArguments())
             ),
             Operation.Then when operands.Next.MayBe<Closure>() => MaybeCall(operands.Next, operands.Call.At, subject),
-            Operation.Map or Operation.Filter => MapOrFilter(operation, operands),
-            Operation.Find => Find(operands),
             Operation.Promise when isFunction => RunPromise(executor: subject, operands.Call.At),
             _ => reflection.Apply(operation, operands),
         };
@@ -45,60 +46,63 @@ internal sealed class FunctionOperations(
     /// Binds each function that the value may be to a receiver. If the receiver is not an object, as with
     /// <c>bind(null)</c>, each function keeps the receiver that it has.
     /// </summary>
-    private static Value Bind(Value function, Value receiver)
+    private static Value Bind(Value function, Value receiver, Value[] arguments)
     {
         var isObject = receiver.MayBe<HeapObject>();
+        var added = Array.ConvertAll(arguments, argument => (argument, (string?)null));
         var bound = function
             .Referents.OfType<Closure>()
-            .Select(closure => closure.BoundTo(isObject ? receiver : closure.Self));
+            .Select(closure => closure.BoundTo(isObject ? receiver : closure.Self).WithArguments(added));
         return new Value { Referents = [.. bound] };
     }
+
+    /// <summary>
+    /// Whether a library value is known to be a function that matters. Other library values may have a method of their
+    /// own that is named <c>call</c> or <c>bind</c>.
+    /// </summary>
+    private static bool IsSinkFunction(Value value) =>
+        Array.Exists(value.Referents, static referent =>
+            referent is ApiPath path && Array.Exists(path.Models, model => model.Sink is not null)
+        );
+
+    /// <summary>Whether the value is a list such as PHP's <c>[$object, "method"]</c>.</summary>
+    private bool IsMethodPair(Value value) => dialect.StringsNameFunctions && value.SingleObject is { IsList: true };
 
     /// <summary>Carries out <c>f.call(receiver, a, b)</c> or <c>f.apply(receiver, [a, b])</c>.</summary>
     private Value CallOnReceiver(Operation operation, Operands operands)
     {
-        var arguments = operands.Others.Skip(1).ToList();
-        if (operation == Operation.Apply && arguments.Count > 0)
+        Argument[] arguments = [.. operands.OtherArguments().Skip(1)];
+        var isOneArray = arguments is [{ Value.SingleObject.IsList: true }] && dialect.ArraysSpreadIntoRestParameters;
+        if (arguments.Length > 0 && (operation == Operation.Apply || isOneArray))
         {
-            arguments = containers.ElementsOf(arguments[0]) ?? arguments;
+            arguments = Spread(arguments[0].Value);
         }
 
-        var isOneArray = arguments.Count == 1 && arguments[0].SingleObject is { IsList: true };
-        if (isOneArray && dialect.ArraysSpreadIntoRestParameters)
-        {
-            arguments = containers.ElementsOf(arguments[0]) ?? arguments;
-        }
-
-        return Call(Bind(operands.Subject, receiver: operands.Next), operands.Call.At, [.. arguments]);
+        var subject = operands.Subject;
+        var callee = subject.MayBe<Closure>() ? Bind(subject, receiver: operands.Next, arguments: []) : subject;
+        return host.CallValue(callee, new CallSite(operands.Call.At, arguments));
     }
 
-    private Value? MapOrFilter(Operation operation, Operands operands)
+    /// <summary>The arguments that a list stands for. Its leading elements keep their places, if they have any.</summary>
+    private Argument[] Spread(Value list)
     {
-        var callback = operands.Others.LastOrDefault();
-        if (callback is null || !callback.MayBe<Closure>())
+        if (containers.ElementsOf(list) is { } elements)
         {
-            return null;
+            return [.. elements.Select(element => new Argument(element))];
         }
 
-        var (key, element) = host.AnyEntry(operands.Subject);
-        var omitsKey = dialect.MethodReferencesOmitKey && callback.Referents[0] is Closure { Owner: not null };
-        Value[] arguments = omitsKey ? [element] : [element, key];
-        var result = MaybeCall(callback, operands.Call.At, arguments);
-        return containers.CreateListOfUnknownLength(
-            operation == Operation.Map ? result : element.WithFactsApplied(result.IfTrue)
-        );
-    }
-
-    private Value Find(Operands operands)
-    {
-        var element = host.AnyEntry(operands.Subject).Value;
-        if (operands.Others.Find(other => other.MayBe<Closure>()) is not { } predicate)
+        if (list is not { IsTainted: false, SingleObject: { IsList: true } known })
         {
-            return element;
+            return [new Argument(host.AnyEntry(list).Value, IsSpread: true)];
         }
 
-        var test = MaybeCall(predicate, operands.Call.At, element);
-        return element.WithFactsApplied(test.IfTrue);
+        List<Argument> arguments = [];
+        while (known.FindValue(arguments.Count.ToString()) is { } element)
+        {
+            arguments.Add(new Argument(Value.Join(element, known.Rest)));
+        }
+
+        return [.. arguments, new Argument(known.Rest ?? Value.Unknown, IsSpread: true)];
     }
 
     /// <summary>

@@ -62,5 +62,8 @@ internal static class Joins
         return operands.Length > 1 ? operands[0].Value : null;
     }
 
+    /// <summary>Marks the input that has been put into a constant text as joined to it.</summary>
+    public static Value AfterTemplate(Value result) => result.WithTaints(After(Value.Unknown, result.Taints));
+
     private static bool IsAtStartOfText(Taint taint) => taint.IsFromParameter && taint.Joining == Joining.None;
 }

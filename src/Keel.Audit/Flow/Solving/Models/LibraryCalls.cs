@@ -48,7 +48,7 @@ internal sealed class LibraryCalls(
         sinks.Check(match);
         sinks.RecordFixedArguments(paths[0], call);
 
-        var result = operations.Apply(match, paths[0].Name) ?? propagation.Apply(match);
+        var result = operations.Apply(match, paths[0].Name) ?? EditedText.Apply(propagation.Apply(match), match);
 
         // A new object is known by its type, and not by the constructor.
         var resultPaths = call.IsNew ? Array.ConvertAll(paths, path => path.Parent!) : paths;
@@ -68,7 +68,7 @@ internal sealed class LibraryCalls(
         var call = match.Call;
         foreach (var argument in call.Arguments)
         {
-            if (argument.Expression is AddressOf)
+            if (argument.Expression is AddressOf && !WasFilledByLookup(match))
             {
                 Fill(argument, taints, call.At);
             }
@@ -87,6 +87,10 @@ internal sealed class LibraryCalls(
             }
         }
     }
+
+    private static bool WasFilledByLookup(ModelMatch match) =>
+        match.Call.Receiver.Value.SingleObject is { IsContainer: true }
+        && match.Models.Exists(model => model.Does == Operation.TryGet);
 
     private void Fill(Argument argument, Taint[] taints, Extent at)
     {

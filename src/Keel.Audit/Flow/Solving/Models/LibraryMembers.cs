@@ -16,7 +16,8 @@ internal sealed class LibraryMembers(
     ModelMatcher matcher,
     Sinks sinks,
     Operations operations,
-    ModelEffects effects
+    ModelEffects effects,
+    RequestState requestState
 )
 {
     /// <param name="paths">The library paths that the member may have. There must be at least one.</param>
@@ -25,6 +26,11 @@ internal sealed class LibraryMembers(
         if (ModelMatcher.HaveModels(paths))
         {
             return ReadModelledMember(paths, target, at);
+        }
+
+        if (requestState.Read(target, paths[0].Name, at) is { } shared)
+        {
+            return ModelEffects.WithPaths(shared.WithAddedTaints(target.Taints.NarrowedTo(paths[0].Name)), paths);
         }
 
         if (paths.Length == 1 && !target.IsTainted)
@@ -52,6 +58,11 @@ internal sealed class LibraryMembers(
             var match = matcher.Match(indexers, call);
             var result = operations.Apply(match, SpecialPaths.Element) ?? element;
             element = effects.ApplyToCall(result, match) with { Referents = element.Referents };
+        }
+
+        if (keyText is not null && requestState.Read(target, keyText, at) is { } shared)
+        {
+            element = shared.WithAddedTaints(element.Taints);
         }
 
         var isChosenByInput = !target.IsTainted && Array.Exists(key.Taints, IsUnsanitized);
@@ -89,6 +100,21 @@ internal sealed class LibraryMembers(
         effects.ApplyToCall(Value.Unknown, match);
     }
 
+    /// <summary>Whether a model says that one of the paths is input.</summary>
+    public static bool HaveSource(ApiPath[] paths) =>
+        Array.Exists(paths, static path => Array.Exists(path.Models, static model => model.Source is not null));
+
+    /// <summary>The input in a member that the program has not assigned.</summary>
+    public Taint[] InputIn(Value target, string name, Extent at)
+    {
+        var paths = ModelMatcher.MembersOf(target.LibraryPaths(), name);
+        return HaveSource(paths) ? ReadMember(paths, target, at).Taints : target.Taints.NarrowedTo(name);
+    }
+
+    /// <inheritdoc cref="RequestState.Write"/>
+    public void ShareWrite(Value target, string name, Value value, Extent at) =>
+        requestState.Write(target, name, value, at);
+
     private static bool IsUnsanitized(Taint taint) => (taint.SafeKinds & ~SinkKinds.InField) == 0;
 
     /// <summary>
@@ -96,7 +122,15 @@ internal sealed class LibraryMembers(
     /// operations need a call.
     /// </summary>
     private static bool CanBeProperty(LibraryModel model) =>
-        model.Does is Operation.Size or Operation.Clean or Operation.Keys or Operation.Values or Operation.PatternText;
+        model.Does
+            is Operation.Size
+                or Operation.Clean
+                or Operation.Keys
+                or Operation.Values
+                or Operation.PatternText
+                or Operation.View
+                or Operation.EntryKey
+                or Operation.EntryValue;
 
     private Value ReadModelledMember(ApiPath[] paths, Value target, Extent at)
     {

@@ -11,12 +11,15 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// </summary>
 internal readonly struct Operands
 {
+    private readonly Argument[] _operands;
+
     public Operands(LibraryModel model, CallSite call, string memberName)
     {
         Call = call;
         MemberName = memberName;
 
         Argument[] operands = model.Operands is null ? [call.Receiver, .. call.Arguments] : call.Pick(model.Operands);
+        _operands = operands;
         HasSubject = operands.Length > 0;
         if (HasSubject)
         {
@@ -48,4 +51,7 @@ internal readonly struct Operands
 
     /// <summary>The first operand after the subject. If there is none, it is unknown.</summary>
     public Value Next => Others.Count > 0 ? Others[0] : Value.Unknown;
+
+    /// <summary>The operands after the subject, with their keywords and expressions.</summary>
+    public Argument[] OtherArguments() => HasSubject ? _operands[1..] : [];
 }

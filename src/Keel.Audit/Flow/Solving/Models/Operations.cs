@@ -12,6 +12,10 @@ internal sealed class Operations(
     TextOperations texts,
     CollectionOperations collections,
     FunctionOperations functions,
+    Iterations iterations,
+    Reshaping reshaping,
+    DynamicOperations dynamics,
+    RequestState requestState,
     HeldCallbacks heldCallbacks
 )
 {
@@ -44,7 +48,7 @@ internal sealed class Operations(
     }
 
     /// <summary>
-    /// Hands an operation to the class for its group. The members of <see cref="Operation"/> are declared in four
+    /// Hands an operation to the class for its group. The members of <see cref="Operation"/> are declared in
     /// consecutive groups, and each comparison here names the last member of a group.
     /// </summary>
     private Value? Apply(Operation operation, Operands operands) =>
@@ -53,6 +57,11 @@ internal sealed class Operations(
             <= Operation.Recover => results.Apply(operation, operands),
             <= Operation.Trim => texts.Apply(operation, operands),
             <= Operation.Merge => collections.Apply(operation, operands),
-            _ => functions.Apply(operation, operands),
+            Operation.Map or Operation.Filter or Operation.Find => iterations.Apply(operation, operands),
+            <= Operation.Instantiate => functions.Apply(operation, operands),
+            <= Operation.Group => iterations.Apply(operation, operands),
+            <= Operation.EditText => reshaping.Apply(operation, operands),
+            <= Operation.Extract => dynamics.Apply(operation, operands),
+            _ => requestState.Apply(operation, operands),
         };
 }

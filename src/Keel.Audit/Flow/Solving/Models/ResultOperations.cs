@@ -79,7 +79,9 @@ internal sealed class ResultOperations(
             arguments = elements;
         }
 
-        return strings.Format(operands.Subject, arguments, operands.Call.At);
+        var keywords = Array.FindAll(operands.Call.Arguments, argument => argument.Name is not null);
+        var named = keywords.Length > 0 ? containers.CreateFromArguments(keywords) : operands.Next;
+        return strings.Format(operands.Subject, arguments, operands.Call.At, named.SingleObject);
     }
 
     /// <summary>Appends the operands to a string builder, whose text so far is kept in its rest cell.</summary>

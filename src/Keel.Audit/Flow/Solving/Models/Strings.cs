@@ -13,6 +13,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// change an SQL query.
 /// </summary>
 internal sealed partial class Strings(
+    TextConversions conversions,
     TaintTracker tracker,
     Library library,
     SinkKinds kinds,
@@ -26,8 +27,9 @@ internal sealed partial class Strings(
         Taint[] taints = [];
         var isConstant = true;
         var start = Value.Unknown;
-        foreach (var part in parts)
+        foreach (var operand in parts)
         {
+            var part = conversions.Apply(operand, at);
             var isAtStart = text.Length == 0;
             if (isAtStart)
             {
@@ -60,14 +62,15 @@ internal sealed partial class Strings(
     }
 
     /// <summary>Fills a template whose placeholders are as in printf, Python or .NET.</summary>
-    public Value Format(Value template, List<Value> arguments, Extent at)
+    /// <param name="named">The map or the keyword arguments that named placeholders refer to, if known.</param>
+    public Value Format(Value template, List<Value> arguments, Extent at, HeapObject? named = null)
     {
         if (template.Constant is string text)
         {
             var placeholders = Placeholder().Matches(text);
-            if (placeholders.Count > 0 && !placeholders.Any(placeholder => placeholder.Groups["name"].Success))
+            if (placeholders.Count > 0 && placeholders.All(placeholder => CanFill(placeholder, named)))
             {
-                return Concatenate(FillPlaceholders(text, placeholders, arguments), at);
+                return Concatenate(FillPlaceholders(text, placeholders, arguments, named), at);
             }
         }
 
@@ -110,7 +113,21 @@ internal sealed partial class Strings(
     [GeneratedRegex(@"^(?:(?:[\w\0]+:)?//[^/?#]+[/?#]|[^/:?#]+(?::[\d\0]+)?[/?#]|/[^/\\\0]|[?#])")]
     private static partial Regex FixedHost();
 
-    private Value[] FillPlaceholders(string template, MatchCollection placeholders, List<Value> arguments)
+    private static bool CanFill(Match placeholder, HeapObject? named) =>
+        !placeholder.Groups["name"].Success || NamedArgument(placeholder, named) is not null;
+
+    private static Value? NamedArgument(Match placeholder, HeapObject? named)
+    {
+        var name = placeholder.Groups["name"];
+        return name.Success && named is { Rest: null } ? named.FindValue(name.Value.Trim('(', ')')) : null;
+    }
+
+    private Value[] FillPlaceholders(
+        string template,
+        MatchCollection placeholders,
+        List<Value> arguments,
+        HeapObject? named
+    )
     {
         List<Value> parts = [];
         var literalStart = 0;
@@ -119,14 +136,15 @@ internal sealed partial class Strings(
         {
             var explicitIndex = placeholder.Groups["index"];
             var index = explicitIndex.Success ? int.Parse(explicitIndex.Value) : nextArgument;
-            if (!explicitIndex.Success)
+            var namedArgument = NamedArgument(placeholder, named);
+            if (!explicitIndex.Success && namedArgument is null)
             {
                 nextArgument++;
             }
 
             var isNumeric = placeholder.Groups["number"].Success;
             parts.Add(Value.FromConstant(template[literalStart..placeholder.Index]));
-            parts.Add(isNumeric ? Value.Unknown : ArgumentAt(arguments, index));
+            parts.Add(isNumeric ? Value.Unknown : namedArgument ?? ArgumentAt(arguments, index));
             literalStart = placeholder.Index + placeholder.Length;
         }
 

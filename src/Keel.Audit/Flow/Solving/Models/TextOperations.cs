@@ -64,7 +64,15 @@ internal sealed class TextOperations(
             Operation.Trim when operands.Others.Count == 0 => text?.Trim(),
             _ => null,
         };
-        return transformed is null ? Value.FromTaints(operands.Subject.Taints) : Value.FromConstant(transformed);
+        if (transformed is not null)
+        {
+            return Value.FromConstant(transformed);
+        }
+
+        var subject = operands.Subject;
+        return subject.IsTainted
+            ? new Value { Taints = subject.Taints, PartialText = subject.PartialText }
+            : Value.Unknown;
     }
 
     private long? SizeOf(Value subject) => subject.Constant is string text ? text.Length : containers.LengthOf(subject);

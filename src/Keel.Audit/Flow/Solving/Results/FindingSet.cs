@@ -87,4 +87,16 @@ internal sealed class FindingSet
             Confidence = Evidence.ConfidenceOf(flow.Taint.Origin),
         };
     }
+
+    /// <summary>Adds the findings of a later pass over some of the files.</summary>
+    public void AddFindingsOf(FindingSet later)
+    {
+        foreach (var (key, flow) in later._findings)
+        {
+            if (flow is { } found)
+            {
+                AddFlow(key.Owner, found);
+            }
+        }
+    }
 }

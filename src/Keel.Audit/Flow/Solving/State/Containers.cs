@@ -107,6 +107,11 @@ internal sealed class Containers(RunState state)
     /// <param name="key">Null to append.</param>
     public void Put(Value target, Value? key, Value element)
     {
+        if (target.IsTainted && !state.IsDead && key?.Text is { } name)
+        {
+            state.Overwritten.Record(target.Taints.NarrowedTo(name), name);
+        }
+
         var isOnlyTarget = target.SingleObject is not null;
         foreach (var referent in target.Referents)
         {
@@ -161,12 +166,25 @@ internal sealed class Containers(RunState state)
     /// <summary>A shallow copy of a container. Any other value is returned as it is.</summary>
     public Value Copy(Value value)
     {
-        if (value.SingleObject is not { IsContainer: true } original)
+        return value.SingleObject is { IsContainer: true } ? CopyObject(value) : value;
+    }
+
+    /// <summary>A shallow copy of any object. A value that is not exactly one object is returned as it is.</summary>
+    public Value CopyObject(Value value)
+    {
+        if (value.SingleObject is not { } original || original is ClassObject)
         {
             return value;
         }
 
-        var copy = new HeapObject(state.Log) { IsList = original.IsList, IsContainer = true };
+        var copy = new HeapObject(state.Log)
+        {
+            Class = original.Class,
+            IsOpen = original.IsOpen && !original.IsContainer,
+            IsList = original.IsList,
+            IsContainer = original.IsContainer,
+            Prototype = original.Prototype,
+        };
         foreach (var (name, cell) in original.Cells)
         {
             var isStaleLength = name == HeapObject.LengthCell && state.Log.MayBeStale(cell);
@@ -240,5 +258,14 @@ internal sealed class Containers(RunState state)
     {
         var cell = container.GetOrAdd(name);
         state.Write(cell, Value.Join(cell.Value, value).Widened());
+    }
+
+    /// <summary>
+    /// What one step of an iteration yields. For a map, that may be a pair of a key and its value.
+    /// </summary>
+    public Value ItemOf(Value collection, Value key, Value element, bool iteratesEntries)
+    {
+        var isMap = collection is { IsTainted: false, SingleObject: { IsContainer: true, IsList: false } };
+        return iteratesEntries && isMap ? CreateList([key, element]) : element;
     }
 }

@@ -12,6 +12,8 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
 {
     public UndoLog Log => log;
 
+    public OverwrittenInput Overwritten => new(taints);
+
     public Frame Frame { get; set; } = firstFrame;
 
     /// <summary>In a run of a file's top level, that file's variables. It is null in any other run.</summary>

@@ -1,0 +1,200 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Carries values between handlers that never call each other, through the state of their request. A write copies the
+/// value's input, library paths and class into <see cref="RequestValues"/>, and a read builds a value from that copy.
+/// </summary>
+/// <param name="owner">The file that the run analyses.</param>
+internal sealed class RequestState(
+    RunState state,
+    TaintTracker tracker,
+    Linker linker,
+    Unit owner,
+    SessionValues session
+)
+{
+    /// <summary>The objects of this run that are in the request's state, so that later writes to them count.</summary>
+    private Dictionary<HeapObject, SharedValue>? _sharedObjects;
+
+    /// <summary>Gives null to leave the result to the next model.</summary>
+    public Value? Apply(Operation operation, Operands operands)
+    {
+        if (operation == Operation.RequestState || KeyOf(operands.Next) is not { } key)
+        {
+            return null;
+        }
+
+        var shared = session.Request.Under(holder: null, key);
+        if (operation == Operation.ReadShared)
+        {
+            var wasStoredByThisRun = operands.Subject.SingleObject?.FindValue(key) is not null;
+            return wasStoredByThisRun ? null : Load(shared, key, operands.Call.At) ?? Value.Unknown;
+        }
+
+        if (operands.Others.Count < 2)
+        {
+            return null;
+        }
+
+        Store(shared, operands.Others[1], key, operands.Call.At);
+        return operation == Operation.ShareInCopy ? operands.Subject : null;
+    }
+
+    /// <summary>What other handlers have left in a member or an entry. Null if there is nothing.</summary>
+    public Value? Read(Value target, string name, Extent at) =>
+        FindHolder(target) is { } holder ? Load(session.Request.Under(holder, name), name, at) : null;
+
+    /// <summary>Takes note of a write to a member or an entry, if the target is part of a request's state.</summary>
+    public void Write(Value target, string name, Value value, Extent at)
+    {
+        if (FindHolder(target) is { } holder)
+        {
+            // A member that a model describes, such as the request's body, is read from that model.
+            if (!ModelMatcher.HaveModels(ModelMatcher.MembersOf(target.LibraryPaths(), name)))
+            {
+                Store(session.Request.Under(holder, name), value, name, at);
+            }
+        }
+        else if (
+            target.SingleObject is { } item
+            && _sharedObjects?.GetValueOrDefault(item)?.FieldNamed(name) is { } field
+        )
+        {
+            Store(field, value, name, at);
+        }
+    }
+
+    private static LibraryModel? FindHolder(Value target)
+    {
+        foreach (var referent in target.Referents)
+        {
+            if (referent is not ApiPath path)
+            {
+                continue;
+            }
+
+            foreach (var model in path.Models)
+            {
+                if (model.Does == Operation.RequestState)
+                {
+                    return model;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A key is a constant, a value of a type that exists to be a key, or both.</summary>
+    private static string? KeyOf(Value key) =>
+        key.SingleObject?.ClassForMembers is { } type ? $"{type.Definition.Name} {key.Text}" : key.Text;
+
+    /// <summary>A path that starts with an unknown value or a mere name tells a reader nothing new.</summary>
+    private static bool IsFromImport(ApiPath path) => path.FullName is not (['?' or '$', ..] or []);
+
+    private void Store(SharedValue shared, Value value, string name, Extent at)
+    {
+        if (state.IsDead)
+        {
+            return;
+        }
+
+        var objectsLeft = Budgets.SearchedValues;
+        Copy(value, shared, state.SiteOf(at), name, ref objectsLeft);
+        if (shared.Version > 0)
+        {
+            session.Writers.Add(owner);
+        }
+    }
+
+    private void Copy(Value value, SharedValue shared, Site site, string name, ref int objectsLeft)
+    {
+        var isDeepest = shared.Depth >= Budgets.AccessPathLength;
+        var taints = isDeepest ? tracker.DeepTaints(value) : value.Taints.WithFactsApplied(tracker.Facts);
+        shared.AddTaints(taints.WithStep(site, "left for later handlers as", name));
+
+        foreach (var referent in value.Referents)
+        {
+            if (referent is ApiPath path && shared.Depth == 0 && IsFromImport(path))
+            {
+                shared.AddPath(path);
+            }
+            else if (referent is HeapObject item and not ClassObject && !isDeepest && objectsLeft > 0)
+            {
+                objectsLeft--;
+                CopyObject(item, shared, site, name, ref objectsLeft);
+            }
+        }
+    }
+
+    private void CopyObject(HeapObject item, SharedValue shared, Site site, string name, ref int objectsLeft)
+    {
+        Watch(item, shared);
+        shared.IsList |= item.IsList;
+        if (item.Class is { } type && shared.Depth == 0)
+        {
+            shared.AddClass(type);
+        }
+
+        foreach (var (fieldName, cell) in item.Cells)
+        {
+            var mayHoldInput = cell.Value is { } value && (value.IsTainted || value.MayBe<HeapObject>());
+            if (mayHoldInput && shared.FieldNamed(fieldName) is { } field)
+            {
+                Copy(cell.Value!, field, site, name, ref objectsLeft);
+            }
+        }
+    }
+
+    private Value? Load(SharedValue shared, string name, Extent at)
+    {
+        session.Readers.Add(owner);
+        session.Request.NoteRead(owner, shared);
+        return shared.Version == 0 ? null : Rebuild(shared, state.SiteOf(at), name);
+    }
+
+    private Value Rebuild(SharedValue shared, Site site, string name)
+    {
+        var taints = shared.Taints.WithStep(site, "read from an earlier handler as", name);
+        var value = tracker.Introduce(Value.Unknown.WithPaths(shared.Paths), taints);
+        var type = shared.Class is var (unit, className) ? FindClass(unit, className) : null;
+        if (type is null && shared.Fields.Count == 0)
+        {
+            return value;
+        }
+
+        var item = new HeapObject(state.Log)
+        {
+            Class = type,
+            IsOpen = true,
+            IsList = shared.IsList,
+            IsContainer = shared.IsList,
+        };
+        Watch(item, shared);
+        foreach (var (fieldName, field) in shared.Fields)
+        {
+            if (field.Version > 0)
+            {
+                item.GetOrAdd(fieldName).Value = Rebuild(field, site, name);
+            }
+        }
+
+        return value.WithReferent(item);
+    }
+
+    private ClassObject? FindClass(Unit unit, string name) =>
+        linker.ScopeOf(unit).FindValue(name)?.SingleObject as ClassObject;
+
+    private void Watch(HeapObject item, SharedValue shared)
+    {
+        _sharedObjects ??= [];
+        _sharedObjects[item] = shared;
+    }
+}
