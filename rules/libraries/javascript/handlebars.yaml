@@ -2,23 +2,22 @@
 version: 1
 language: javascript
 models:
+  # A compiled template is known by the same path as the function that compiled it, but is called with an object.
   - match: "{handlebars,Handlebars,hbs}.{compile,precompile}"
+    unless:
+      0:
+        from:
+          ends_with: [.body, .query, .params]
     shallow: true
     sink: template
 
   # A template escapes the values that it is given, unless it asks for them raw.
   - match:
-      - "{handlebars,Handlebars}.compile"
-      - "{mustache,Mustache}.render"
-    when:
+      - "{handlebars,Handlebars,hbs}.{compile,template,templates,templates.*}"
+      - "{mustache,Mustache}.{render,to_html}"
+    unless:
       0:
-        constant: true
-        not:
-          contains: ["{{{", "{{&"]
-    sanitizes: xss
-    type: EscapingTemplate
-
-  - match: EscapingTemplate
+        contains: ["{{{", "{{&"]
     sanitizes: xss
 
   # It marks text that is not to be escaped.

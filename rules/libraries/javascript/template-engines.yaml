@@ -3,6 +3,7 @@
 version: 1
 language: javascript
 models:
+  # A compiled template is known by the same path as the function that compiled it, but is called with an object.
   - match:
       - "{pug,jade}.{compile,compileClient,render}"
       - ejs.{compile,render}
@@ -10,9 +11,12 @@ models:
       - nunjucks.**.{compile,renderString,Template.new}
       - swig.{compile,render}
       - dot.{template,compile}
+    unless: &is-data
+      0:
+        from:
+          ends_with: [.body, .query, .params]
     shallow: true
     sink: template
-    sanitizes: xss
 
   - match: twig.twig
     at: data
@@ -22,6 +26,9 @@ models:
   - match:
       - "{pug,jade,ejs,swig}.{renderFile,compileFile}"
       - nunjucks.**.render
+    unless: *is-data
     shallow: true
     sink: path
+
+  - match: "{pug,jade,ejs,eta,nunjucks,swig}.**.{compile*,render*}"
     sanitizes: xss

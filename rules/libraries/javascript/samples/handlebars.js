@@ -4,6 +4,7 @@ const Mustache = require('mustache');
 app.get('/', (req, res) => {
   const { name } = req.query;
   Handlebars.compile(`Hello ${name}`); // finding: template-injection
+  res.send(Handlebars.compile('Hello {{name}}')(req.query));
   new Handlebars.SafeString(`<b>${name}</b>`); // finding: xss
   new Handlebars.SafeString(`<b>${Handlebars.escapeExpression(name)}</b>`);
   res.send(Mustache.render('<b>{{{name}}}</b>', { name })); // finding: xss

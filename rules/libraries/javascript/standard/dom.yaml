@@ -65,6 +65,14 @@ models:
   - match: HTMLScriptElement.{text=,textContent=,innerText=}
     sink: xss
 
+  # Positions and sizes are numbers.
+  - match:
+      - "*.{offset,client,scroll}{Width,Height,Top,Left}"
+      - "*.{client,page,screen,offset}{X,Y}"
+      - "*.{selectionStart,selectionEnd,selectedIndex,valueAsNumber,keyCode,nodeType,timeStamp}"
+      - "*.{getBoundingClientRect,outerWidth,outerHeight,innerWidth,innerHeight}"
+    does: clean
+
   - match: CSS.escape
     sanitizes: xss
 

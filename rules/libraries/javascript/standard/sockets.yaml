@@ -30,8 +30,10 @@ models:
         from: AcceptedSocket
     type: AcceptedSocket
 
-  # A socket that the program opened itself, or one of which only the type is known.
-  - match: "{net,tls}.{connect,createConnection,Socket,TLSSocket}.{on,once}.$callback0"
+  # A socket that the program opened itself, or one of which only the type or the name is known.
+  - match:
+      - "{net,tls}.{connect,createConnection}.{on,once}.$callback0"
+      - "{*Socket,*socket}.{on,once}.$callback0"
     when:
       event_name:
         equals: data

@@ -82,6 +82,8 @@ internal sealed class ModelMatcher(RunState state, TaintTracker tracker)
             return false;
         }
 
-        return model.Sink is null || Array.Exists(TargetOperands(model, call), MayHoldInput);
+        // What a model says of the result holds whether or not input reaches its sink.
+        var isOnlySink = model is { Sink: not null, Sanitizes: 0, NeedsInput: true };
+        return !isOnlySink || Array.Exists(TargetOperands(model, call), MayHoldInput);
     }
 }
