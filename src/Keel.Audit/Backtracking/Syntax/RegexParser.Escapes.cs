@@ -192,7 +192,7 @@ internal sealed partial class RegexParser
             return CharSet.Empty;
         }
 
-        return name.StartsWith('^') ? property.Complement() : property;
+        return name.StartsWith('^') ? property.Complement() : WithCaseApplied(property);
     }
 
     /// <summary>Parses an escape that stands for one character.</summary>
