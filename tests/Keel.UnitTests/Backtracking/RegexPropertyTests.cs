@@ -28,7 +28,25 @@ public sealed class RegexPropertyTests
         string[] groups = ["(", "(?:", "(?<n>", "(?P<n>", "(?<=", "(?!", "(?>", "(?x)", "(?i:", "(?#", ")", ")", ")+"];
         string[] classes = ["[", "[^", "]", "]", "-", "-[", "&&", "[:alpha:]", "[:"];
         string[] escapes = [@"\", @"\1", @"\k<n>", @"\w", @"\b", @"\p{", @"\pL", @"\x{", @"\u12", @"\Q", @"\E", @"\c"];
-        string[] others = ["a", "a", "|", "*", "+", "?", "{2,", "{999999999}", "}", "^", "$", ".", " ", "#", "😀", "\uD83D"];
+        string[] others =
+        [
+            "a",
+            "a",
+            "|",
+            "*",
+            "+",
+            "?",
+            "{2,",
+            "{999999999}",
+            "}",
+            "^",
+            "$",
+            ".",
+            " ",
+            "#",
+            "😀",
+            "\uD83D",
+        ];
         var texts = TextOf(9, [.. groups, .. classes, .. escapes, .. others]);
 
         ForAll(Gen.Select(texts, Pick(Engines)), CheckAnyText, cases: 3000);
@@ -63,7 +81,9 @@ public sealed class RegexPropertyTests
         {
             var inner = Patterns(depth - 1);
             var openings = Pick("(", "(?:", "(?i:", "(?m:", "(?s:");
-            var groups = Gen.Select(openings, inner, quantifiers, (opening, body, quantifier) => $"{opening}{body}){quantifier}");
+            var groups = Gen.Select(openings, inner, quantifiers, (opening, body, quantifier) =>
+                $"{opening}{body}){quantifier}"
+            );
 
             // These get no quantifier, because .NET rewrites (?>a+)* to (?>a*), which matches other texts.
             var atomicOpenings = Pick("(?>", "(?=", "(?!", "(?<=", "(?<!");

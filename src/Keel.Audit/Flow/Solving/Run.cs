@@ -100,6 +100,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
         var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
         var unresolvedCalls = new UnresolvedCalls(isParameterSummary || isEntryPoint ? null : owner);
+        var regexCalls = new RegexCalls(state, tracker, library, shared.Patterns, reporter);
+        var lengthLimits = new LengthLimits(options.SinkKinds);
         var libraryCalls = new LibraryCalls(
             unresolvedCalls,
             log,
@@ -111,6 +113,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             operations,
             propagation,
             effects,
+            regexCalls,
             evaluator
         );
         var libraryMembers = new LibraryMembers(library, classes, matcher, sinks, operations, effects, requestState);
@@ -239,6 +242,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             strings,
             bulk,
             libraryCalls,
+            lengthLimits,
             logical,
             evaluator
         );
@@ -266,6 +270,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             linker,
             strings,
             bulk,
+            regexCalls,
+            lengthLimits,
             Definitions,
             variables,
             _memberReader,

@@ -10,6 +10,9 @@ namespace Keel.Audit.Flow.Values;
 /// <param name="isCompiled">Whether it is a regular expression, and not just a string.</param>
 internal sealed class PatternObject(string text, RegexFlags flags, Site site, bool isCompiled) : Referent
 {
+    /// <summary>How many patterns a value may refer to. A table of rules or of browsers has a hundred or two.</summary>
+    public const int MostPerValue = 256;
+
     public string Text => text;
 
     public RegexFlags Flags => flags;

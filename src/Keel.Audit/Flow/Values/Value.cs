@@ -312,14 +312,25 @@ internal sealed record Value
         var united = first;
         foreach (var referent in second)
         {
-            // The test is !=, so a value that already exceeds the budget, such as a method group, is not capped.
-            if (united.Length != Budgets.ReferentsPerValue && !Contains(united, referent))
+            if (HasRoomFor(referent, united) && !Contains(united, referent))
             {
                 united = [.. united, referent];
             }
         }
 
         return united;
+    }
+
+    private static bool HasRoomFor(Referent referent, Referent[] referents)
+    {
+        if (referent is PatternObject)
+        {
+            return referents.Length < PatternObject.MostPerValue;
+        }
+
+        // A value that already exceeds the budget, such as a method group, is not capped, unless patterns took it there.
+        var isOverBudget = referents.Length > Budgets.ReferentsPerValue;
+        return isOverBudget ? referents[^1] is not PatternObject : referents.Length < Budgets.ReferentsPerValue;
     }
 
     private static bool Contains(Referent[] referents, Referent wanted)

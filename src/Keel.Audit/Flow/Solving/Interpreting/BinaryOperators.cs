@@ -18,6 +18,7 @@ internal sealed class BinaryOperators(
     Strings strings,
     BulkOperations bulk,
     LibraryCalls libraryCalls,
+    LengthLimits lengthLimits,
     LogicalOperators logical,
     IEvaluator evaluator
 )
@@ -39,16 +40,25 @@ internal sealed class BinaryOperators(
     /// </summary>
     private static Value CombineFlags(Value left, Value right)
     {
-        var flags = left
-            .Referents.Concat(right.Referents)
-            .Where(referent => referent is ApiPath { IsNamedLikeConstant: true });
+        var flags = left.Referents.Concat(right.Referents).Where(IsFlag);
         return new Value { Referents = [.. flags.Take(Budgets.CombinedFlags)] };
     }
+
+    /// <summary>Flags are named like <c>LIBXML_NOENT</c>, <c>RegexOptions.IgnoreCase</c> or <c>re.I</c>.</summary>
+    private static bool IsFlag(Referent referent) => referent is ApiPath { Name: [>= 'A' and <= 'Z', ..] };
+
+    private static bool HasOnlyFlags(Value value) =>
+        !value.IsTainted && value.Referents.Length > 0 && Array.TrueForAll(value.Referents, IsFlag);
 
     private static bool FitsIn32Bits(long number) => number is >= -int.MaxValue and <= int.MaxValue;
 
     private Value Apply(Operator op, Value left, Value right, Extent at)
     {
+        if (lengthLimits.Compare(op, left, right) is { } lengthTest)
+        {
+            return lengthTest;
+        }
+
         if (op == Operator.Equal)
         {
             return comparisons.AreEqual(left, right);
@@ -76,6 +86,7 @@ internal sealed class BinaryOperators(
             Operator.Add => strings.Concatenate([left, right], at),
             Operator.Subtract => Value.Unknown,
             Operator.Modulo when dialect.ModuloFormatsStrings && left.Constant is string => Format(left, right, at),
+            Operator.Other when HasOnlyFlags(left) && HasOnlyFlags(right) => CombineFlags(left, right),
             _ when dialect.ArithmeticCarriesData => CarryData(left, right),
             Operator.Other => CombineFlags(left, right),
             _ => Value.Unknown,

@@ -23,6 +23,8 @@ internal sealed class Interpreter(
     Linker linker,
     Strings strings,
     BulkOperations bulk,
+    RegexCalls regexCalls,
+    LengthLimits lengthLimits,
     Definitions definitions,
     Variables variables,
     MemberReader members,
@@ -97,13 +99,13 @@ internal sealed class Interpreter(
                 Evaluate(decorated.Decorator),
                 decorated
             ),
-            Slice slice => bulk.Slice(Evaluate(slice.Target), Evaluate(slice.From), Evaluate(slice.To)),
+            Slice slice => EvaluateSlice(slice),
             Loop loop => loops.Evaluate(loop),
             ForEach loop => loops.Evaluate(loop),
             Switch choice => statements.Evaluate(choice),
             Try attempt => statements.Evaluate(attempt),
             Labelled labelled => statements.Evaluate(labelled),
-            PatternText pattern => Evaluate(pattern.Text),
+            PatternText pattern => regexCalls.Define(pattern, Evaluate(pattern.Text)),
             Include include => includes.Evaluate(include),
             Alias alias => variables.DeclareAlias(alias),
             AddressOf address => variables.TakeAddress(address.Target),
@@ -137,6 +139,14 @@ internal sealed class Interpreter(
         }
 
         return strings.Concatenate(parts, concat.At);
+    }
+
+    private Value EvaluateSlice(Slice slice)
+    {
+        var target = Evaluate(slice.Target);
+        var from = Evaluate(slice.From);
+        var to = Evaluate(slice.To);
+        return lengthLimits.AfterSlice(bulk.Slice(target, from, to), to);
     }
 
     private Value EvaluateElement(Element element)

@@ -71,7 +71,7 @@ internal static class Conditions
                 ApiPath => ReferentKind.Library,
                 HeapObject { IsList: true } => ReferentKind.List,
                 HeapObject { IsContainer: true } => ReferentKind.Map,
-                HeapObject => ReferentKind.Object,
+                HeapObject or PatternObject or InputLength => ReferentKind.Object,
                 _ => ReferentKind.Function,
             };
 

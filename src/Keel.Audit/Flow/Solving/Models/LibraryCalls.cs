@@ -20,6 +20,7 @@ internal sealed class LibraryCalls(
     Operations operations,
     DefaultPropagation propagation,
     ModelEffects effects,
+    RegexCalls regexCalls,
     IEvaluator evaluator
 )
 {
@@ -53,6 +54,7 @@ internal sealed class LibraryCalls(
         // A new object is known by its type, and not by the constructor.
         var resultPaths = call.IsNew ? Array.ConvertAll(paths, path => path.Parent!) : paths;
         result = effects.ApplyToCall(result, match with { Paths = resultPaths });
+        result = regexCalls.Apply(match, result);
         FillOutArguments(match, result.Taints);
 
         var needsObject = call.IsNew && !result.MayBe<HeapObject>() && result.Constant is null;

@@ -11,11 +11,17 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Follows regular expressions from where they are written to where they are matched, and reports the slow ones. An
-/// exponential pattern is reported as soon as it is compiled. A polynomial one is looked for only when input meets it.
+/// exponential pattern is reported as soon as it is compiled. A polynomial one is reported when input is matched.
 /// Each finding is placed at the pattern, which is where it is fixed.
 /// </summary>
 /// <param name="patterns">Null in a language whose engine does not backtrack.</param>
-internal sealed class RegexCalls(RunState state, Library library, PatternObjects? patterns, Reporter reporter)
+internal sealed class RegexCalls(
+    RunState state,
+    TaintTracker tracker,
+    Library library,
+    PatternObjects? patterns,
+    Reporter reporter
+)
 {
     /// <summary>The paths of the models that name the rule for each kind of weakness.</summary>
     private const string ExponentialPath = "$exponential-pattern";
@@ -153,26 +159,36 @@ internal sealed class RegexCalls(RunState state, Library library, PatternObjects
     /// <param name="label">What a report calls the function that matches.</param>
     private void CheckMatch(List<PatternObject> compiled, RegexUse use, CallSite call, string label)
     {
-        Taint[] input = [];
-        foreach (var operand in call.Pick(use.Text))
-        {
-            input = TaintSets.Union(input, operand.Value.Taints);
-        }
-
-        var matched = input.WithStep(state.SiteOf(call.At), "matched by", label);
+        var text = call.Pick(use.Text).Select(operand => operand.Value).FirstOrDefault() ?? Value.Unknown;
+        var input = text.Taints.WithStep(state.SiteOf(call.At), "matched by", label);
         foreach (var pattern in compiled)
         {
             ReportIfExponential(pattern, use.Mode);
-            if (matched.Length == 0)
+            if (input.Length > 0)
             {
-                continue;
+                ReportIfSlow(pattern, use.Mode, input);
             }
+            else if (
+                !tracker.HasMetOpenSink
+                && text.Constant is null
+                && FindWorst(pattern, use.Mode).Weakness is not null
+            )
+            {
+                // The text may be a parameter, so the function is worth running again with open input.
+                tracker.NoticeOpenSink();
+            }
+        }
+    }
 
-            var result = patterns!.Catalog.FindWorst(pattern.Text, pattern.Flags, use.Mode);
-            if (WeaknessIn(result) is { } weakness)
-            {
-                reporter.ReachSink(SinkFor(weakness), pattern.Site, weakness.ToString(), matched);
-            }
+    private SearchResult FindWorst(PatternObject pattern, MatchMode mode) =>
+        patterns!.Catalog.FindWorst(pattern.Text, pattern.Flags, mode);
+
+    private void ReportIfSlow(PatternObject pattern, MatchMode mode, Taint[] input)
+    {
+        if (WeaknessIn(FindWorst(pattern, mode)) is { } weakness)
+        {
+            tracker.NoticeOpenSink();
+            reporter.ReachSink(SinkFor(weakness), pattern.Site, weakness.ToString(), input);
         }
     }
 
