@@ -140,3 +140,29 @@ rules:
     pattern: '.password_length = $RANGE/^[1-5]\.\./'
     must_match: config.password_length = 4..128
     must_not_match: config.password_length = 12..128
+
+  - id: rails.order-from-input
+    title: Input chooses the columns of a query
+    cwe: 89
+    severity: medium
+    precision: medium
+    message: Before Rails 6.1 this text is run as SQL. Later versions check its form, but allow any column.
+    fix: Choose the column from a fixed list.
+    sink: sql
+    calls:
+      - match:
+          - "*.{order,reorder,pluck}"
+          - "{order,reorder,pluck}"
+        when:
+          0:
+            - has_known_text: true
+            - from: params
+        unless:
+          # Sequel quotes the name, and an array has a pluck that only reads keys.
+          receiver:
+            - from:
+                matches: ^(Sequel|DB|JSON|params)\b
+            - is: list
+        shallow: true
+    must_match: Item.order(params[:sort])
+    must_not_match: "Item.order(name: params[:direction])"

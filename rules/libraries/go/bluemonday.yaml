@@ -2,5 +2,5 @@
 version: 1
 language: go
 models:
-  - match: bluemonday.**.Sanitize
+  - match: bluemonday.**.{Sanitize,SanitizeBytes,SanitizeReader}
     sanitizes: xss

@@ -3,10 +3,15 @@ version: 1
 language: go
 models:
   # The base name and the filter.
-  - match: ldap*.**.NewSearchRequest
+  - match: ldap.**.NewSearchRequest
     at: [0, 6]
     shallow: true
     sink: ldap
 
-  - match: "*.EscapeFilter"
+  - match: ldap.**.SearchRequest.new
+    at: [BaseDN, Filter]
+    shallow: true
+    sink: ldap
+
+  - match: ldap.**.{EscapeFilter,EscapeDN}
     sanitizes: ldap

@@ -1,14 +1,40 @@
-# sqlx. What a query returns is the database's, whatever the query was built from.
+# sqlx, which extends database/sql.
 version: 1
 language: go
 models:
-  - match: sqlx.**.{Query,QueryRow,Exec,Prepare,Queryx,QueryRowx,MustExec,Raw,Where,Order}
+  - match: sqlx.**.{Query,QueryRow,Exec,Prepare,Queryx,QueryRowx,MustExec,Preparex,NamedExec,NamedQuery,PrepareNamed}
+    unless:
+      # The arguments of a prepared statement are bound values.
+      receiver: &prepared
+        from:
+          matches: (\.Prepare\w*|Stmt\w*)$
     shallow: true
     sink: sql
-    sanitizes: all
 
-  - match: sqlx.**.{Select,Get}
+  # The destination or a context comes first.
+  - match:
+      - sqlx.*.**.{Select,Get}
+      - sqlx.**.{QueryxContext,QueryRowxContext,MustExecContext,PreparexContext,NamedExecContext,NamedQueryContext}
+    unless:
+      receiver: *prepared
     at: 1
     shallow: true
     sink: sql
+
+  - match:
+      - sqlx.*.**.{SelectContext,GetContext}
+      - sqlx.{Select,Get}
+    unless:
+      receiver: *prepared
+    at: 2
+    shallow: true
+    sink: sql
+
+  # These return a query with more placeholders, and keep the values apart from it.
+  - match: sqlx.**.{In,Named,Rebind}
+    at: 0
+    does: same
+
+  # What a query returns is the database's, whatever the query was built from.
+  - match: sqlx.**.{Query*,Exec*,MustExec*,NamedExec*,NamedQuery*,Prepare*,Select*,Get*}
     sanitizes: all

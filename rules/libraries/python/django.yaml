@@ -1,89 +1,151 @@
-# Django and Django REST framework. The request and its session are in all-web-frameworks.yaml.
+# Django's requests, views and templates. See also http-request.yaml, django-orm.yaml and django-rest-framework.yaml.
 version: 1
 language: python
 models:
-  # The parameters of a view come from the URL, except those that the framework supplies.
-  - match:
-      - "@.**.api_view.$parameter"
-      - "{View,APIView}.{get,post,put,patch,delete}.$parameter"
-    unless:
-      parameter_type:
-        - one_of:
-            - Request
-            - Response
-            - Session
-            - AsyncSession
-            - WebSocket
-            - BackgroundTasks
-        - ends_with: Dep
-      parameter_annotations:
-        contains:
-          - Depends
-          - Security
-      parameter_name:
-        one_of:
-          - request
-          - pk
-          - format
-          - args
-          - kwargs
+  - match: "{request,$request,Request,HttpRequest}.{GET,POST,COOKIES,META}"
     source: remote
+    sanitizes: nosql
+
+  - match: "{request,$request,Request,HttpRequest}.FILES"
+    source: remote
+    type: FileObject
+
+  # Django keeps only the last part of an upload's name, and chooses its temporary file itself.
+  - match: FILES.**.name
+    property: true
+    sanitizes: [path, include]
+
+  - match: "*.temporary_file_path"
+    sanitizes: all
+
+  # The server fills these, and not the client.
+  - match: META.{get,[]}
+    when:
+      0:
+        one_of:
+          - REMOTE_ADDR
+          - REMOTE_USER
+          - REQUEST_METHOD
+          - SCRIPT_NAME
+          - SERVER_NAME
+          - SERVER_PORT
+          - CONTENT_LENGTH
+    sanitizes: all
+
+  # The path is percent-encoded, and leads back to this site.
+  - match: "{request,$request,Request,HttpRequest}.{get_full_path,get_full_path_info}"
+    source: remote
+    sanitizes: [nosql, redirect, ssrf, xss, header]
+
+  # The parameters of a view come from its route, whose converters admit only numbers, UUIDs or slugs.
+  - match: django.**.path.$callback*
+    when:
+      route_placeholder:
+        starts_with: <
+        not:
+          matches: "^<(int|uuid|slug):"
+    source: remote
+    sanitizes: nosql
+
+  - match: django.**.{re_path,url}.$callback*
+    when:
+      route_placeholder:
+        starts_with: <
+    unless:
+      event_name:
+        not:
+          matches: '>(\.|\[\^)'
+    source: remote
+    sanitizes: nosql
+
+  # The route of a class is not seen, so a converter may have checked a value. A key usually has one.
+  - match:
+      - "{django,rest_framework}.**.*{View,ViewSet}.{get,post,put,patch,delete,dispatch}.$parameter"
+    unless:
+      parameter_name:
+        matches: ^(request|args|kwargs|format|pk|id|uuid|slug|\w+_(id|pk))$
+    source: remote
+    sanitizes: nosql
+
+  - match: "{django,rest_framework}.**.*{View,ViewSet}.kwargs"
+    source: open
+    sanitizes: nosql
+
+  # The fields of a form have been checked, but a text field still holds whatever was sent.
+  - match: "*.cleaned_data"
+    does: clean
+    source: open
 
   # A response is HTML unless it is given another content type.
-  - match: django.**.HttpResponse
+  - match: django.**.{HttpResponse,HttpResponse{BadRequest,NotFound,Forbidden,Gone,ServerError}}
     unless:
-      mimetype content_type media_type:
-        - not:
-            starts_with: text/html
-        # A value from a library may be any content type.
-        - is: library
-    at: [0, content, response]
+      1 content_type mimetype headers[Content-Type]:
+        not:
+          starts_with: text/html
+    at: [0, content]
     shallow: true
     sink: xss
 
   # format_html escapes its other arguments, but not the first.
-  - match:
-      - django.**.{mark_safe,SafeString}
-      - django.**.format_html
+  - match: django.**.{mark_safe,SafeString,SafeText,format_html}
+    at: [0, s, format_string]
     shallow: true
     sink: xss
 
   - match:
-      - django.**.{escape,conditional_escape,format_html,format_html_join}
-      - django.**.{render,render_to_string,escapejs,strip_tags}
+      - django.**.{escape,conditional_escape,escapejs,json_script,strip_tags,format_html,format_html_join}
+      - django.**.{render,render_to_string,TemplateResponse,JsonResponse,mark_safe}
     sanitizes: xss
 
   - match:
-      - django.**.{reverse,reverse_lazy,resolve_url,slugify}
+      - django.**.{reverse,reverse_lazy,slugify,urlsafe_base64_encode,make_password}
+      - django.**.{parse_date,parse_datetime,parse_time,parse_duration}
       - "*.get_absolute_url"
     sanitizes: all
 
+  - match: django.**.{urlencode,urlquote}
+    sanitizes: [xss, header, redirect, ssrf]
+
+  - match: django.**.{force_str,force_text,smart_str,force_bytes,iri_to_uri}
+    at: [0, s, iri]
+    does: same
+
   - match: django.**.{redirect,HttpResponseRedirect,HttpResponsePermanentRedirect}
-    at: [0, url]
+    at: [0, to, redirect_to]
     shallow: true
     sink: redirect
 
-  - match: "**.{url_has_allowed_host_and_scheme,is_safe_url}"
+  - match: django.**.{url_has_allowed_host_and_scheme,is_safe_url}
     at: [0, url]
     safe_if_true: redirect
 
-  - match: django.template.Template
+  - match:
+      - django.template.**.Template
+      - django.template.**.from_string
+    at: [0, template_string, template_code]
     shallow: true
     sink: template
 
-  - match:
-      - "*.objects.**.raw"
-      - django.**.RawSQL
+  - match: django.**.import_string
+    at: [0, dotted_path]
     shallow: true
-    sink: sql
+    sink: reflection
 
-  - match: "*.objects.**.extra"
-    at: [where, select, tables, order_by]
-    sink: sql
-
-  # What the ORM returns is the database's, whatever the query was built from.
+  # A storage refuses names that lead out of its folder, and returns the name that it chose.
   - match:
-      - "*.objects.**"
-      - django.**.{get_object_or_404,get_list_or_404}
-      - "*.{filter,exclude,get_queryset,get_object}"
-    sanitizes: all
+      - django.**.{safe_join,get_valid_filename}
+      - django.**.{default_storage,FileSystemStorage}.{save,path,get_available_name}
+    sanitizes: [path, include]
+
+  - match: django.views.static.serve
+    at: [2, document_root]
+    shallow: true
+    sink: path
+
+  - match: django.**.validate_{slug,ipv4_address,ipv6_address,ipv46_address,integer}
+    at: [0, value]
+    validates: [sql, command, code, path, xss]
+
+  # Channels.
+  - match: channels.**.*Consumer.{receive,receive_json}.$parameter
+    source: remote

@@ -1,19 +1,46 @@
-# FastAPI and Starlette. The request and the parameters of a route are in all-web-frameworks.yaml.
+# FastAPI and Starlette. See also http-request.yaml and route-decorators.yaml.
 version: 1
 language: python
 models:
-  - match: "**.HTMLResponse"
-    unless:
-      mimetype content_type media_type:
-        - not:
-            starts_with: text/html
-        # A value from a library may be any content type.
-        - is: library
-    at: [0, content, response]
+  - match: "{request,$request,Request}.path_params"
+    source: remote
+    sanitizes: nosql
+
+  # These markers also fill the parameters of a dependency, which has no decorator.
+  - match:
+      - "@.{Query,Path,Header,Cookie,Form}"
+      - "@.fastapi.{Query,Path,Header,Cookie,Form}"
+    source: remote
+    sanitizes: nosql
+
+  - match:
+      - "@.{Body,File}"
+      - "@.fastapi.{Body,File}"
+    source: remote
+
+  - match: "{fastapi,starlette}.**.UploadFile.file"
+    type: FileObject
+
+  - match:
+      - "{$websocket,WebSocket}.{receive,receive_text,receive_bytes,receive_json,iter_text,iter_bytes,iter_json}"
+      - "{$websocket,WebSocket}.{query_params,path_params,headers,cookies}"
+      - starlette.**.WebSocketEndpoint.on_receive.$parameter
+    source: remote
+
+  - match: "{fastapi,starlette}.**.HTMLResponse"
+    at: [0, content]
     shallow: true
     sink: xss
 
-  - match: "**.RedirectResponse"
+  - match: "{fastapi,starlette}.**.{Response,StreamingResponse}"
+    when:
+      3 media_type:
+        starts_with: text/html
+    at: [0, content]
+    shallow: true
+    sink: xss
+
+  - match: "{fastapi,starlette}.**.RedirectResponse"
     at: [0, url]
     shallow: true
     sink: redirect
@@ -22,3 +49,12 @@ models:
     at: [0, path]
     shallow: true
     sink: path
+
+  # A response is judged where it is built, and not again where it is returned.
+  - match: "{fastapi,starlette}.**.*Response"
+    sanitizes: xss
+
+  - match:
+      - "{request,$request,Request}.url_for"
+      - "{fastapi,starlette}.**.url_path_for"
+    sanitizes: all

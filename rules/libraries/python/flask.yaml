@@ -1,101 +1,127 @@
-# Flask and Werkzeug. The request and the parameters of a route are in all-web-frameworks.yaml.
+# Flask, and Quart, which has the same interface. See also http-request.yaml, route-decorators.yaml and werkzeug.yaml.
 version: 1
 language: python
 models:
-  # The parameters of a view come from the URL, except those that the framework supplies.
+  - match: "{request,$request,Request}.view_args"
+    source: remote
+    sanitizes: nosql
+
+  # The parameters of a view come from the URL. A number is usually converted by the route, which is not seen here.
   - match: "{MethodView,Resource}.{get,post,put,patch,delete}.$parameter"
     unless:
-      parameter_type:
-        - one_of:
-            - Request
-            - Response
-            - Session
-            - AsyncSession
-            - WebSocket
-            - BackgroundTasks
-        - ends_with: Dep
-      parameter_annotations:
-        contains:
-          - Depends
-          - Security
       parameter_name:
-        one_of:
-          - request
-          - pk
-          - format
-          - args
-          - kwargs
+        matches: ^(request|args|kwargs|pk|id|\w+_id)$
+    source: remote
+    sanitizes: nosql
+
+  - match:
+      - "*.add_url_rule.$callback*"
+    when:
+      route_placeholder:
+        starts_with: <
+        not:
+          matches: ^<(int|float|uuid)
+    source: remote
+    sanitizes: nosql
+
+  # Flask-RESTful and Flask-RESTX.
+  - match:
+      - reqparse.RequestParser.parse_args
+      - flask_restx.**.{parser.parse_args,payload}
     source: remote
 
-  # Flask sends a returned string as HTML. A response object is judged where it is built.
-  - match: "@.*.route.$return"
+  - match: quart.websocket.{receive,receive_json,args,headers}
+    source: remote
+
+  # A returned string is sent as HTML, and a returned dictionary as JSON.
+  - match: &returned
+      - "@.*.route.$return"
+      - "@.{flask,quart}.**.{route,get,post,put,patch,delete,errorhandler}.$return"
     unless:
       0:
         from:
-          starts_with:
-            - flask.
-            - werkzeug.
-            - django.
-          not:
-            starts_with:
-              - flask.request
-              - werkzeug.request
-              - django.request
+          matches: '\.(json|get_json|dict|to_dict|model_dump|dump|asdict|serialize)$'
+    shallow: true
+    sink: xss
+
+  # The body may be followed by a status.
+  - match: *returned
+    when:
+      0[1]:
+        matches: ^\d{3}$
+    unless:
+      0[2]:
+        has_key:
+          equals: content-type
+          ignore_case: true
+    at: 0[0]
     shallow: true
     sink: xss
 
   # A response is HTML unless it is given another content type.
   - match:
-      - flask.{make_response,Response}
-      - werkzeug.**.Response
+      - "{flask,quart}.{make_response,Response}"
+      - "{flask,quart}.**.response_class"
     unless:
-      mimetype content_type media_type:
-        - not:
-            starts_with: text/html
-        # A value from a library may be any content type.
-        - is: library
-    at: [0, content, response]
+      3 mimetype content_type headers[Content-Type] 2[Content-Type]:
+        not:
+          starts_with: text/html
+    at: [0, "0[0]", response]
     shallow: true
     sink: xss
+
+  # A response is judged where it is built, and not again where it is returned.
+  - match:
+      - "{flask,quart}.**.{render_template,render_template_string,stream_template,stream_template_string}"
+      - "{flask,quart}.**.{jsonify,escape,redirect,send_file,send_from_directory}"
+      - "{flask,quart}.**.{make_response,Response,response_class}"
+    sanitizes: xss
 
   - match: flask.Markup
     shallow: true
     sink: xss
 
-  - match: flask.{render_template,jsonify,escape,redirect,send_file,send_from_directory,make_response,Response}
-    sanitizes: xss
-
-  - match: flask.url_for
+  - match: "{flask,quart}.**.url_for"
     sanitizes: all
 
-  - match: flask.render_template_string
+  - match: "{flask,quart}.**.{render_template_string,stream_template_string}"
+    at: [0, source]
     shallow: true
     sink: template
 
-  - match: flask.redirect
-    at: [0, url]
+  - match: "{flask,quart}.**.jinja_env.from_string"
+    at: [0, source]
+    shallow: true
+    sink: template
+
+  - match: "{flask,quart}.redirect"
+    at: [0, location]
     shallow: true
     sink: redirect
 
-  - match: flask.send_file
-    at: [0, path]
+  - match: "{flask,quart}.send_file"
+    unless:
+      0 path_or_file filename_or_io:
+        from: FileObject
+    at: [0, path_or_file, filename_or_fp, filename_or_io]
     shallow: true
     sink: path
 
-  - match: flask.abort
+  # The file's name is confined to the folder, but the folder is trusted.
+  - match: "{flask,quart}.send_from_directory"
+    at: [0, directory]
+    shallow: true
+    sink: path
+
+  - match: "{flask,quart,flask_restful,flask_restx}.abort"
     does: exit
 
-  - match:
-      - "**.secure_filename"
-      - "**.safe_join"
-    sanitizes: path
-
-  - match: flask.session.[]=
+  - match: "{flask,quart}.session.[]="
     at: all
     sink: session
 
-  - match: flask.session.[]=
+  - match: "{flask,quart}.session.[]="
     does: keep
 
-  - match: flask.session.{[],get,pop}
+  - match: "{flask,quart}.session.{[],get,pop}"
     does: recall

@@ -2,7 +2,8 @@
 version: 1
 language: python
 models:
-  - match: yaml.unsafe_load*
+  - match: yaml.{unsafe_load,unsafe_load_all}
+    at: [0, stream]
     sink: deserialization
 
   - match: yaml.{load,load_all}
@@ -12,4 +13,5 @@ models:
           - Safe
           - Base
           - Full
+    at: [0, stream]
     sink: deserialization

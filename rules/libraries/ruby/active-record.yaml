@@ -1,52 +1,110 @@
-# Active Record, the ORM of Rails.
+# Active Record, the ORM of Rails. Within a model, its methods are called without a receiver. The methods that order
+# rows check their text, and have a milder rule of their own, rails.order-from-input.
 version: 1
 language: ruby
 models:
-  # Given a hash or an array, these bind their values. Only a string is SQL.
+  # Given a hash, these bind their values. Only a string is SQL, and a parameter may always be sent as one.
   - match:
-      - "*.{where,not,having,find_by,exists?,delete_by,destroy_by,update_all}"
-      - where
-    when:
+      - "*.{where,rewhere,not,having,find_by,find_by!,delete_by,destroy_by,update_all,delete_all,destroy_all,lock}"
+      - "{where,having,find_by,find_by!,delete_by,destroy_by,update_all}"
+      - "*.{find_by_sql,count_by_sql,exists?,sum,average,minimum,maximum}"
+      - "{find_by_sql,count_by_sql}"
+    when: &string
       0:
-        has_known_text: true
+        - has_known_text: true
+        - from:
+            matches: ^params$|\.(join|squish|strip_heredoc)$
     unless:
       0:
-        - is:
-            - list
-            - map
-            - library
-            - object
-        # A string that starts with one of these is treated in the same way.
-        - starts_with:
-            - "["
-            - "{"
-            - "@"
+        is:
+          - list
+          - map
+    shallow: true
+    sink: sql
+
+  # In an array, the first item is SQL and the others are bound.
+  - match:
+      - "*.{where,rewhere,not,having,find_by,find_by!,delete_by,destroy_by,update_all,exists?}"
+      - "{where,having,find_by,find_by!,delete_by,destroy_by,update_all}"
+      - "*.{find_by_sql,count_by_sql,sanitize_sql,sanitize_sql_array,sanitize_sql_for_conditions}"
+      - "{find_by_sql,count_by_sql,sanitize_sql,sanitize_sql_array,sanitize_sql_for_conditions}"
+    at: 0[0]
     shallow: true
     sink: sql
 
   - match:
-      - "*.{find_by_sql,count_by_sql,execute,exec_query,select_all,select_one,select_value,select_rows}"
-      - "*.{order,reorder,group,joins,pluck,select,from,calculate}"
-      - find_by_sql
-      - select
-      - order
-      - group
-      - joins
-      - pluck
+      - "*.{select,reselect,group,joins,from}"
+      - "{select,group,joins,from}"
+    when: *string
+    shallow: true
+    sink: sql
+
+  - match: "*.calculate"
+    when:
+      0:
+        constant: true
+    at: 1
+    shallow: true
+    sink: sql
+
+  - match:
+      - "*.{find_by_sql,count_by_sql,exec_query,exec_insert,exec_update,exec_delete}"
+      - "*.{select_all,select_one,select_value,select_values,select_rows}"
+      - "{connection,lease_connection,$connection,$conn}.{execute,query,insert,update,delete}"
+      - "*.connection.{execute,query,insert,update,delete}"
       - Arel.sql
+      - SqlLiteral.new
+    shallow: true
+    sink: sql
+
+  # Many things that are no database have an execute method.
+  - match:
+      - execute
+      - "*.execute"
+    when:
+      0:
+        matches: '^[\s(]*(select|insert|update|delete|replace|merge|with|create|drop|alter|truncate|pragma|call)\s'
+        ignore_case: true
     shallow: true
     sink: sql
 
   - match:
-      - "*.{quote,quote_column_name,quote_table_name,sanitize_sql*}"
-      - sanitize_sql*
+      - "*.{quote,quote_column_name,quote_table_name,quoted_date}"
+      - Arel.sql
+      - arel_table.**.*
+    sanitizes: sql
+
+  - match: "*.quote_string"
+    sanitizes: sql-quotes
+
+  # These return a string as it is. sanitize_sql_like escapes only the wildcards of LIKE.
+  - match:
+      - "*.{sanitize_sql,sanitize_sql_array,sanitize_sql_for_conditions,sanitize_sql_for_assignment}"
+      - "{sanitize_sql,sanitize_sql_array,sanitize_sql_for_conditions,sanitize_sql_for_assignment}"
+    unless:
+      0:
+        has_known_text: true
     sanitizes: sql
 
   # What a query returns is the database's. The parameters and arrays have methods of the same names.
-  - match: "*.{where,find,find_by*,find_or_create_by,create,create!,order,all,execute}"
+  - match:
+      - "*.{where,rewhere,not,having,order,reorder,group,joins,includes,preload,eager_load,limit,offset,all}"
+      - "*.{find,find_by*,find_or_*,find_sole_by,create,create!,first_or_create,pluck,pick,ids,page,per,paginate}"
+      - "*.{execute,exec_query,select_all,select_one,select_value,select_values,select_rows}"
+      - "{where,order,joins,includes,find,find_by*,find_or_*,create,create!}"
     unless:
       receiver:
         - type:
-            starts_with: params
+            matches: ^\$?params|^JSON\.
         - is: list
     sanitizes: all
+
+  # A record that an association builds is redirected to by its route.
+  - match:
+      - "*.[a-z]*.new"
+      - "*.{build,build_*}"
+    unless:
+      receiver:
+        from:
+          starts_with: URI
+    sanitizes: redirect

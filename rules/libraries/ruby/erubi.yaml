@@ -1,6 +1,12 @@
-# Erubi, a template engine.
+# Erubi and Erubis, whose templates hold Ruby.
 version: 1
 language: ruby
 models:
-  - match: Erubi.Engine.new
+  - match:
+      - Erubi.Engine.new
+      - Erubis.Eruby.new
+    shallow: true
     sink: template
+
+  - match: Erubi.h
+    sanitizes: xss

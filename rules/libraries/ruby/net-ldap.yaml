@@ -1,6 +1,21 @@
-# Net::LDAP.
+# Net::LDAP. Filter.equals escapes its value, and Filter.eq does not.
 version: 1
 language: ruby
 models:
-  - match: Filter.construct
+  - match: Filter.{construct,from_rfc2254,from_rfc4515}
     sink: ldap
+
+  - match: Filter.eq
+    at: 1
+    sink: ldap
+
+  - match: Net.LDAP.**.{search,bind_as}
+    at: [filter, base]
+    shallow: true
+    sink: ldap
+
+  # A filter is judged where it is built.
+  - match:
+      - Filter.{escape,equals,begins,ends,contains,eq,construct}
+      - DN.escape
+    sanitizes: ldap

@@ -4,3 +4,9 @@ language: ruby
 models:
   - match: Oj.object_load
     sink: deserialization
+
+  - match: Oj.load
+    when:
+      mode:
+        equals: object
+    sink: deserialization

@@ -1,18 +1,49 @@
-# Files, readers and paths: os, io, io/ioutil, path and path/filepath.
+# Files, readers and paths: os, io, io/fs, io/ioutil, path and path/filepath. Tests of whether a file exists have a
+# milder rule of their own, file-probed.
 version: 1
 language: go
 models:
   - match:
       - "*.Read"
-      - io.ReadFull
+      - io.{Copy,CopyN,CopyBuffer}
     does: fill
 
-  # What is read from a file does not hold the input that was in its path.
-  - match:
-      - "{os,ioutil}.{Open,OpenFile,Create,ReadFile,WriteFile,Remove}"
-      - "{os,ioutil}.{RemoveAll,Mkdir,MkdirAll,ReadDir,Rename,Chmod}"
+  - match: io.{ReadFull,ReadAtLeast}
+    at: 1
+    does: fill
+
+  - match: &open
+      - "{os,ioutil}.{Open,OpenFile,Create,ReadFile,WriteFile,ReadDir,Readlink,Truncate}"
+      - os.{Remove,RemoveAll,Mkdir,MkdirAll,Chdir,Chmod,Chown,Lchown,Chtimes,DirFS,OpenRoot,OpenInRoot,CopyFS}
+      - filepath.{Walk,WalkDir,Glob}
     shallow: true
     sink: path
+
+  - match: os.{Rename,Link,Symlink}
+    at: [0, 1]
+    shallow: true
+    sink: path
+
+  # The pattern of a name may not hold a separator, but the folder is trusted.
+  - match: &temporary
+      - os.{CreateTemp,MkdirTemp}
+      - ioutil.{TempFile,TempDir}
+    shallow: true
+    sink: path
+
+  - match: *temporary
+    sanitizes: path
+
+  # What is read from a file does not hold the input that was in its path.
+  - match: *open
+    sanitizes: all
+
+  # A file system and a root refuse names that lead out of them.
+  - match:
+      - os.{Stat,Lstat}
+      - fs.{ReadFile,ReadDir,Stat,Sub,Glob}
+      - "{fs.FS,fs.Sub,embed.FS,os.DirFS,os.Root,os.OpenRoot}.{Open,OpenFile,Create,ReadFile,ReadDir,Stat}"
+      - mime.TypeByExtension
     sanitizes: all
 
   - match: "{filepath,path}.{Clean,Abs,EvalSymlinks,Join}"
@@ -21,6 +52,11 @@ models:
   - match: "{filepath,path}.{Base,Ext}"
     sanitizes: path
 
-  - match: filepath.IsLocal
+  - match:
+      - filepath.IsLocal
+      - fs.ValidPath
     at: 0
     safe_if_true: path
+
+  - match: filepath.Localize
+    sanitizes: path

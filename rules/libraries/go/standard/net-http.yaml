@@ -2,17 +2,81 @@
 version: 1
 language: go
 models:
+  - match: "{http,Context}.Request.{WithContext,Clone}"
+    type: http.Request
+
   - match:
-      - "{http,Context}.Request.{FormValue,PostFormValue,FormFile,Form,PostForm,MultipartForm,Header}"
-      - "{http,Context}.Request.{Body,Cookie,Cookies,Referer,UserAgent,PathValue,RequestURI}"
-      - "{http,Context}.Request.URL.{Query,Path,RawQuery,String}"
+      - "{http,Context}.Request.{FormValue,PostFormValue,PathValue,Form,PostForm,Header,Trailer}"
+      - "{http,Context}.Request.{Cookie,Cookies,CookiesNamed,Referer,UserAgent}"
+      - "{http,Context}.Request.URL.{Query,RawQuery}"
+    source: remote
+    sanitizes: nosql
+
+  - match: "{http,Context}.Request.{Body,MultipartForm,MultipartReader}"
     source: remote
 
-  - match: http.ResponseWriter.Write
+  # A file and its header, or a name and a password.
+  - match: "{http,Context}.Request.{FormFile,BasicAuth}"
+    source: remote
+    results: 2
+
+  # A path starts with "/", so it cannot choose the host of a URL that it ends. As a whole address, "//host" can.
+  - match:
+      - "{http,Context}.Request.RequestURI"
+      - "{http,Context}.Request.URL.{Path,RawPath}"
+    source: remote
+    sanitizes: [nosql, ssrf]
+
+  # In these, the path is percent-encoded.
+  - match: "{http,Context}.Request.URL.{String,RequestURI,EscapedPath}"
+    source: remote
+    sanitizes: [nosql, ssrf, header]
+
+  # The server admits few characters in a host, and a victim's browser sends only the true one.
+  - match: "{http,Context}.Request.Host"
+    source: remote
+    sanitizes: [nosql, redirect, xss, header, path]
+
+  - match: multipart.FileHeader.Filename
+    source: remote
+
+  # Since Go 1.17, only the last part of an upload's name is kept.
+  - match:
+      - "{FormFile,MultipartForm.File,multipart.FileHeader}.Filename"
+      - MultipartReader.NextPart.FileName
+    property: true
+    sanitizes: path
+
+  # The name NotHtml marks a response whose content type has been set to something else, and Html the opposite.
+  - match: &set-header "{ResponseWriter,Context.Writer,Context.Response}.Header.{Set,Add}"
+    when:
+      0: &content-type
+        equals: content-type
+        ignore_case: true
+    unless:
+      1: &markup
+        contains:
+          - html
+          - svg
+    tags_owner: NotHtml
+
+  - match: *set-header
+    when:
+      0: *content-type
+      1: *markup
+    tags_owner: Html
+
+  # Without a content type, the server takes a body to be HTML only if it starts with a tag.
+  - match: "{http.ResponseWriter,Context.Writer,Context.Response}.{Write,WriteString}"
+    unless:
+      receiver: &not-html
+        type:
+          starts_with: NotHtml
+      0: &plain-text
+        matches: '^\s*[^\s<\p{Unknown}][^<]*$'
     sink: xss
 
-  # Context.Writer is Gin's response.
-  - match:
+  - match: &print
       - fmt.{Fprint,Fprintf,Fprintln}
       - io.WriteString
     when:
@@ -21,7 +85,22 @@ models:
           ends_with:
             - ResponseWriter
             - Context.Writer
+            - Context.Response
+    unless:
+      0: *not-html
+      1: *plain-text
     at: 1+
+    sink: xss
+
+  - match: *print
+    when:
+      0:
+        type:
+          starts_with: Html
+    at: 1+
+    sink: xss
+
+  - match: Html.{Write,WriteString}
     sink: xss
 
   - match: http.Redirect
@@ -29,15 +108,39 @@ models:
     shallow: true
     sink: redirect
 
+  - match: http.RedirectHandler
+    shallow: true
+    sink: redirect
+
+  - match: *set-header
+    when:
+      0:
+        equals: location
+        ignore_case: true
+    at: 1
+    shallow: true
+    sink: redirect
+
+  # The server replaces line breaks in a value, so only the name of a header counts.
+  - match: *set-header
+    at: 0
+    shallow: true
+    sink: header
+
   - match: http.ServeFile
     at: 2
     shallow: true
     sink: path
 
-  - match: http.ResponseWriter.Header.{Set,Add}
-    at: 0
+  # A Dir confines names to its folder, but the folder is trusted.
+  - match: http.Dir
     shallow: true
-    sink: header
+    sink: path
+
+  - match:
+      - http.{Dir,FS,FileSystem}.Open
+      - http.DetectContentType
+    sanitizes: all
 
   - match: http.Cookie.new
     when:
@@ -51,13 +154,10 @@ models:
         equals: false
     reports: cookie-without-httponly
 
-  # The reply is the other server's, whatever the URL was built from.
   - match:
-      - http.{Get,Post,PostForm,Head}
-      - http.{Client,DefaultClient}.{Get,Post,Head}
+      - "{http,http.Client,http.DefaultClient}.{Get,Post,PostForm,Head}"
     shallow: true
     sink: ssrf
-    sanitizes: all
 
   - match: http.NewRequest
     at: 1
@@ -68,3 +168,16 @@ models:
     at: 2
     shallow: true
     sink: ssrf
+
+  - match: httputil.NewSingleHostReverseProxy
+    sink: ssrf
+
+  # The reply is the other server's, whatever the URL was built from.
+  - match:
+      - "{http,http.Client,http.DefaultClient}.{Get,Post,PostForm,Head,Do}"
+      - http.{RoundTripper,Transport,DefaultTransport}.RoundTrip
+    sanitizes: all
+    type: http.Response
+
+  - match: http.Response.{Body,Header}
+    source: open

@@ -1,9 +1,15 @@
-# Addresses and URLs: net and net/url.
+# Addresses and URLs: net, net/netip and net/url.
 version: 1
 language: go
 models:
-  - match: net.ParseIP
-    sanitizes: all
+  # An address has no character that could end a quotation or a word.
+  - match:
+      - net.{ParseIP,ParseCIDR,ParseMAC}
+      - netip.{ParseAddr,ParseAddrPort,ParsePrefix}
+    sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
+
+  - match: net.SplitHostPort
+    results: 2
 
   - match: url.{Parse,ParseRequestURI}
     at: 0
@@ -13,13 +19,39 @@ models:
     at: 0
     does: decode
 
-  - match: net.Dial
+  - match:
+      - net.{Dial,DialTimeout,Dialer.Dial}
+      - tls.Dial
     at: 1
     shallow: true
     sink: ssrf
 
+  - match: net.Dialer.DialContext
+    at: 2
+    shallow: true
+    sink: ssrf
+
+  - match: net.{Listen,Listener}.Accept
+    source: remote
+
   - match: "*.{Host,Hostname}"
     decides: [ssrf, redirect]
 
-  - match: url.{QueryEscape,PathEscape}
-    sanitizes: [xss, header, redirect, ssrf]
+  - match:
+      - url.{QueryEscape,PathEscape}
+      - url.{Values,**.Query}.Encode
+    sanitizes: [xss, header, redirect, ssrf, path]
+
+  # The elements are added to the path, so only the base can choose the host.
+  - match: url.JoinPath
+    unless:
+      0:
+        from:
+          contains: Request
+    sanitizes: [ssrf, redirect]
+
+  - match: url.**.JoinPath
+    when:
+      receiver:
+        constant: true
+    sanitizes: [ssrf, redirect]

@@ -8,13 +8,35 @@ models:
 
   - match:
       - html.EscapeString
-      - template.{HTMLEscapeString,JSEscapeString}
+      - template.{HTMLEscapeString,JSEscapeString,HTMLEscaper,JSEscaper,URLQueryEscaper}
     sanitizes: xss
 
   # These types mark text as trusted, so that a template does not escape it.
-  - match: template.{HTML,JS,HTMLAttr}
+  - match: html.template.{HTML,HTMLAttr,JS,JSStr}
     sink: xss
 
-  - match: template.New.**.Parse
+  - match: "{html,text}.template.**.Parse"
     shallow: true
     sink: template
+
+  - match: "{html,text}.template.**.{ParseFiles,ParseGlob}"
+    at: all
+    sink: path
+
+  # html/template escapes its data, and text/template does not.
+  - match: html.template.**.{Execute,ExecuteTemplate}
+    sanitizes: xss
+
+  - match: text.template.**.{Execute,ExecuteTemplate}
+    when:
+      0:
+        type:
+          ends_with:
+            - ResponseWriter
+            - Context.Writer
+    unless:
+      0:
+        type:
+          starts_with: NotHtml
+    at: 1+
+    sink: xss

@@ -1,39 +1,42 @@
-# Sockets, addresses, URLs and HTTP clients: socket, ipaddress, urllib and http.client.
+# Sockets and the clients of protocols other than HTTP: socket, ipaddress, ftplib, smtplib and xmlrpc.
 version: 1
 language: python
 models:
-  - match: ipaddress.*
-    sanitizes: all
+  - match:
+      - ipaddress.*
+      - socket.{inet_aton,inet_ntoa,inet_pton,inet_ntop}
+    sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
 
-  - match: urllib.parse.{urlparse,urlsplit}
-    unless:
-      1:
-        starts_unknown: true
-    at: 0
-    does: same
-
-  - match: urllib.parse.{unquote,unquote_plus}
-    at: 0
-    does: decode
-
-  - match: socket.**.{recv,recvfrom}
+  - match:
+      - socket.**.{recv,recvfrom}
+      - "{Base,Stream,Datagram}RequestHandler.request.recv"
+      - "{Stream,Datagram}RequestHandler.rfile"
+      - asyncio.start_server.$callback0
     source: remote
 
   - match:
-      - urllib.request.{urlopen,urlretrieve,Request}
-      - http.client.{HTTPConnection,HTTPSConnection}
-    unless:
-      receiver:
-        from:
-          ends_with:
-            - .json
-            - .headers
-    at: [0, url]
+      - asyncio.StreamReader.{read,readline,readuntil,readexactly}
+      - "{imaplib.IMAP4*,poplib.POP3*}.{fetch,uid,retr}"
+      - ftplib.FTP*.{nlst,mlsd}
+    source: open
+
+  # The address is a pair of a host and a port.
+  - match:
+      - socket.create_connection
+      - socket.socket.{connect,connect_ex}
+    at: ["0[0]", "address[0]"]
     shallow: true
     sink: ssrf
 
-  - match: "*.{netloc,hostname}"
-    decides: [ssrf, redirect]
+  - match:
+      - asyncio.open_connection
+      - ftplib.{FTP,FTP_TLS}
+      - smtplib.{SMTP,SMTP_SSL}
+      - xmlrpc.client.ServerProxy
+    at: [0, host, uri]
+    shallow: true
+    sink: ssrf
 
-  - match: urllib.parse.{quote,quote_plus,urlencode}
-    sanitizes: [xss, header, redirect, ssrf]
+  # The sender of a message chose the names of its attachments.
+  - match: email.**.get_filename
+    source: open

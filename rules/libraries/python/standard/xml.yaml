@@ -1,38 +1,27 @@
-# The xml package, and lxml, which has the same interface.
+# The xml package. Its parsers resolve external entities only if they are told to.
 version: 1
 language: python
 models:
-  # What a search returns is the document's, whatever the expression was built from.
-  - match: "*.xpath"
-    sanitizes: all
-
-  - match:
-      - "*.xpath"
-      - lxml.**.{XPath,ETXPath}
-      - "{lxml,xml}.**.{find,findall,findtext,iterfind}"
+  - match: xml.etree.**.{find,findall,findtext,iterfind}
+    at: [0, path, match]
     shallow: true
     sink: xpath
 
-  # A parser resolves external entities only if it is told to. The name Resolving links the next three models.
+  # The name Resolving marks a parser that resolves external entities, here and in lxml.yaml.
   - match: "*.setFeature"
     when:
-      0:
+      0 name:
         mentions:
           matches: external.(ges|general)
-      1:
+      1 state:
         one_of:
           - true
           - 1
     tags: Resolving
 
-  - match: lxml.**.XMLParser
-    when:
-      resolve_entities:
-        equals: true
-    type: Resolving
-
-  - match: "{xml,lxml}.**.{parse,parseString,fromstring,XML}"
+  - match: xml.**.{parse,parseString,fromstring,XML,feed}
     when:
       1 parser receiver:
         mentions: Resolving
+    at: [0, source, file, string, text, stream_or_string]
     sink: xxe

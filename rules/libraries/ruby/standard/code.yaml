@@ -1,29 +1,40 @@
-# Code that is evaluated, called by name or deserialized at run time, and ERB templates.
+# Code that is evaluated, loaded or called by name at run time.
 version: 1
 language: ruby
 models:
   - match:
       - eval
+      - instance_eval
+      - class_eval
+      - module_eval
       - "*.{instance_eval,class_eval,module_eval}"
-      - "{Kernel,binding}.eval"
+      - "{Kernel,binding,TOPLEVEL_BINDING}.eval"
+      - InstructionSequence.compile
     shallow: true
     sink: code
+
+  - match:
+      - load
+      - require
+      - require_relative
+      - Kernel.{load,require}
+    shallow: true
+    sink: include
 
   # Only if input is the whole name. With a known prefix or suffix, few methods can be reached.
   - match:
       - send
       - public_send
-      - "*.{send,public_send,const_get,try}"
+      - __send__
+      - const_get
+      - "*.{send,public_send,__send__,const_get,try,try!}"
     when:
       0:
         matches: '^\p{Unknown}$'
+    unless:
+      # These send a message, and call no method.
+      receiver:
+        from:
+          matches: (?i)sock|\bws\b|channel|producer
     shallow: true
     sink: reflection
-
-  - match:
-      - Marshal.{load,restore}
-      - "{YAML,Psych}.{load,unsafe_load}"
-    sink: deserialization
-
-  - match: ERB.new
-    sink: template

@@ -1,4 +1,4 @@
-# URLs and HTTP: URI, CGI, Net::HTTP and open-uri.
+# URLs, sockets and HTTP: URI, CGI, Socket, Net::HTTP and open-uri.
 version: 1
 language: ruby
 models:
@@ -8,22 +8,73 @@ models:
     at: all
     does: same
 
-  - match: CGI.{unescape,unescapeHTML}
+  - match:
+      - CGI.{unescape,unescapeHTML}
+      - URI.{decode_www_form_component,decode_uri_component}
     at: 0
     does: decode
 
-  # The reply is the other server's, whatever the URL was built from.
-  - match:
-      - HTTP.{get,get_response,post,post_form,start,new}
-      - URI.open
-    shallow: true
-    sink: ssrf
-    sanitizes: all
-
-  - match: "*.host"
+  - match: "*.{host,hostname}"
     decides: [ssrf, redirect]
 
   - match:
-      - CGI.escape
-      - "*.{url_encode,encode_www_form_component}"
-    sanitizes: [xss, header, redirect, ssrf]
+      - CGI.{escape,escapeURIComponent}
+      - URI.{encode_www_form,encode_www_form_component,encode_uri_component}
+    sanitizes: [xss, header, redirect, ssrf, path]
+
+  - match: CGI.{params,[],cookies,query_string}
+    source: remote
+
+  - match:
+      - "{TCPServer,TCPServer.open}.accept"
+      - "*.mount_proc.$callback0"
+    source: remote
+
+  - match:
+      - TCPSocket.{new,open}
+      - Socket.tcp
+      - Net.{FTP,SMTP}.{new,open,start}
+      - Net.HTTP.{new,start}
+    shallow: true
+    sink: ssrf
+
+  # On a connection, get and post take only a path.
+  - match: Net.HTTP.{new,start}
+    type: HttpConnection
+
+  - match: Net.HTTP.start.$callback0
+    type: HttpConnection
+
+  - match: &fetch
+      - Net.HTTP.{get,get_response,get_print,post,post_form,put}
+      - URI.open
+      - OpenURI.open_uri
+    unless:
+      receiver:
+        from: HttpConnection
+    shallow: true
+    sink: ssrf
+
+  - match: "{URI,URI.parse}.{open,read}"
+    at: receiver
+    shallow: true
+    sink: ssrf
+
+  # The reply is the other server's, whatever the URL was built from.
+  - match: &send
+      - Net.HTTP.{get,get_response,post,post_form,put}
+      - HttpConnection.{get,post,put,patch,delete,head,request}
+      - "{URI,URI.parse}.{open,read}"
+      - OpenURI.open_uri
+    sanitizes: all
+
+  - match: *send
+    source: open
+    type: HttpReply
+
+  # The name HttpReply marks the reply of any client. These members of it are numbers.
+  - match: HttpReply.{code,status,content_length}
+    sanitizes: all
+
+  - match: IPAddr.new
+    sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]

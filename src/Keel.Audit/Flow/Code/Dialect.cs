@@ -173,4 +173,10 @@ internal sealed record Dialect
 
     /// <summary>The engine of the standard library. Null if it does not backtrack.</summary>
     public RegexEngine? RegexEngine { get; init; }
+
+    /// <summary>
+    /// Libraries take their options as keyword arguments, so a map among the arguments is data. In
+    /// <c>post(address, json={"url": x})</c>, the entry is not the option <c>url</c>.
+    /// </summary>
+    public bool OptionsAreKeywords { get; init; }
 }

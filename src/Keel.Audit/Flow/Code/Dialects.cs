@@ -73,6 +73,7 @@ internal static class Dialects
         TextConversion = "__str__",
         ClassAttributesAreDefaults = true,
         IteratesKeys = true,
+        OptionsAreKeywords = true,
         ModuloFormatsStrings = true,
         ArithmeticCarriesData = true,
         RegexEngine = RegexEngine.Python,

@@ -38,6 +38,14 @@ internal sealed class LibraryModel
     /// <summary>The kinds that the result is safe for.</summary>
     public ulong Sanitizes { get; init; }
 
+    /// <summary>Whether <see cref="Sanitizes"/> also applies where the member is read and not called.</summary>
+    public bool IsProperty { get; init; }
+
+    /// <summary>
+    /// How many of the call's results hold its data, where a call may return several. The others are errors.
+    /// </summary>
+    public int DataResults { get; init; } = 1;
+
     /// <summary>The kinds that the checked value is safe for if the result is true.</summary>
     public ulong SafeIfTrue { get; init; }
 

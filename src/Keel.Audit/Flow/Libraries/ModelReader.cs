@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Keel.Audit.Flow.Code;
 using Keel.Audit.Rules;
 using Keel.Platform.Documents;
 
@@ -17,6 +18,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "words",
         "reports",
         "sanitizes",
+        "property",
+        "results",
         "safe_if_true",
         "safe_if_false",
         "validates",
@@ -49,6 +52,10 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     public List<LibraryModel> Read(DataMap file, bool isCustom)
     {
+        // A user's model keeps the documented meaning of a name, which covers entries in every language.
+        var language = isCustom ? null : file["language"]?.AsText();
+        var namesOnlyKeywords = language is not null && Dialects.For(language).OptionsAreKeywords;
+
         List<LibraryModel> models = [];
         foreach (var node in file.List("models"))
         {
@@ -58,7 +65,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
                 throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
             }
 
-            models.Add(ReadModel(map, isCustom));
+            models.Add(ReadModel(map, isCustom, namesOnlyKeywords));
         }
 
         return models;
@@ -71,7 +78,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     public List<LibraryModel> CallsOf(Rule rule) =>
         [.. rule.Calls.Select(node => ReadCall(node.AsMap().RequireOnlyKeys(CallKeys), rule))];
 
-    private LibraryModel ReadModel(DataMap map, bool isCustom)
+    private LibraryModel ReadModel(DataMap map, bool isCustom, bool namesOnlyKeywords)
     {
         var sink = ReadSinkRule(map["sink"]);
         var reported = ReadReportedRule(map["reports"]);
@@ -88,6 +95,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Words = ReadWords(map["words"]),
             Reports = reported,
             Sanitizes = ReadKinds(map, "sanitizes"),
+            IsProperty = map["property"]?.AsFlag() ?? false,
+            DataResults = int.Parse(map["results"]?.AsChoice("1", "2", "3") ?? "1"),
             SafeIfTrue = ReadKinds(map, "safe_if_true"),
             SafeIfFalse = ReadKinds(map, "safe_if_false"),
             Validates = ReadKinds(map, "validates"),
@@ -98,7 +107,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Type = map["type"]?.AsText(),
             Tags = (map["tags_owner"] ?? map["tags"])?.AsText(),
             TagsOwner = map["tags_owner"] is not null,
-            Operands = ReadPositions(map["at"]),
+            Operands = ReadPositions(map["at"], namesOnlyKeywords),
             When = conditions.Read(map["when"]),
             Unless = conditions.Read(map["unless"]),
         };
@@ -115,7 +124,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             SinkKind = rule.Sink is null ? 0 : kinds[rule.Sink],
             IsShallow = ReadIsShallow(map),
             Reports = rule.Sink is null ? rule : null,
-            Operands = ReadPositions(map["at"]),
+            Operands = ReadPositions(map["at"], namesOnlyKeywords: false),
             When = conditions.Read(map["when"]),
             Unless = conditions.Read(map["unless"]),
         };
@@ -192,6 +201,9 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         return bits;
     }
 
-    private static OperandPosition[]? ReadPositions(DataNode? node) =>
-        node?.AsList().SelectMany(item => OperandPosition.ParseList(item.AsText())).ToArray();
+    private static OperandPosition[]? ReadPositions(DataNode? node, bool namesOnlyKeywords)
+    {
+        var positions = node?.AsList().SelectMany(item => OperandPosition.ParseList(item.AsText()));
+        return positions?.Select(position => position with { IsKeywordOnly = namesOnlyKeywords }).ToArray();
+    }
 }

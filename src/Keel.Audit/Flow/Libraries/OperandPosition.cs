@@ -13,6 +13,9 @@ internal readonly record struct OperandPosition(int Index, string? Name = null, 
     /// </summary>
     public string? Entry { get; init; }
 
+    /// <summary>Whether <see cref="Name"/> picks only a keyword argument, and no key in an options object.</summary>
+    public bool IsKeywordOnly { get; init; }
+
     public const int Receiver = -1;
 
     public const int Named = -2;

@@ -8,8 +8,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Recognises the functions that a framework calls, such as request handlers. A function's roles are the library paths
-/// of its annotations, both as they are written and as they resolve. For a public instance method they include the
-/// annotations and library bases of its class.
+/// of its annotations, both as they are written and as they resolve. For a public method they include the
+/// annotations and the bases of its class.
 /// </summary>
 internal sealed class HandlerModels(Library library, ClassHierarchy classes, ModelMatcher matcher, Sinks sinks)
 {
@@ -29,22 +29,35 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         var function = closure.Function;
         var decoratorNames = Array.ConvertAll(closure.DecoratorPaths, path => path.FullName);
         var ownRoles = AnnotationPaths([.. function.Annotations, .. decoratorNames]);
-        var isPublicInstanceMethod =
-            function is { IsPublic: true, IsStatic: false, IsGetter: false, Name: not Function.Constructor };
-        if (closure.Owner is not { } owner || !isPublicInstanceMethod)
+        var isPublicMethod = function is { IsPublic: true, IsGetter: false, Name: not Function.Constructor };
+        if (closure.Owner is not { } owner || !isPublicMethod)
         {
             return ownRoles;
         }
 
         List<ApiPath> roles = [.. ownRoles];
-        foreach (var classRole in classes.LibraryBasesOf(owner).Concat(AnnotationPaths(owner.Definition.Annotations)))
+        foreach (var classRole in RolesOf(owner))
         {
-            // A model may apply to all the methods of such a class, or to one method by its name.
-            roles.Add(classRole);
+            // A model may apply to all the instance methods of such a class, or to one method by its name.
+            if (!function.IsStatic)
+            {
+                roles.Add(classRole);
+            }
+
             roles.Add(classRole[function.Name]);
         }
 
         return [.. roles];
+    }
+
+    /// <summary>Checks what a callback returns to the library call that it was passed to.</summary>
+    public void CheckCallbackResult(ModelMatch libraryCall, Value result)
+    {
+        var paths = ModelMatcher.MembersOf(libraryCall.Paths, SpecialPaths.Return);
+        if (ModelMatcher.HaveModels(paths))
+        {
+            sinks.Check(matcher.Match(paths, CallSite.Passing(libraryCall.Call.At, result)));
+        }
     }
 
     /// <summary>
@@ -62,5 +75,15 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         var annotations = Value.FromConstant(string.Join(' ', closure.Function.Annotations));
         var description = new Argument(annotations, "function_annotations");
         return (value, at) => sinks.Check(matcher.Match(paths, new CallSite(at, [new Argument(value), description])));
+    }
+
+    /// <summary>
+    /// A base class that the program declares is known by its name, as in <c>$UnimplementedShopServer</c>. Frameworks
+    /// generate such classes into the program.
+    /// </summary>
+    private IEnumerable<ApiPath> RolesOf(ClassObject type)
+    {
+        var ownBases = classes.LineageOf(type).Skip(1).Select(ancestor => library.PathOfName(ancestor.Definition.Name));
+        return [.. classes.LibraryBasesOf(type), .. AnnotationPaths(type.Definition.Annotations), .. ownBases];
     }
 }

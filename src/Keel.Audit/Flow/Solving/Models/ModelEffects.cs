@@ -7,8 +7,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Applies what models say about a result: that it is a source, is sanitized, has a type, or is a check. Sources and
-/// types also apply to members and parameters, as does a sanitizer in the same model as a source. Other sanitizers, and
-/// checks, apply only to calls.
+/// types also apply to members and parameters, as does a sanitizer that is a property or is in the same model as a
+/// source. Other sanitizers, and checks, apply only to calls.
 /// </summary>
 internal sealed class ModelEffects(
     RunState state,
@@ -61,7 +61,7 @@ internal sealed class ModelEffects(
             }
         }
 
-        return WithPaths(result, match.Paths);
+        return Repeated(WithPaths(result, match.Paths), match);
     }
 
     public Value ApplyToMember(Value value, ModelMatch match) =>
@@ -85,10 +85,32 @@ internal sealed class ModelEffects(
                 value = value.WithTaints(value.Taints.MadeSafeFor(model.Sanitizes));
             }
 
+            if (model.IsProperty)
+            {
+                value = value.WithTaints(value.Taints.MadeSafeFor(model.Sanitizes));
+            }
+
             value = AddType(value, model);
         }
 
         return value;
+    }
+
+    /// <summary>Gives the data as each of several results, if a model says that more than the first holds it.</summary>
+    private Value Repeated(Value data, ModelMatch match)
+    {
+        if (match.Models.Find(model => model.DataResults > 1) is not { DataResults: var count })
+        {
+            return data;
+        }
+
+        var results = new HeapObject(state.Log) { IsContainer = true };
+        for (var index = 0; index < count; index++)
+        {
+            results.GetOrAdd(Unpack.KeyOf(index)).Value = data;
+        }
+
+        return results.Reference;
     }
 
     private void AddTag(Argument operand, string tag)

@@ -81,7 +81,7 @@ internal sealed record CallSite(Extent At, Argument[] Arguments)
                 {
                     picked = [.. picked, Arguments[index]];
                 }
-                else if (position.Name is not null)
+                else if (position is { Name: not null, IsKeywordOnly: false })
                 {
                     picked = AppendOptions(picked, Arguments[index].Value, position.Name);
                 }

@@ -1,0 +1,14 @@
+# Bun. Its methods that end in Expr take SQL, and those without that ending quote names.
+version: 1
+language: go
+models:
+  - match:
+      - uptrace.bun.**.{NewRaw,Where,WhereOr,Having,Join,JoinOn,JoinOnOr,Set,On,Returning,Safe,SafeQuery}
+      - uptrace.bun.**.{ColumnExpr,TableExpr,ModelTableExpr,OrderExpr,GroupExpr}
+      - uptrace.bun.{DB,IDB,Tx,NewDB}.{Query,QueryRow,Exec}
+    shallow: true
+    sink: sql
+
+  # What a query returns is the database's, whatever the query was built from.
+  - match: uptrace.bun.**.*
+    sanitizes: all

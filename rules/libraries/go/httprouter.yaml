@@ -1,0 +1,7 @@
+# The httprouter router.
+version: 1
+language: go
+models:
+  - match: httprouter.{Params,ParamsFromContext}.{ByName,Value}
+    source: remote
+    sanitizes: nosql

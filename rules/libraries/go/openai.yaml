@@ -1,0 +1,14 @@
+# The clients of OpenAI and Anthropic. Whoever can put text before a language model can steer its answer, which is
+# therefore open input.
+version: 1
+language: go
+models:
+  - match:
+      - go-openai.**.{CreateChatCompletion,CreateChatCompletionStream,CreateCompletion}
+      - openai-go.**.{Completions,Responses}.{New,NewStreaming}
+      - anthropic-sdk-go.**.Messages.{New,NewStreaming}
+    source: open
+
+  - match: "{openai-go,anthropic-sdk-go}.**.option.WithBaseURL"
+    shallow: true
+    sink: ssrf

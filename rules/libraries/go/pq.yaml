@@ -1,0 +1,6 @@
+# lib/pq, a PostgreSQL driver for database/sql.
+version: 1
+language: go
+models:
+  - match: pq.{QuoteIdentifier,QuoteLiteral,CopyIn,CopyInSchema}
+    sanitizes: sql

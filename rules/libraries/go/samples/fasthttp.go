@@ -1,0 +1,12 @@
+package main
+
+import "github.com/valyala/fasthttp"
+
+func fastHandler(ctx *fasthttp.RequestCtx) {
+	name := string(ctx.QueryArgs().Peek("name"))
+	ctx.SendFile("/srv/" + name) // finding: path-traversal
+	fasthttp.Get(nil, name)      // finding: ssrf
+	ctx.WriteString(name)
+	ctx.SetContentType("text/html")
+	ctx.WriteString(name) // finding: xss
+}

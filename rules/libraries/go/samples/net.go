@@ -1,0 +1,24 @@
+package main
+
+import (
+	"bufio"
+	"net"
+	"net/http"
+	"net/url"
+	"os/exec"
+)
+
+func dial(w http.ResponseWriter, r *http.Request) {
+	host := r.FormValue("host")
+	net.DialTimeout("tcp", host+":25", 0) // finding: ssrf
+	exec.Command("sh", "-c", "ping "+net.ParseIP(host).String())
+	address, _ := url.JoinPath("https://example.com", host)
+	http.Get(address)
+}
+
+func listen() {
+	listener, _ := net.Listen("tcp", "localhost:7000")
+	connection, _ := listener.Accept()
+	line, _ := bufio.NewReader(connection).ReadString('\n')
+	exec.Command("sh", "-c", line) // finding: command-injection
+}

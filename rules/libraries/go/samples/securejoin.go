@@ -1,0 +1,14 @@
+package main
+
+import (
+	"net/http"
+	"os"
+
+	securejoin "github.com/cyphar/filepath-securejoin"
+)
+
+func confined(r *http.Request) {
+	os.Open("/srv/" + r.FormValue("name")) // finding: path-traversal
+	path, _ := securejoin.SecureJoin("/srv", r.FormValue("name"))
+	os.Open(path)
+}

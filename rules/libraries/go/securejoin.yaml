@@ -1,0 +1,6 @@
+# filepath-securejoin, which confines a path to a folder.
+version: 1
+language: go
+models:
+  - match: filepath-securejoin.{SecureJoin,SecureJoinVFS}
+    sanitizes: path

@@ -1,0 +1,9 @@
+# x/crypto/ssh. The other machine gives a command to a shell.
+version: 1
+language: go
+models:
+  - match: &run ssh.**.{Session,NewSession}.{Run,Start,Output,CombinedOutput}
+    sink: command
+
+  - match: *run
+    sanitizes: all

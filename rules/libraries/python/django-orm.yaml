@@ -1,0 +1,32 @@
+# Django's ORM. It binds the values of filters, and checks the names of fields. Cursors are in standard/db-api.yaml.
+version: 1
+language: python
+models:
+  - match:
+      - "*.{objects,_default_manager}.**.raw"
+      - "{$queryset,$qs,*.get_queryset}.**.raw"
+      - django.**.RawSQL
+    at: [0, raw_query, sql]
+    shallow: true
+    sink: sql
+
+  - match: "*.extra"
+    at: [0, select, where, tables, order_by]
+    sink: sql
+
+  - match: django.db.models.**.{Func,Aggregate}
+    at: [function, template, arg_joiner]
+    shallow: true
+    sink: sql
+
+  - match: django.db.**.quote_name
+    sanitizes: sql
+
+  # What the ORM returns is the database's, whatever the query was built from.
+  - match:
+      - "*.{objects,_default_manager}.**"
+      - django.**.{get_object_or_404,get_list_or_404,authenticate,Paginator,Q}
+      - "*.{filter,exclude,annotate,order_by,get_or_create,update_or_create,get_queryset,get_object}"
+      - "{$queryset,$qs,*.queryset}.**.{get,first,last}"
+      - "{$form,*Form}.save"
+    sanitizes: all

@@ -1,0 +1,12 @@
+# Fabric, and Invoke, on which it is built. They give every command to a shell.
+version: 1
+language: python
+models:
+  - match: &run
+      - fabric.**.{run,sudo,local}
+      - invoke.**.{run,sudo}
+    at: [0, command]
+    sink: command
+
+  - match: *run
+    sanitizes: all

@@ -1,0 +1,7 @@
+import dill
+from flask import request
+
+
+def restore():
+    dill.loads(request.data)  # finding: unsafe-deserialization
+    dill.dumps(request.json)

@@ -1,0 +1,10 @@
+import os
+import shlex
+
+from google import genai
+
+
+def ask():
+    text = genai.Client().models.generate_content(model="small", contents="Hello").text
+    os.system("say " + text)  # finding: command-injection medium
+    os.system("say " + shlex.quote(text))

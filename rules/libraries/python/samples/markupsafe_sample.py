@@ -1,0 +1,9 @@
+from flask import Response, request
+from markupsafe import Markup, escape
+
+
+def render():
+    name = request.args["name"]
+    Markup(f"<b>{name}</b>")  # finding: xss
+    Response(Markup("<b>{}</b>").format(name))
+    Response(f"<b>{escape(name)}</b>")

@@ -1,0 +1,25 @@
+import email
+import ipaddress
+import os
+import smtplib
+import socket
+
+from flask import request
+
+
+def connect():
+    host = request.args["host"]
+    socket.create_connection((host, 25))  # finding: ssrf
+    socket.create_connection(("mail.example.com", request.args["port"]))
+    smtplib.SMTP(host=host)  # finding: ssrf
+    os.system(f"ping -c 1 {ipaddress.ip_address(host)}")
+
+
+def serve():
+    connection, _ = socket.socket().accept()
+    os.system(connection.recv(100).decode())  # finding: command-injection
+
+
+def save_attachments():
+    for part in email.message_from_file(open("mail.eml")).walk():
+        open("/srv/" + part.get_filename(), "wb")  # finding: path-traversal medium

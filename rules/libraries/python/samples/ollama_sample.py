@@ -1,0 +1,10 @@
+import os
+import shlex
+
+import ollama
+
+
+def ask():
+    text = ollama.generate(model="small", prompt="Hello")["response"]
+    os.system("say " + text)  # finding: command-injection medium
+    os.system("say " + shlex.quote(text))

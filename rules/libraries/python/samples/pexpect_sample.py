@@ -1,0 +1,9 @@
+import pexpect
+from flask import request
+
+
+def connect():
+    name = request.args["name"]
+    pexpect.spawn("bash", ["-c", "du " + name])  # finding: command-injection
+    pexpect.spawn("ssh " + name)  # finding: argument-injection
+    pexpect.spawn("ssh", ["--", name])

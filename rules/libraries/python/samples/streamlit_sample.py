@@ -1,0 +1,9 @@
+import os
+
+import streamlit as st
+
+name = st.sidebar.text_input("Name")
+st.markdown(name)
+st.markdown(f"<b>{name}</b>", unsafe_allow_html=True)  # finding: xss
+st.connection("shop").query(f"SELECT * FROM items WHERE name = '{name}'")  # finding: sql-injection
+os.system(st.selectbox("Command", ["ls", "date"]))

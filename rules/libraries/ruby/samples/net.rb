@@ -1,0 +1,12 @@
+class PreviewsController < ApplicationController
+  def show
+    url = params[:url]
+    Net::HTTP.get(URI(url)) # finding: ssrf
+    URI.open(url) # finding: ssrf
+    URI.parse(url).open # finding: ssrf
+    Net::HTTP.new(URI(url).host) # finding: ssrf
+    reply = Net::HTTP.new("example.com").get(url)
+    system("echo #{reply.code}")
+    system("echo #{reply.body}") # finding: command-injection medium
+  end
+end

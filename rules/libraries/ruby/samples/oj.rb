@@ -1,0 +1,4 @@
+post "/oj" do
+  Oj.load(request.body.read, mode: :object) # finding: unsafe-deserialization
+  Oj.load(request.body.read, mode: :strict)
+end

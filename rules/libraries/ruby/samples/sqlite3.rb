@@ -1,0 +1,6 @@
+post "/sqlite" do
+  link = SQLite3::Database.new("shop.db")
+  link.execute(params[:query]) # finding: sql-injection
+  link.execute("SELECT * FROM parts WHERE name = ?", [params[:name]])
+  link.prepare("SELECT * FROM parts WHERE name = ?").execute(params[:name])
+end

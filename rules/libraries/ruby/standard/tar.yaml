@@ -1,0 +1,16 @@
+# The tar reader of RubyGems, and Minitar, which has the same interface. Whoever made an archive chose the names of its
+# entries and the targets of its links.
+version: 1
+language: ruby
+models:
+  - match: "{TarReader.new,Minitar.Reader.open,Minitar.Input.open}.$callback0"
+    type: TarReader
+
+  - match: "{TarReader,Minitar.Reader,Minitar.Input}.{each,each_entry}.$callback0"
+    type: TarEntry
+
+  - match:
+      - TarEntry.{full_name,name}
+      - "{TarEntry,$entry}.header.{name,linkname}"
+      - $entry.full_name
+    source: open
