@@ -77,6 +77,7 @@ models:
       - "*.{target,currentTarget,srcElement}.value"
       - "*.{querySelector,getElementById,querySelectorAll,getElementsByName}.{value,title,alt}"
       - "{HTMLInputElement,HTMLTextAreaElement,HTMLSelectElement}.value"
+      - useRef.current.value
       - "*.{clipboardData,dataTransfer}.getData"
       - "*.{target,dataTransfer}.files.name"
       - navigator.clipboard.readText

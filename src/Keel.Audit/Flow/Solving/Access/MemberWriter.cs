@@ -30,7 +30,12 @@ internal sealed class MemberWriter(
     public void Write(Value target, Node targetExpression, string name, Value value, Extent at)
     {
         target = target.Dereferenced();
-        libraryMembers.ApplySetterModels(target, targetExpression, name, [value], at);
+        var safeKinds = libraryMembers.ApplySetterModels(target, targetExpression, name, [value], at);
+        if (safeKinds != 0)
+        {
+            value = value.WithTaints(value.Taints.MadeSafeFor(safeKinds));
+        }
+
         if (FindSetter(target, name) is { } setter)
         {
             functionCalls.Call(setter, target, CallSite.Passing(at, value));

@@ -75,7 +75,8 @@ internal sealed class LibraryMembers(
     /// </summary>
     /// <param name="name">The member, or <see cref="SpecialPaths.Element"/>.</param>
     /// <param name="values">The value, or for an element its key and its value.</param>
-    public void ApplySetterModels(
+    /// <returns>The kinds of sink for which the models say that the stored value is safe.</returns>
+    public ulong ApplySetterModels(
         Value target,
         Node targetExpression,
         string name,
@@ -90,7 +91,7 @@ internal sealed class LibraryMembers(
         ApiPath[] paths = [.. ModelMatcher.MembersOf(target.LibraryPaths(), setter), .. fallbackPaths];
         if (!ModelMatcher.HaveModels(paths))
         {
-            return;
+            return 0;
         }
 
         var call = CallSite.Passing(at, values) with { Receiver = new Argument(target, Expression: targetExpression) };
@@ -98,6 +99,7 @@ internal sealed class LibraryMembers(
         sinks.Check(match);
         operations.Apply(match, name);
         effects.ApplyToCall(Value.Unknown, match);
+        return match.Sanitizes;
     }
 
     /// <summary>Whether a model says that one of the paths is input.</summary>

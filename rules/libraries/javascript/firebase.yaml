@@ -1,4 +1,4 @@
-# The functions of Firebase, Google Cloud and Azure, and Cloudflare Workers.
+# The functions of Firebase and Google Cloud, whose requests are Express's.
 version: 1
 language: javascript
 models:
@@ -17,15 +17,3 @@ models:
 
   - match: CallableRequest.data
     source: remote
-
-  - match: "@azure.functions.app.{http,get,post,put,patch,deleteRequest}"
-    does: call-handlers
-
-  - match: "@azure.functions.app.*.handler.$callback0"
-    type: Request
-
-  - match: "@.$entry.exports.fetch.$parameter"
-    when:
-      parameter_index:
-        equals: 0
-    type: Request

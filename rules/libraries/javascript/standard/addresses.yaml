@@ -1,4 +1,5 @@
-# URLs and their encodings: URL, URLSearchParams, and Node's url and querystring modules.
+# URLs and their encodings: URL, URLSearchParams, and Node's url and querystring modules. This file comes before
+# collections.yaml, since the parameters of a query have the methods of a map.
 version: 1
 language: javascript
 models:
@@ -61,6 +62,13 @@ models:
 
   - match: "*.{host,hostname,origin}"
     decides: [ssrf, redirect]
+
+  # These parts of an address cannot choose its host, and markup in them is encoded.
+  - match: URL.{pathname=,search=,hash=}
+    sanitizes: [ssrf, redirect, xss, header]
+
+  - match: URL.searchParams.{set,append}
+    does: clean
 
   # Once its host is replaced, what an address was parsed from no longer decides where it leads.
   - match: URL.{host=,hostname=}

@@ -1,0 +1,7 @@
+const events = require('@clickhouse/client').createClient();
+
+app.get('/', async (req, res) => {
+  const { name } = req.query;
+  await events.query({ query: `DESCRIBE ${name}` }); // finding: sql-injection
+  await events.query({ query: 'DESCRIBE {name: Identifier}', query_params: { name } });
+});

@@ -1,0 +1,13 @@
+# unzipper and node-stream-zip. Whoever made an archive chose its entries' names. tar.yaml has the event "entry".
+version: 1
+language: javascript
+models:
+  - match:
+      - unzipper.Open.**.files.path
+      - node-stream-zip.**.entries.name
+    source: open
+
+  - match: unzipper.Extract
+    at: path
+    shallow: true
+    sink: path
