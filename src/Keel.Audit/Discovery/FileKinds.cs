@@ -148,7 +148,8 @@ internal static partial class FileKinds
     /// </summary>
     [GeneratedRegex(
         """
-            (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?)/
+            (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?(?:\.\w+)?)/
+            | (?:^|/)(?:e2e|cypress|testFixtures|test[-_]\w+|\w+[-_]tests?|\w*[a-z]Tests?)/
 
             | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$
             | _(?:test|spec)\.(?:py|go|rb|cc?|cpp|rs|sh)$

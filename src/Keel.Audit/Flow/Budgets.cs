@@ -291,4 +291,18 @@ internal static class Budgets
     /// and stops before the library's internal state.
     /// </summary>
     public const int ExportDepth = 3;
+
+    /// <summary>The methods that are called on what an exported factory returns. They share one run's steps.</summary>
+    public const int MethodsOfResult = 40;
+
+    /// <summary>
+    /// The longest trace that is reported from a parameter of an exported or registered function. Each step may rest on
+    /// an approximation, and beyond this length they outweigh the evidence.
+    /// </summary>
+    public const int StepsOfOfferedInput = 32;
+
+    /// <summary>
+    /// The same for a function that merely has no caller. It is enough to build a query and pass it to one helper.
+    /// </summary>
+    public const int StepsOfUncalledInput = 8;
 }

@@ -35,6 +35,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     public bool StartsInLibrary { get; } =
         parent is { Depth: > 0 } ? parent.StartsInLibrary : name is not ['?' or '$', ..];
 
+    /// <summary>Whether the path names a global, or a member of a module or type, such as <c>path.resolve</c>.</summary>
+    public bool IsModuleFunction => StartsInLibrary && Depth <= 2;
+
     /// <summary>The models that match this path, in the order in which they were written.</summary>
     public LibraryModel[] Models => field ??= library.Match(this);
 

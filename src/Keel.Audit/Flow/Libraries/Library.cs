@@ -51,13 +51,13 @@ internal sealed class Library
     /// <summary>Whether models know a parameter, by its name or its type, as an object that holds a request.</summary>
     public bool KnowsAsRequest(Parameter parameter)
     {
-        var name = parameter.Type switch
+        var typeName = parameter.Type switch
         {
             Name type => type.Text,
             Member type => type.Name,
-            _ => PathOfName(parameter.Name).Name,
+            _ => "",
         };
-        return _index.IsRequestName(name);
+        return _index.IsRequestName(typeName) || _index.IsRequestName(PathOfName(parameter.Name).Name);
     }
 
     /// <summary>Splits a qualified name at its dots.</summary>

@@ -32,11 +32,18 @@ internal sealed class Run : IEvaluator, ILibraryHost
     private readonly MethodCalls _methodCalls;
     private readonly Interpreter _interpreter;
 
-    /// <param name="subject">The code that is analysed. Its file owns what the run finds.</param>
+    /// <param name="owner">The file that is analysed, which owns what the run finds.</param>
     /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
-    public Run(SolverOptions options, SharedServices shared, UndoLog log, Part subject, Summary? parameterSummary)
+    /// <param name="entry">The kind of entry point that the run gives open input to, if that is its purpose.</param>
+    public Run(
+        SolverOptions options,
+        SharedServices shared,
+        UndoLog log,
+        Unit owner,
+        Summary? parameterSummary,
+        EntryKind? entry
+    )
     {
-        var owner = subject.Unit;
         var dialect = options.Dialect;
         var library = options.Library;
         var comparisons = shared.Comparisons;
@@ -45,7 +52,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var methods = shared.Methods;
         var initializer = shared.Initializer;
         var isParameterSummary = parameterSummary is not null;
-        var isEntryPoint = subject.Name == Part.EntryPoints;
+        var isEntryPoint = entry is not null;
         IEvaluator evaluator = this;
         ILibraryHost host = this;
 
@@ -85,7 +92,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var lookups = new CollectionLookups(state, containers, host);
         var reflection = new ReflectionOperations(library, linker, methods, host);
         var handlers = new HandlerModels(library, classes, matcher, sinks);
-        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, isEntryPoint);
+        var openArguments = new OpenArguments(state, tracker, library, entry);
+        var parameterModels = new ParameterModels(library, handlers, matcher, effects, openArguments);
         var requestState = new RequestState(state, tracker, linker, owner, options.Session);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
@@ -120,7 +128,16 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var ownModels = new OwnFunctionModels(tracker, library, matcher, sinks, operations, effects);
 
         // Functions
-        var parameters = new ParameterBinder(state, dialect, containers, types, names, parameterModels, evaluator);
+        var parameters = new ParameterBinder(
+            state,
+            dialect,
+            containers,
+            types,
+            names,
+            parameterModels,
+            openArguments,
+            evaluator
+        );
         var bodies = new FunctionBodies(state, tracker, exceptions, containers, types, evaluator);
         var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
         var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, isParameterSummary);
@@ -288,7 +305,15 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
 
         // Entries
-        OutsideCaller = new OutsideCaller(state, methods, sources, activations, _valueCalls);
+        OutsideCaller = new OutsideCaller(
+            state,
+            branching,
+            methods,
+            shared.Prototypes,
+            openArguments,
+            activations,
+            _valueCalls
+        );
         State = state;
     }
 

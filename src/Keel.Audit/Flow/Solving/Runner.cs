@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Entries;
 using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -102,23 +103,34 @@ internal sealed class Runner : IRunner
     }
 
     /// <summary>Runs a function, and those nested in it that nothing calls, with open input in their parameters.</summary>
-    public void RunEntryPoint(EntryPoint entry) =>
-        Start(entry.Closure.Function.Unit.PartOf(Part.EntryPoints), keepsWrites: false, run =>
+    public void RunEntryPoint(EntryPoint entry)
+    {
+        var subject = entry.Closure.Function.Unit.PartOf(Part.EntryPoints);
+        Start(subject, keepsWrites: false, Call, entry: entry.Kind);
+
+        void Call(Run run)
         {
             run.OutsideCaller.Call(entry);
             run.Definitions.AnalyzeUncalled();
-        });
+        }
+    }
 
     /// <param name="subject">The code that is analysed. It is recorded as depending on all that the run uses.</param>
     /// <param name="keepsWrites">Whether the run's writes to shared cells last after it has ended.</param>
-    private void Start(Part subject, bool keepsWrites, Action<Run> action, Summary? parameterSummary = null)
+    private void Start(
+        Part subject,
+        bool keepsWrites,
+        Action<Run> action,
+        Summary? parameterSummary = null,
+        EntryKind? entry = null
+    )
     {
         if (Shared.Runs.TryPush(subject) is not { } log)
         {
             return;
         }
 
-        var run = new Run(_options, Shared, log, subject, parameterSummary);
+        var run = new Run(_options, Shared, log, subject.Unit, parameterSummary, entry);
         try
         {
             action(run);

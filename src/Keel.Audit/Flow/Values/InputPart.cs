@@ -28,6 +28,11 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public ulong Decides => decides;
 
+    /// <summary>
+    /// For the root of a parameter's open input, the length of the longest trace that is still reported.
+    /// </summary>
+    public int Reach { get; init; }
+
     public InputPart Root => whole?.Root ?? this;
 
     /// <summary>

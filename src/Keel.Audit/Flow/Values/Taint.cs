@@ -16,6 +16,12 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     /// <summary>How the input has been joined to other text. It is tracked only for the input of parameters.</summary>
     public Joining Joining { get; init; }
 
+    /// <summary>
+    /// Whether the input was passed to a method of which nothing is known, as in <c>store.find(id)</c>. The result is
+    /// more likely found by the input than made from it. This is tracked only for the input of parameters.
+    /// </summary>
+    public bool IsIndirect { get; init; }
+
     /// <summary>Whether the input is, or may turn out to be, a parameter that outsiders fill.</summary>
     public bool IsFromParameter => Origin is InputKind.Caller or InputKind.Parameter;
 
@@ -27,6 +33,13 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     public bool IsSafeForAll(ulong kinds) => (SafeKinds & kinds) == kinds;
 
     public Taint MadeSafeFor(ulong kinds) => this with { SafeKinds = SafeKinds | kinds };
+
+    /// <summary>Takes on what happened to a placeholder that stood for this parameter's input in a callee.</summary>
+    public Taint WithHistoryOf(Taint placeholder) =>
+        Joined(placeholder.Joining) with
+        {
+            IsIndirect = IsIndirect || placeholder.IsIndirect,
+        };
 
     /// <summary>Records one more joining. Of all that the input has been through, the strongest counts.</summary>
     public Taint Joined(Joining joining) => joining > Joining ? this with { Joining = joining } : this;

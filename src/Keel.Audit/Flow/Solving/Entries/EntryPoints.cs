@@ -1,6 +1,7 @@
 using Keel.Audit.Caching;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Models;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Entries;
@@ -33,8 +34,11 @@ internal sealed class EntryPoints(
     public void Consider(Closure closure)
     {
         var function = closure.Function;
-        var isOffered = function.IsPublic && ExportFinder.IsPublicName(function.Name) && !function.Unit.IsTest;
-        if (isOffered && IsWorthRunning(closure))
+        var isPublic = function.IsPublic && ExportFinder.IsPublicName(function.Name);
+
+        // A lambda is written where it is passed on, so it always has a user in the project.
+        var isLambda = function.Name == Function.Anonymous;
+        if (isPublic && !isLambda && !function.Unit.IsTest && IsWorthRunning(closure))
         {
             _candidates.TryAdd(function.Unit, []);
             _candidates[function.Unit].Add(closure);
@@ -78,6 +82,29 @@ internal sealed class EntryPoints(
     private static EntryCandidate Describe(Closure closure) =>
         new(closure.Function.Name, IsRegistered: closure.Function.AnnotationText.AsSpan().ContainsAny('"', '\''));
 
+    private static EntryPoint CreateUncalledEntry(Closure closure) =>
+        new(closure, Describe(closure).IsRegistered ? EntryKind.Offered : EntryKind.Uncalled);
+
+    private static bool HasMethods(Referent result) =>
+        result switch
+        {
+            Closure or ClassObject or HeapObject { Class: not null } => true,
+            HeapObject item => item.Cells.Any(member => member.Item.Value?.MayBe<Closure>() == true),
+            _ => false,
+        };
+
+    /// <summary>Whether an exported function returns something that outsiders can go on to call.</summary>
+    private bool IsFactory(EntryPoint entry)
+    {
+        if (!entry.IsExported || entry.Closure.Function is not { HasBody: true, IsNested: false })
+        {
+            return false;
+        }
+
+        var summary = summaries.GetBase(entry.Closure);
+        return !summary.MeetsRemoteInput && Array.Exists(summary.Result.Referents, HasMethods);
+    }
+
     private KnownCalls CollectCalls(List<Unit> units)
     {
         var calls = new KnownCalls();
@@ -117,11 +144,11 @@ internal sealed class EntryPoints(
         HashSet<EntryCandidate> uncalled
     )
     {
-        var worthRunning = exported.Where(entry => IsWorthRunning(entry.Closure));
+        var worthRunning = exported.Where(entry => IsWorthRunning(entry.Closure) || IsFactory(entry));
         var withoutCallers = _candidates
             .GetValueOrDefault(unit, [])
             .Where(closure => uncalled.Contains(Describe(closure)));
-        var entries = worthRunning.Concat(withoutCallers.Select(closure => new EntryPoint(closure)));
+        var entries = worthRunning.Concat(withoutCallers.Select(CreateUncalledEntry));
         return entries.DistinctBy(entry => entry.Closure.Function);
     }
 

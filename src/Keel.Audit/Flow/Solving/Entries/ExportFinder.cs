@@ -44,7 +44,7 @@ internal sealed class ExportFinder(
         switch (referent)
         {
             case Closure closure:
-                _found.Add(new EntryPoint(closure));
+                _found.Add(new EntryPoint(closure) { IsExported = true });
                 AddPrototypeMethods(closure);
                 break;
             case ClassObject type:
@@ -108,7 +108,7 @@ internal sealed class ExportFinder(
             if (isOffered && function.IsPublic)
             {
                 var needsInstance = !function.IsStatic && function.Name != Function.Constructor;
-                _found.Add(new EntryPoint(method, needsInstance ? constructor : null));
+                _found.Add(new EntryPoint(method) { Constructor = needsInstance ? constructor : null });
             }
         }
     }
@@ -125,7 +125,9 @@ internal sealed class ExportFinder(
             if (IsPublicName(name) && cell.Value is { } member)
             {
                 _found.AddRange(
-                    member.Referents.OfType<Closure>().Select(method => new EntryPoint(method, constructor))
+                    member
+                        .Referents.OfType<Closure>()
+                        .Select(method => new EntryPoint(method) { Constructor = constructor })
                 );
             }
         }

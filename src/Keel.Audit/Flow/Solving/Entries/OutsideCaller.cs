@@ -10,29 +10,69 @@ namespace Keel.Audit.Flow.Solving.Entries;
 
 /// <summary>
 /// Calls an entry point as code outside the project would. For a method of an exported class it first makes an
-/// instance, so that what the constructor stores in a field reaches the method.
+/// instance, so that what the constructor stores in a field reaches the method. If an exported function returns an
+/// object or a class, as a factory does, its methods are called too.
 /// </summary>
 internal sealed class OutsideCaller(
     RunState state,
+    Branching branching,
     MethodTable methods,
-    Sources sources,
+    Prototypes prototypes,
+    OpenArguments openArguments,
     Activations activations,
     ValueCalls valueCalls
 )
 {
     public void Call(EntryPoint entry)
     {
-        if (entry.Constructor is not { } constructor)
+        if (entry.Constructor is { } constructor)
         {
-            activations.EnterFromUnknownCaller(entry.Closure);
+            CallMethod(entry.Closure, Construct(constructor));
             return;
         }
 
-        var instance = Construct(constructor);
+        var result = activations.EnterFromUnknownCaller(entry.Closure);
+        if (entry.IsExported)
+        {
+            CallMethodsOfResult(result);
+        }
+    }
 
-        // A constructor that always seems to throw must not keep the method from being analysed.
+    private void CallMethodsOfResult(Value result)
+    {
+        foreach (var referent in result.Referents)
+        {
+            var isConstructor =
+                referent is ClassObject
+                || (referent is Closure closure && prototypes.Find(closure.Function) is not null);
+            var instance = isConstructor ? Construct(referent) : referent.Reference;
+            if (instance.SingleObject is not { } item)
+            {
+                continue;
+            }
+
+            foreach (var method in PublicMethodsOf(item).Take(Budgets.MethodsOfResult).ToList())
+            {
+                CallMethod(method, instance);
+            }
+        }
+    }
+
+    private IEnumerable<Closure> PublicMethodsOf(HeapObject item)
+    {
+        var publicMembers = item.Cells.Where(member => ExportFinder.IsPublicName(member.Name));
+        var stored = publicMembers.SelectMany(member => member.Item.Value?.Referents ?? []).OfType<Closure>();
+        var declared = item.Class is { } type ? methods.FunctionsIn(type) : [];
+        return stored
+            .Concat(declared.Where(method => ExportFinder.IsPublicName(method.Function.Name)))
+            .Where(method => method.Function is { HasBody: true, IsPublic: true });
+    }
+
+    /// <summary>Each call is a branch, so that one that always seems to throw does not hide the next.</summary>
+    private void CallMethod(Closure method, Value instance)
+    {
         state.IsDead = false;
-        activations.Enter(entry.Closure, instance, call: null);
+        branching.Maybe(() => activations.Enter(method, instance, call: null));
     }
 
     private Value Construct(Referent constructor)
@@ -41,9 +81,12 @@ internal sealed class OutsideCaller(
             ? methods.FindFirst(type, Function.Constructor)
             : (Closure)constructor;
         var call = CallSite.Passing(Extent.None, closure is null ? [] : OpenArgumentsFor(closure.Function));
+        state.IsDead = false;
         return valueCalls.Call(constructor.Reference, call with { IsNew = true });
     }
 
     private Value[] OpenArgumentsFor(Function function) =>
-        Array.ConvertAll(function.Parameters, parameter => sources.AddCallerInput(Value.Unknown, function, parameter));
+        Array.ConvertAll(function.Parameters, parameter =>
+            openArguments.AddInput(Value.Unknown, function, parameter, EntryKind.Offered)
+        );
 }

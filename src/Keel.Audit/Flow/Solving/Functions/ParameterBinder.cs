@@ -17,6 +17,7 @@ internal sealed class ParameterBinder(
     DeclaredTypes types,
     NameResolver names,
     ParameterModels models,
+    OpenArguments openArguments,
     IEvaluator evaluator
 )
 {
@@ -67,6 +68,7 @@ internal sealed class ParameterBinder(
             {
                 cell.Type = evaluator.Evaluate(parameter.Type);
                 value = types.Apply(value, cell.Type);
+                value = isCallerUnknown ? openArguments.AfterTyping(value) : value;
             }
 
             var shownName = parameter.Name.IsSynthetic() ? "a parameter" : parameter.Name;

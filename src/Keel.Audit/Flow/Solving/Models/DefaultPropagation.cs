@@ -17,7 +17,7 @@ internal sealed class DefaultPropagation(
     public Value Apply(ModelMatch match)
     {
         var call = match.Call;
-        var taints = TaintsPassedTo(call);
+        var taints = TaintsPassedTo(match);
         if (taints.Length > 0)
         {
             taints = taints.MadeSafeFor(match.Sanitizes);
@@ -38,14 +38,42 @@ internal sealed class DefaultPropagation(
         return Value.FromTaints(taints.NarrowedTo(partName, match.Decides));
     }
 
-    private Taint[] TaintsPassedTo(CallSite call)
+    /// <summary>
+    /// Whether a call probably uses its arguments to find or do something, and does not make its result from them. A
+    /// function of a module, such as <c>path.normalize</c>, is taken to transform its arguments, unless it calls back.
+    /// </summary>
+    private static bool IsUnknownAction(ModelMatch match)
     {
+        if (ModelMatcher.HaveModels(match.Paths) || match.Call.IsNew)
+        {
+            return false;
+        }
+
+        return match.Call.PassesFunction || !match.Paths[0].IsModuleFunction;
+    }
+
+    private static Taint[] MadeIndirect(Taint[] taints)
+    {
+        if (!Array.Exists(taints, taint => taint.IsFromParameter))
+        {
+            return taints;
+        }
+
+        return Array.ConvertAll(taints, taint => taint with { IsIndirect = taint.IsFromParameter });
+    }
+
+    private Taint[] TaintsPassedTo(ModelMatch match)
+    {
+        var call = match.Call;
+
         // A method that a class inherits from a library does not know of the fields that the class adds.
         var receiver = call.Receiver.Value;
         var taints = receiver.SingleObject?.Class is null ? tracker.DeepTaints(receiver) : receiver.Taints;
         foreach (var argument in call.Arguments)
         {
-            taints = TaintSets.Union(taints, tracker.DeepTaints(argument.Value));
+            var passed = tracker.DeepTaints(argument.Value);
+            var isIndirect = passed.Length > 0 && IsUnknownAction(match);
+            taints = TaintSets.Union(taints, isIndirect ? MadeIndirect(passed) : passed);
         }
 
         return taints;

@@ -9,14 +9,12 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// Applies models to parameters, which is how a framework's input gets into a handler. A parameter is known by its
 /// name and annotations, by the roles of its function, or by the library function that calls it back.
 /// </summary>
-/// <param name="isEntryPoint">Whether parameters hold open input in this run when their caller is unknown.</param>
 internal sealed class ParameterModels(
     Library library,
     HandlerModels handlers,
     ModelMatcher matcher,
-    Sources sources,
     ModelEffects effects,
-    bool isEntryPoint
+    OpenArguments openArguments
 )
 {
     /// <param name="isCallerUnknown">The function is run on its own, so a framework may be its caller.</param>
@@ -29,9 +27,9 @@ internal sealed class ParameterModels(
             value = value.WithReferent(namePath);
         }
 
-        if (isCallerUnknown && isEntryPoint)
+        if (isCallerUnknown)
         {
-            value = sources.AddCallerInput(value, closure.Function, parameter);
+            value = openArguments.ForUnknownCaller(value, closure.Function, parameter);
         }
 
         if (!hasModelsByName && parameter.Annotations.Length == 0 && !isCallerUnknown)
@@ -65,10 +63,12 @@ internal sealed class ParameterModels(
     {
         var parameters = callback.Parameters;
         var arguments = new Value[parameters.Length];
-        var isOpen = IsRegisteredWithUnknownLibrary(callback, libraryCall);
+        var isOpen = openArguments.IsRegisteredWithUnknownLibrary(callback, libraryCall);
         for (var index = 0; index < parameters.Length; index++)
         {
-            arguments[index] = isOpen ? sources.AddCallerInput(given, callback, parameters[index]) : given;
+            arguments[index] = isOpen
+                ? openArguments.AddInput(given, callback, parameters[index], EntryKind.Uncalled)
+                : given;
             var paths = ModelMatcher.MembersOf(libraryCall.Paths, $"{SpecialPaths.CallbackPrefix}{index}");
             if (ModelMatcher.HaveModels(paths))
             {
@@ -82,28 +82,6 @@ internal sealed class ParameterModels(
         }
 
         return arguments;
-    }
-
-    /// <summary>
-    /// Whether a call looks like <c>router.add("/search", handler)</c>, and no model says what the handler gets. The
-    /// constant text is the route or event, which tells a registration from a call such as <c>retry(action)</c>.
-    /// </summary>
-    private bool IsRegisteredWithUnknownLibrary(Function callback, ModelMatch libraryCall)
-    {
-        var paths = libraryCall.Paths;
-        var namesRoute = Array.Exists(libraryCall.Call.Arguments, argument => argument.Value.Constant is string);
-        if (!namesRoute || !paths[0].StartsInLibrary || callback.Unit.IsTest)
-        {
-            return false;
-        }
-
-        var firstParameter = ModelMatcher.MembersOf(paths, $"{SpecialPaths.CallbackPrefix}0");
-        if (ModelMatcher.HaveModels(paths) || ModelMatcher.HaveModels(firstParameter))
-        {
-            return false;
-        }
-
-        return !Array.Exists(callback.Parameters, library.KnowsAsRequest);
     }
 
     /// <summary>

@@ -38,15 +38,6 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
         return tracker.Introduce(value, [taint]);
     }
 
-    /// <summary>Adds input to a parameter of a function whose callers are unknown.</summary>
-    public Value AddCallerInput(Value value, Function function, Parameter parameter)
-    {
-        var site = new Site(function.Unit.Path, parameter.At.Start, parameter.At.End);
-        var shownName = parameter.Name.IsSynthetic() ? "a parameter" : parameter.Name;
-        var start = new TraceStep(site, "whatever callers pass as", shownName);
-        return tracker.Introduce(value, [new Taint(new InputPart(InputKind.Caller), SafeKinds: 0, start)]);
-    }
-
     /// <summary>
     /// An argument's part of the key. An unknown argument may differ from call to call, so the call's position in the
     /// source is used for it.

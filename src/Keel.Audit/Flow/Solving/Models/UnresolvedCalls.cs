@@ -10,9 +10,6 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <param name="owner">The file that keeps the names, or null for a run whose calls another run also sees.</param>
 internal sealed class UnresolvedCalls(Unit? owner)
 {
-    /// <summary>The length of a path such as <c>path.resolve</c>, which names a module and its function.</summary>
-    private const int ModuleFunctionDepth = 2;
-
     public void Record(ApiPath callee)
     {
         if (owner is not null && MayBeInProgram(callee))
@@ -29,6 +26,8 @@ internal sealed class UnresolvedCalls(Unit? owner)
             return true;
         }
 
-        return callee.Depth != ModuleFunctionDepth && callee.Models.Length == 0;
+        // A bare name may be a method that a mixin or a framework has put in scope.
+        var isBareName = callee.Depth == 1;
+        return callee.Models.Length == 0 && (isBareName || !callee.IsModuleFunction);
     }
 }

@@ -14,7 +14,7 @@ internal static class Evidence
         taint.Origin switch
         {
             InputKind.Local => !sink.NeedsRemote,
-            InputKind.Caller => IsJoinedAsRequired(taint.Joining, sink.OpenInput),
+            InputKind.Caller => IsCloseToParameter(taint) && IsJoinedAsRequired(taint.Joining, sink.OpenInput),
             InputKind.Open => sink.OpenInput != OpenInputPolicy.Never,
             _ => true,
         };
@@ -35,6 +35,15 @@ internal static class Evidence
             InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
             _ => rule.Severity,
         };
+
+    /// <summary>
+    /// That outsiders fill a parameter is only a suspicion, so it is not reported on top of the solver's other guesses.
+    /// </summary>
+    private static bool IsCloseToParameter(Taint taint)
+    {
+        var restsOnGuess = taint.IsIndirect || taint.IsOnlyInField;
+        return !restsOnGuess && taint.Trace.Length <= taint.Part.Root.Reach;
+    }
 
     private static bool IsJoinedAsRequired(Joining joining, OpenInputPolicy policy) =>
         policy switch

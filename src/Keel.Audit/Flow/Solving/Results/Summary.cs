@@ -28,7 +28,7 @@ internal sealed class Summary(InputPart[] placeholders)
     private const string PartTakenByCall = "<call>";
 
     /// <summary>
-    /// One flow from each placeholder to each sink: the first, unless a later one joins the input more strongly. It is
+    /// One flow from each placeholder to each sink: the first, unless a later one is stronger evidence. It is
     /// null while there is no flow, which is the case for most summaries.
     /// </summary>
     private Dictionary<(LibraryModel Model, Site Site, InputPart Placeholder), SinkFlow>? _sinkFlows;
@@ -71,7 +71,7 @@ internal sealed class Summary(InputPart[] placeholders)
     {
         _sinkFlows ??= [];
         var key = (flow.Model, flow.Site, flow.Taint.Part.Root);
-        if (!_sinkFlows.TryGetValue(key, out var known) || flow.Taint.Joining > known.Taint.Joining)
+        if (!_sinkFlows.TryGetValue(key, out var known) || IsStronger(flow.Taint, known.Taint))
         {
             _sinkFlows[key] = flow;
         }
@@ -103,6 +103,16 @@ internal sealed class Summary(InputPart[] placeholders)
         return substituted;
     }
 
+    private static bool IsStronger(Taint candidate, Taint known)
+    {
+        if (candidate.IsIndirect != known.IsIndirect)
+        {
+            return known.IsIndirect;
+        }
+
+        return candidate.Joining > known.Joining;
+    }
+
     private static Taint[] ExtendCallerTaints(Taint[] callerTaints, Taint calleeTaint)
     {
         var isWholePlaceholder = calleeTaint.Part.Whole is null;
@@ -113,7 +123,7 @@ internal sealed class Summary(InputPart[] placeholders)
             var part = isWholePlaceholder ? given.Part : given.Part.GetPart(PartTakenByCall, decides: 0);
             var moved = given with { Part = part, Trace = given.Trace.Then(calleeTaint.Trace) };
             var sanitized = moved.MadeSafeFor(calleeTaint.SafeKinds);
-            continued[index] = sanitized.IsFromParameter ? sanitized.Joined(calleeTaint.Joining) : sanitized;
+            continued[index] = sanitized.IsFromParameter ? sanitized.WithHistoryOf(calleeTaint) : sanitized;
         }
 
         return continued;
