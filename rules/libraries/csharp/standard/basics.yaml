@@ -39,3 +39,12 @@ models:
 
   - match: "*.{ConfigureAwait,GetAwaiter,GetResult,AsSpan,AsEnumerable,GetEnumerator}"
     does: same
+
+  # A task is represented by its result.
+  - match: "*.Result"
+    does: view
+
+  # A with expression.
+  - match: $clone
+    at: 0
+    does: clone

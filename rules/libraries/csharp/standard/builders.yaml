@@ -6,3 +6,6 @@ models:
       - "*.{Append,AppendLine,AppendFormat,AppendJoin}"
       - "{StringBuilder.Insert,StringWriter.Write*,MemoryStream.Write}"
     does: store
+
+  - match: StringBuilder.**.Clear
+    does: reset

@@ -14,10 +14,20 @@ models:
   - match: "*.{AddFirst,Insert}"
     when:
       receiver:
-        - is: list
-        # A string that starts like a list literal is treated in the same way.
-        - starts_with: "["
+        is: list
     does: prepend
+
+  - match: "*.{TryGetValue,TryRemove}"
+    does: try-get
+
+  - match: "*.GetOrAdd"
+    does: get-or-put
+
+  - match: "*.Key"
+    does: entry-key
+
+  - match: "*.Value"
+    does: entry-value
 
   - match: "*.AddRange"
     does: extend
@@ -66,3 +76,55 @@ models:
 
   - match: "*.{Where,FindAll,OrderBy*,ThenBy*,DistinctBy}"
     does: filter
+
+  - match: "*.ForEach"
+    unless:
+      1:
+        is: given
+    does: each
+
+  - match: "*.SelectMany"
+    unless:
+      1:
+        is: given
+    does: flat-map
+
+  - match: "*.GroupBy"
+    unless:
+      1:
+        is: given
+    does: group
+
+  - match: "*.Aggregate"
+    unless:
+      2:
+        is: given
+    does: reduce
+
+  # A channel is treated as a list, and so are both of its ends.
+  - match: Channel.Create{Bounded,Unbounded}
+    does: new-list
+
+  - match: "*.{Reader,Writer}"
+    when:
+      receiver:
+        is: list
+    does: view
+
+  - match: "*.{WriteAsync,TryWrite}"
+    when:
+      receiver:
+        is: list
+    does: append
+
+  - match: "*.ReadAsync"
+    when:
+      receiver:
+        is: list
+    does: next
+
+  - match: "*.ReadAllAsync"
+    when:
+      receiver:
+        is: list
+    does: same

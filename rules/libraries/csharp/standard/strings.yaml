@@ -60,3 +60,6 @@ models:
   - match: char.Is{Letter,Digit,LetterOrDigit,AsciiLetterOrDigit}
     at: 0
     safe_if_true: all
+
+  - match: "*.{Replace,ReplaceLineEndings,TrimStart,TrimEnd,Normalize}"
+    does: edit-text

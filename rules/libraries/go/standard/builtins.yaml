@@ -44,6 +44,3 @@ models:
   - match: delete
     at: all
     does: remove
-
-  - match: copy
-    does: fill

@@ -14,3 +14,19 @@ models:
 
   - match: "*.{PushBack,PushFront}"
     does: append
+
+  - match: "{slices,maps}.Clone"
+    at: 0
+    does: copy
+
+  - match: maps.Copy
+    at: all
+    does: merge
+
+  - match: maps.Keys
+    at: 0
+    does: keys
+
+  - match: "{slices,maps}.Values"
+    at: 0
+    does: values

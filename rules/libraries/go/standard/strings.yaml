@@ -63,3 +63,10 @@ models:
 
   - match: "{strings.Builder,bytes.Buffer,bytes.NewBuffer*}.Write*"
     does: store
+
+  - match: "{strings.Builder,bytes.Buffer,bytes.NewBuffer*}.Reset"
+    does: reset
+
+  - match: strings.{Replace,ReplaceAll,Trim,TrimRight,TrimSuffix}
+    at: 0
+    does: edit-text

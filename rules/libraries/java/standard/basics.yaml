@@ -39,3 +39,6 @@ models:
       - Arrays.toString
     at: 0
     does: same
+
+  - match: "*.{orElse,orElseGet}"
+    does: either

@@ -7,3 +7,9 @@ models:
       - "{StringBuilder,StringBuffer,StringJoiner,StringWriter}.**.{append,insert,add,write,replace}"
       - "*.append"
     does: store
+
+  - match: "{StringBuilder,StringBuffer}.**.setLength"
+    when:
+      0:
+        equals: "0"
+    does: reset

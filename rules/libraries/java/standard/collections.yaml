@@ -6,6 +6,10 @@ models:
     at: 0
     does: same
 
+  - match: Arrays.stream
+    at: 0
+    does: same
+
   # A view of a collection stands for the collection. String.join is something else.
   - match: "*.{intern,toCharArray,stream,iterator,listIterator,toArray,elements,orElseThrow,join,toList,collect}"
     unless:
@@ -29,6 +33,21 @@ models:
       - Lists.newArrayList
     at: all
     does: list
+
+  - match: "{Map,ImmutableMap}.of"
+    does: map-of-pairs
+
+  - match: "*.entrySet"
+    does: entries
+
+  - match: "*.getKey"
+    does: entry-key
+
+  - match: "*.getValue"
+    does: entry-value
+
+  - match: "*.computeIfAbsent"
+    does: get-or-put
 
   - match: "*.{add,addLast,addElement,offer,offerLast,push}"
     does: append
@@ -54,9 +73,7 @@ models:
   - match: "*.replace"
     when:
       receiver:
-        - is: map
-        # A string that starts like a map literal is treated in the same way.
-        - starts_with: "{"
+        is: map
     does: put
 
   - match: "*.{put,putIfAbsent,set,setProperty,setAttribute,putValue}"
@@ -139,3 +156,22 @@ models:
       receiver:
         is: list
     does: filter
+
+  - match: "*.flatMap"
+    when:
+      receiver:
+        is: list
+    does: flat-map
+
+  # An Optional is represented by its value.
+  - match: "*.map"
+    does: then
+
+  - match: "*.forEach"
+    does: each-pair
+
+  - match: "*.reduce"
+    when:
+      receiver:
+        is: list
+    does: reduce

@@ -73,3 +73,6 @@ models:
   - match: Character.{isLetter,isDigit,isLetterOrDigit}
     at: 0
     safe_if_true: all
+
+  - match: "*.{replace,replaceAll,replaceFirst,stripIndent,stripLeading,stripTrailing,concat}"
+    does: edit-text

@@ -5,13 +5,9 @@ models:
   - match: "*.size"
     when:
       receiver:
-        - is:
-            - list
-            - map
-        # A string that starts like a list or map literal is treated in the same way.
-        - starts_with:
-            - "["
-            - "{"
+        is:
+          - list
+          - map
     does: size
 
   - match: Object.{freeze,seal}
@@ -81,6 +77,12 @@ models:
     does: values
 
   - match: "*.entries"
+    when:
+      receiver:
+        is: list
+    does: enumerate
+
+  - match: "*.entries"
     does: entries
 
   - match: "*.{sort,reverse,splice,fill}"
@@ -99,11 +101,49 @@ models:
     at: all
     does: without
 
-  - match: "*.{map,flatMap}"
+  # Libraries have functions of these names that take the collection first, and then the callback.
+  - match: "*.map"
+    unless:
+      1:
+        is: function
     does: map
 
+  - match: "*.flatMap"
+    unless:
+      1:
+        is: function
+    does: flat-map
+
   - match: "*.filter"
+    unless:
+      1:
+        is: function
     does: filter
+
+  - match: "*.{reduce,reduceRight}"
+    unless:
+      1:
+        is: function
+    does: reduce
+
+  # The keys of these are chosen by the client, unlike the indexes of an array.
+  - match: "{URLSearchParams,searchParams,Headers,headers,FormData,formData}.forEach"
+    does: each-with-key
+
+  - match: "*.forEach"
+    unless:
+      1:
+        is: function
+    does: each
+
+  - match: "*.{toSorted,toReversed}"
+    when:
+      receiver:
+        is: list
+    unless:
+      0:
+        is: function
+    does: values
 
   # Database clients have a find method too, which takes a query.
   - match: "*.{find,findLast}"

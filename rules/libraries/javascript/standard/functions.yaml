@@ -36,3 +36,37 @@ models:
   - match: Reflect.set
     at: all
     does: set-member
+
+  - match: Reflect.apply
+    at: all
+    does: apply
+
+  - match: "*.catch"
+    when:
+      0:
+        is: function
+    does: either
+
+  - match: "*.finally"
+    does: tap
+
+  - match: Object.create
+    at: 0
+    does: derive
+
+  - match:
+      - util.inherits
+      - inherits
+      - "{Object,Reflect}.setPrototypeOf"
+    at: [0, 1]
+    does: inherit
+
+  - match: Proxy.new
+    at: [0, 1]
+    does: proxy
+
+  - match: "*.{on,once,addListener,prependListener}"
+    does: listen
+
+  - match: "*.emit"
+    does: emit

@@ -58,3 +58,6 @@ models:
 
   - match: JSON.stringify
     sanitizes: xss
+
+  - match: "*.{replace,replaceAll,trimStart,trimEnd,trimLeft,trimRight,normalize,padEnd,concat}"
+    does: edit-text

@@ -54,3 +54,25 @@ models:
   - match: array_filter
     at: all
     does: filter
+
+  - match: array_reduce
+    at: all
+    does: reduce
+
+  - match:
+      - array_merge
+      - array_replace
+    at: all
+    does: merged
+
+  - match: call_user_func_array
+    at: [0, 0, 1]
+    does: apply
+
+  # With a flag, it may leave existing variables alone, or put a prefix before the names.
+  - match: extract
+    unless:
+      1:
+        is: given
+    at: 0
+    does: extract

@@ -74,3 +74,12 @@ models:
       - (object)
     at: 0
     does: same
+
+  # The operator clone, and a variable variable such as $$name.
+  - match: $clone
+    at: 0
+    does: clone
+
+  - match: $variable
+    at: 0
+    does: read-variable

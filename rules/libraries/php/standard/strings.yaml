@@ -88,3 +88,17 @@ models:
       - rawurlencode
       - http_build_query
     sanitizes: [xss, header, redirect, ssrf]
+
+  - match:
+      - str_replace
+      - str_ireplace
+      - preg_replace
+    at: 2
+    does: edit-text
+
+  - match:
+      - ltrim
+      - rtrim
+      - strtr
+    at: 0
+    does: edit-text

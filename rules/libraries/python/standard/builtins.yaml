@@ -36,9 +36,15 @@ models:
     at: 0
     does: size
 
-  - match:
-      - typing.cast
-      - iter
+  - match: typing.cast
+    at: 1
+    does: same
+
+  - match: functools.partial
+    at: all
+    does: partial
+
+  - match: iter
     unless:
       1:
         starts_unknown: true

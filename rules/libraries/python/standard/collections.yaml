@@ -5,6 +5,8 @@ models:
   - match:
       - list
       - tuple
+      - set
+      - frozenset
       - collections.deque
       - queue.{Queue,LifoQueue}
       - asyncio.Queue
@@ -12,7 +14,6 @@ models:
 
   - match:
       - dict
-      - set
       - collections.{OrderedDict,defaultdict}
       - types.SimpleNamespace
     does: new-map
@@ -25,6 +26,9 @@ models:
 
   - match: "*.{extend,update}"
     does: extend
+
+  - match: "*.setdefault"
+    does: get-or-put
 
   - match: "*.{set,setdefault}"
     does: put
@@ -61,11 +65,28 @@ models:
 
   - match: enumerate
     at: 0
-    does: entries
+    does: enumerate
+
+  - match: zip
+    at: all
+    does: zip
+
+  - match: functools.reduce
+    at: [1, 0, 2]
+    does: reduce
+
+  - match:
+      - sorted
+      - reversed
+    when:
+      0:
+        is: list
+    at: 0
+    does: values
 
   - match: copy.{copy,deepcopy}
     at: 0
-    does: copy
+    does: clone
 
   - match: "*.copy"
     does: copy

@@ -62,3 +62,15 @@ models:
       - str
       - "*.{strip,lower,upper}"
     sanitizes: nosql
+
+  - match: "*.{replace,lstrip,rstrip,expandtabs,removesuffix}"
+    does: edit-text
+
+  - match:
+      - textwrap.{dedent,indent}
+      - inspect.cleandoc
+    at: 0
+    does: edit-text
+
+  - match: "*.format_map"
+    does: format

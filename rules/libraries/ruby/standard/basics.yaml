@@ -32,3 +32,12 @@ models:
 
   - match: "*.call"
     does: invoke
+
+  - match: "*.{then,yield_self}"
+    does: then
+
+  - match: "*.tap"
+    does: tap
+
+  - match: "*.{send,public_send,__send__,try,try!}"
+    does: call-member

@@ -8,13 +8,21 @@ models:
   - match: Hash.new
     does: new-map
 
+  - match: "*.dup"
+    does: mutable-text
+
+  - match: String.new
+    at: 0
+    does: mutable-text
+
+  - match: "*.{<<,concat}"
+    does: append-text
+
   # On anything but an array, these add to a string.
   - match: "*.{<<,concat}"
     unless:
       receiver:
-        - is: list
-        # A string that starts like a list literal is treated in the same way.
-        - starts_with: "["
+        is: list
     does: store
 
   - match: "*.{<<,push,append,add}"
@@ -26,13 +34,9 @@ models:
   - match: "*.{concat,merge!,update}"
     when:
       receiver:
-        - is:
-            - list
-            - map
-        # A string that starts like a list or map literal is treated in the same way.
-        - starts_with:
-            - "["
-            - "{"
+        is:
+          - list
+          - map
     does: extend
 
   - match: "*.store"
@@ -40,6 +44,24 @@ models:
 
   - match: "*.{fetch,at}"
     does: get
+
+  - match: "*.dig"
+    does: dig
+
+  - match: "*.merge"
+    when:
+      receiver:
+        is: map
+    unless:
+      <block>:
+        is: given
+    does: merged
+
+  - match: "*.first"
+    does: first
+
+  - match: "*.last"
+    does: last
 
   - match: "*.{first,last,sample}"
     does: next
@@ -65,8 +87,48 @@ models:
   - match: "*.{dup,clone}"
     does: copy
 
-  - match: "*.{map,collect,flat_map}"
+  - match: "*.{map,collect,filter_map}"
     does: map
 
-  - match: "*.{select,filter}"
+  - match: "*.flat_map"
+    does: flat-map
+
+  - match: "*.{select,filter,find_all}"
     does: filter
+
+  # Without a block, find is a query.
+  - match: "*.{find,detect}"
+    when:
+      <block>:
+        is: function
+    does: find
+
+  - match: "*.{each,each_pair,reverse_each}"
+    does: each
+
+  - match: "*.{each_with_index,with_index}"
+    does: map-with-index
+
+  - match: "*.{inject,reduce}"
+    does: reduce
+
+  - match: "*.each_with_object"
+    does: each-with-object
+
+  - match: "*.zip"
+    when:
+      receiver:
+        is: list
+    unless:
+      <block>:
+        is: given
+    does: zip
+
+  - match: "*.{compact,uniq,sort,reverse,shuffle}"
+    when:
+      receiver:
+        is: list
+    unless:
+      <block>:
+        is: given
+    does: values

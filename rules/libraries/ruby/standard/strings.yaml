@@ -42,11 +42,13 @@ models:
   - match: "*.to_s"
     unless:
       receiver:
-        - is:
-            - list
-            - map
-        # A string that starts like a list or map literal is treated in the same way.
-        - starts_with:
-            - "["
-            - "{"
+        is:
+          - list
+          - map
+    does: same
+
+  - match: "*.{squish,strip_heredoc,indent,lstrip,rstrip,chomp,chop,squeeze,sub,gsub,tr,delete_suffix,encode,scrub}"
+    does: edit-text
+
+  - match: "*.force_encoding"
     does: same

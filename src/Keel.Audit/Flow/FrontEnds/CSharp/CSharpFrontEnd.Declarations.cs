@@ -6,6 +6,9 @@ namespace Keel.Audit.Flow.FrontEnds.CSharp;
 /// <summary>C#'s classes, fields and methods.</summary>
 internal sealed partial class CSharpFrontEnd
 {
+    /// <summary>The declared result of the function that is being lowered.</summary>
+    private SyntaxNode _returnType;
+
     private Node? TryLowerDeclaration(SyntaxNode node) =>
         node.Kind switch
         {
@@ -37,6 +40,8 @@ internal sealed partial class CSharpFrontEnd
             IsEnum = node.Kind == "enum_declaration",
             IsInterface = node.Kind == "interface_declaration",
             IsPartial = HasModifier(node, "partial"),
+            IsRecord = node.Kind == "record_declaration" && node.Has("parameter_list"),
+            IsValueType = node.Kind == "struct_declaration" || node.Has("struct"),
         };
         definition.Bases.AddRange(node.Child("base_list").Parts().Select(LowerType).OfType<Node>());
         Unit.Classes.Add(definition);
@@ -86,7 +91,10 @@ internal sealed partial class CSharpFrontEnd
                 var name = HasModifier(member, "static") ? Function.StaticConstructor : Function.Constructor;
                 definition.AddMethod(LowerFunction(name, member));
                 break;
-            case "field_declaration":
+            case "conversion_operator_declaration" when member["type"].Span.SequenceEqual(definition.Name):
+                definition.AddMethod(LowerFunction(ClassDefinition.Conversion, member));
+                break;
+            case "field_declaration" or "event_field_declaration":
                 AddFields(definition, member);
                 break;
             case "property_declaration":
@@ -122,8 +130,12 @@ internal sealed partial class CSharpFrontEnd
         var function = BeginFunction(name, node);
         function.Parameters = LowerParameters(node["parameters"]);
 
+        var outerReturnType = _returnType;
+        _returnType = node["returns"].Exists ? node["returns"] : node["type"];
+
         // The grammar gives the block of an anonymous method no field name.
         var body = LowerFunctionBody(node["body"].Exists ? node["body"] : node.Child("block"));
+        _returnType = outerReturnType;
         body ??= TryLowerGeneratedRegex(node);
         var chainedCall = node.Child("constructor_initializer");
         function.Body = chainedCall.Exists ? BlockOf(Lower(chainedCall), body ?? Node.Unknown) : body;
@@ -145,7 +157,7 @@ internal sealed partial class CSharpFrontEnd
             return null;
         }
 
-        return body.Kind == "block" ? Lower(body) : LowerExpressionBody(body);
+        return body.Kind == "block" ? Lower(body) : BlockOf(LowerReturn(body, body));
     }
 
     private Parameter[] LowerParameters(SyntaxNode list)

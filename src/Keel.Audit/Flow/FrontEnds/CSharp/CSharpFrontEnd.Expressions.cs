@@ -22,7 +22,7 @@ internal sealed partial class CSharpFrontEnd
             "string_literal" or "character_literal" => LowerString(node),
             "raw_string_literal" or "interpolated_string_expression" => LowerString(node),
             "verbatim_string_literal" => LowerVerbatimString(node),
-            "member_access_expression" => MemberOf(Lower(node["expression"]), SimpleName(node["name"]), node),
+            "member_access_expression" => LowerMemberAccess(node),
             "conditional_access_expression" => LowerConditionalAccess(node),
             "element_access_expression" => LowerElementAccess(node),
             "invocation_expression" => LowerCall(node),
@@ -30,7 +30,10 @@ internal sealed partial class CSharpFrontEnd
             "object_creation_expression" or "implicit_object_creation_expression" => LowerNew(node, node["type"]),
             "anonymous_object_creation_expression" => LowerAnonymousObject(node),
             "array_creation_expression" or "implicit_array_creation_expression" => LowerNewArray(node),
-            "initializer_expression" or "tuple_expression" => ListOf(LowerAll(node.Parts())),
+            "initializer_expression" => ListOf(LowerAll(node.Parts())),
+            "tuple_expression" => LowerTuple(node),
+            "with_expression" => LowerWith(node),
+            "query_expression" => TryLowerQuery(node),
             "collection_expression" => LowerCollectionExpression(node),
             "argument" or "parenthesized_expression" or "arrow_expression_clause" => Lower(OperandOf(node)),
             "await_expression" or "checked_expression" or "ref_expression" => Lower(OperandOf(node)),
@@ -228,6 +231,12 @@ internal sealed partial class CSharpFrontEnd
             return LowerIncrement(node, node.First);
         }
 
+        // An index from the end is a negative index.
+        if (node.Span.StartsWith('^'))
+        {
+            return ApplyOperator("-", new Literal(0L), Lower(node.First), node);
+        }
+
         // The only other postfix operator is the null-forgiving "!", which does not change the value.
         return node.Kind == "postfix_unary_expression" ? Lower(node.First) : LowerPrefixOperator(node, node.First);
     }
@@ -258,4 +267,18 @@ internal sealed partial class CSharpFrontEnd
 
             return BlockOf([.. steps]);
         });
+
+    /// <summary>Lowers <c>a with { X = 1 }</c> to <c>{ o = $clone(a); o.X = 1; o }</c>.</summary>
+    private Block LowerWith(SyntaxNode node)
+    {
+        List<Node> steps = [];
+        var original = node.Has("this") ? Node.This : Lower(node.First);
+        var copy = StoreInTemporary(CallTo("$clone", SyntaxNode.None, original), steps);
+        foreach (var entry in node.ChildrenOfKind("with_initializer"))
+        {
+            steps.Add(AssignTo(MemberOf(copy, entry.First, entry), Lower(entry.Last), entry));
+        }
+
+        return BlockOf([.. steps, copy]);
+    }
 }

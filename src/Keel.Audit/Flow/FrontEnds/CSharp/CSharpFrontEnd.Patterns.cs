@@ -55,7 +55,14 @@ internal sealed partial class CSharpFrontEnd
                 "negated_pattern" => new Not(LowerPattern(pattern.First, subject)),
                 "or_pattern" or "and_pattern" => LowerCombinedPattern(pattern, subject),
                 "declaration_pattern" or "var_pattern" => LowerBindingPattern(pattern, subject),
-                "recursive_pattern" or "list_pattern" => LowerBindingPattern(pattern, subject),
+                "recursive_pattern" => LowerBindingPattern(pattern, subject),
+                "list_pattern" => LowerListPattern(pattern, subject),
+                "relational_pattern" => ApplyOperator(
+                    pattern.Children()[0].Text,
+                    subject,
+                    Lower(pattern.Last),
+                    pattern
+                ),
                 "discard" => Node.Unknown,
                 _ when pattern.Kind.EndsWith("pattern") => Node.Unknown,
                 _ => AreEqual(subject, Lower(pattern)),
@@ -80,7 +87,26 @@ internal sealed partial class CSharpFrontEnd
             steps.Add(LowerPattern(property.Last, MemberOf(subject, property.First, property)));
         }
 
+        foreach (var (index, component) in pattern.Child("positional_pattern_clause").Parts().Index())
+        {
+            steps.Add(LowerPattern(component.Last, ElementAt(subject, index)));
+        }
+
         var variable = DeclareVariableIfNamed(pattern, subject);
         return BlockOf([.. steps, variable, Node.Unknown]);
+    }
+
+    /// <summary>In a list pattern with a slice, such as <c>[.., var last]</c>, a variable may get any element.</summary>
+    private Block LowerListPattern(SyntaxNode pattern, Node subject)
+    {
+        List<Node> steps = [];
+        var hasSlice = pattern.Span.Contains("..", StringComparison.Ordinal);
+        foreach (var (index, part) in pattern.Parts().Where(part => part.FieldName != "name").Index())
+        {
+            var element = hasSlice ? new Element(subject, Key: null, Extent.None) : ElementAt(subject, index);
+            steps.Add(LowerPattern(part, element));
+        }
+
+        return BlockOf([.. steps, DeclareVariableIfNamed(pattern, subject), Node.Unknown]);
     }
 }

@@ -11,7 +11,8 @@ internal sealed partial class CSharpFrontEnd
         {
             "expression_statement" => Lower(OperandOf(node)),
             "variable_declaration" => LowerLocalVariables(node),
-            "block" or "local_declaration_statement" or "labeled_statement" => LowerBlock(node.Parts()),
+            "block" => LowerBlockWithLabels(node.Parts()),
+            "local_declaration_statement" or "labeled_statement" => LowerBlock(node.Parts()),
             "using_statement" or "lock_statement" or "checked_statement" => LowerBlock(node.Parts()),
             "unsafe_statement" or "fixed_statement" => LowerBlock(node.Parts()),
             "preproc_if" or "preproc_elif" => LowerConditionalDirective(node),
@@ -24,12 +25,12 @@ internal sealed partial class CSharpFrontEnd
             "try_statement" => WithHandlers(Lower(node["body"]), node),
             "catch_clause" => LowerCatch(node),
             "finally_clause" => LowerBlock(node.Parts()),
-            "return_statement" => new Jump(JumpKind.Return, Lower(OperandOf(node)), ExtentOf(node)),
+            "return_statement" => LowerReturn(OperandOf(node), node),
             "throw_statement" => LowerJumpWithValue(JumpKind.Throw, node),
             "yield_statement" => LowerJumpWithValue(node.Has("break") ? JumpKind.Return : JumpKind.Yield, node),
             "break_statement" => LowerJumpWithLabel(JumpKind.Break, node),
             "continue_statement" => LowerJumpWithLabel(JumpKind.Continue, node),
-            "goto_statement" => Node.Unknown,
+            "goto_statement" => LowerGoto(node),
             _ => null,
         };
 
@@ -64,7 +65,12 @@ internal sealed partial class CSharpFrontEnd
             return Deconstruct(declarator.First, Lower(declarator.Last));
         }
 
-        var value = LowerInitialValue(declarator, type) ?? Node.Unknown;
+        if (declarator.Last is { Kind: "ref_expression", Last: { Kind: "identifier" } variable })
+        {
+            return new Alias(declarator["name"].Text, variable.Text);
+        }
+
+        var value = WithNamesOfType(LowerInitialValue(declarator, type) ?? Node.Unknown, type);
         return DeclareVariable(declarator["name"], type, value, declarator);
     }
 
@@ -107,4 +113,7 @@ internal sealed partial class CSharpFrontEnd
         var variable = DeclareVariableIfNamed(node.First, CaughtException);
         return BlockOf(variable, Lower(node["body"]));
     }
+
+    private Jump LowerReturn(SyntaxNode value, SyntaxNode whole) =>
+        new(JumpKind.Return, WithNamesOfType(Lower(value), _returnType), ExtentOf(whole));
 }

@@ -29,7 +29,8 @@ internal sealed partial class GoFrontEnd
     }
 
     /// <summary>Lowers one line of a <c>var</c> or <c>const</c> declaration.</summary>
-    private Node LowerVariables(SyntaxNode node)
+    /// <param name="definition">The line that has the type and the values. For a constant it may be an earlier one.</param>
+    private Node LowerVariables(SyntaxNode node, SyntaxNode definition)
     {
         var names = node.Fields("name");
         var isPackageLevel = CurrentFunction is null;
@@ -39,10 +40,10 @@ internal sealed partial class GoFrontEnd
         }
 
         var binding = isPackageLevel ? Binding.Function : Binding.Block;
-        var type = LowerType(node["type"]);
-        if (node["value"].Exists)
+        var type = LowerType(definition["type"]);
+        if (definition["value"].Exists)
         {
-            return AssignAll(names, node["value"].Parts(), node, binding, type);
+            return AssignAll(names, definition["value"].Parts(), node, binding, type);
         }
 
         var zero = ZeroValueOf(node["type"]);

@@ -11,13 +11,26 @@ internal sealed partial class GoFrontEnd
     /// <summary>The variables that the current function declares as its results.</summary>
     private Node[] _namedResults = [];
 
+    /// <summary>Whether the current function defers code that assigns to a named result other than an error.</summary>
+    private bool _defersChangeResults;
+
+    /// <summary>Where the current function's last send on a channel starts, or zero if it has none.</summary>
+    private int _lastSend;
+
+    /// <summary>The value of <c>iota</c> in the constant that is being lowered.</summary>
+    private long _iota;
+
+    /// <summary>The file's <c>init</c> functions, which run after its variables have been set.</summary>
+    private readonly List<Node> _initializers = [];
+
     private Node? TryLowerDeclaration(SyntaxNode node) =>
         node.Kind switch
         {
             "import_declaration" or "import_spec_list" or "type_declaration" => LowerBlock(node.Parts()),
-            "var_declaration" or "var_spec_list" or "const_declaration" => LowerBlock(node.Parts()),
+            "var_declaration" or "var_spec_list" => LowerBlock(node.Parts()),
+            "const_declaration" => LowerConstants(node),
             "import_spec" => LowerImport(node),
-            "var_spec" or "const_spec" => LowerVariables(node),
+            "var_spec" or "const_spec" => LowerVariables(node, definition: node),
             "function_declaration" => LowerFunctionDeclaration(node),
             "method_declaration" => LowerMethodDeclaration(node),
             "type_spec" => LowerTypeDeclaration(node),
@@ -28,7 +41,32 @@ internal sealed partial class GoFrontEnd
     private Node LowerFunctionDeclaration(SyntaxNode node)
     {
         var name = node["name"].Text;
-        return DeclareShared(name, new Lambda(LowerFunction(name, node)));
+        var function = new Lambda(LowerFunction(name, node));
+        if (name != "init")
+        {
+            return DeclareShared(name, function);
+        }
+
+        _initializers.Add(new Call(function, Arguments: [], Extent.None));
+        return Node.Unknown;
+    }
+
+    /// <summary>A constant without a value repeats the expression of the one before it, with the next iota.</summary>
+    private Block LowerConstants(SyntaxNode node)
+    {
+        List<Node> steps = [];
+        var withValue = SyntaxNode.None;
+        foreach (var (index, constant) in node.ChildrenOfKind("const_spec").Index())
+        {
+            _iota = index;
+            withValue = constant["value"].Exists ? constant : withValue;
+
+            // A long expression that is repeated many times would exceed the limit on copies.
+            var repeats = withValue.Exists && withValue["value"].Span.Length <= constant.Span.Length * 8;
+            steps.Add(LowerVariables(constant, repeats ? withValue : constant));
+        }
+
+        return BlockOf([.. steps]);
     }
 
     private Node LowerMethodDeclaration(SyntaxNode node)
@@ -45,6 +83,7 @@ internal sealed partial class GoFrontEnd
         var type = node["type"];
         var definition = FindOrAddClass(name);
         definition.IsRecord = type.Kind == "struct_type";
+        definition.IsValueType = definition.IsRecord;
         definition.IsStructural = type.Kind == "interface_type";
         definition.IsAlias = !definition.IsRecord && !definition.IsStructural;
         foreach (var method in type.ChildrenOfKind("method_elem"))
@@ -118,7 +157,13 @@ internal sealed partial class GoFrontEnd
     private Block LowerFunctionBody(SyntaxNode node)
     {
         var outerResults = _namedResults;
+        var outerDefersChangeResults = _defersChangeResults;
+        var outerLastSend = _lastSend;
         _namedResults = NamedResultsOf(node["result"]);
+        _defersChangeResults = _namedResults.Length > 0 && DefersChangeResults(node);
+        _lastSend = node.Span.Contains("<-", StringComparison.Ordinal)
+            ? node.Descendants("send_statement").LastOrDefault().Start
+            : 0;
         List<Node> prologue = [];
         foreach (var result in _namedResults)
         {
@@ -127,12 +172,41 @@ internal sealed partial class GoFrontEnd
 
         foreach (var receiver in LowerParameters(node["receiver"]))
         {
-            prologue.Add(DeclareLocal(receiver.Name, Node.This));
+            var isPointer = node["receiver"].First["type"].Kind == "pointer_type";
+            prologue.Add(
+                DeclareLocal(receiver.Name, isPointer ? new AddressOf(Node.This) : new Dereference(Node.This))
+            );
         }
 
-        var statements = LowerBlock(StatementsOf(node["body"]));
+        if (_defersChangeResults)
+        {
+            // This is deferred first, so it runs after the function's own deferred calls.
+            prologue.Add(new Jump(JumpKind.Defer, DeclareLocal(Jump.DeferredResult, PackResults(_namedResults))));
+        }
+
+        var statements = LowerBlockWithLabels(StatementsOf(node["body"]));
         _namedResults = outerResults;
+        _defersChangeResults = outerDefersChangeResults;
+        _lastSend = outerLastSend;
         return BlockOf([.. prologue, .. statements.Nodes]);
+    }
+
+    private static bool DefersChangeResults(SyntaxNode function)
+    {
+        var results = LowerParameters(function["result"]).ToList();
+        if (results.Exists(result => result.Name == BlankIdentifier))
+        {
+            return false;
+        }
+
+        var names = results
+            .Where(result => result.Type is not Name { Text: "error" })
+            .Select(result => result.Name)
+            .ToHashSet();
+        return function["body"]
+            .Descendants("defer_statement")
+            .SelectMany(deferred => deferred.Descendants("assignment_statement"))
+            .Any(assignment => names.Contains(assignment["left"].First.Text));
     }
 
     private static Node[] NamedResultsOf(SyntaxNode results)

@@ -13,6 +13,7 @@ internal sealed partial class GoFrontEnd
             "true" => Node.True,
             "false" => Node.False,
             "nil" => Node.Null,
+            "iota" => new Literal(_iota),
             "int_literal" => LowerNumber(node),
             "interpreted_string_literal" or "rune_literal" => LowerStringText(WithoutQuotes(node)),
             "raw_string_literal" => LowerStringText(WithoutQuotes(node), isRaw: true),
@@ -47,8 +48,27 @@ internal sealed partial class GoFrontEnd
         {
             "make" => new Collection([], IsList: arguments.First.Kind != "map_type"),
             "new" => new Typed(Node.Unknown, LowerType(arguments.First) ?? Node.Unknown),
+            "copy" when arguments.Parts() is [var target, var source] => LowerCopy(target, source, node),
             _ => new Call(Lower(node["function"]), LowerArguments(arguments), ExtentOf(node)),
         };
+    }
+
+    /// <summary>Lowers <c>copy(to, from)</c> to a write of any element of one slice to any place in the other.</summary>
+    private Node LowerCopy(SyntaxNode target, SyntaxNode source, SyntaxNode whole)
+    {
+        var list = target.Kind == "slice_expression" ? target["operand"] : target;
+        var element = new Element(Lower(source), Key: null, ExtentOf(whole));
+        return WithoutData(AssignTo(new Element(Lower(list), Node.Unknown, ExtentOf(whole)), element, whole));
+    }
+
+    /// <summary>Gives the values in a literal of an unnamed struct the names of their fields.</summary>
+    private static void NameFields(Item[] items, SyntaxNode structType)
+    {
+        var names = structType.First.Parts().SelectMany(declaration => declaration.Fields("name"));
+        foreach (var (index, name) in names.Take(items.Length).Index())
+        {
+            items[index] = items[index] with { Key = items[index].Key ?? new Literal(name.Text) };
+        }
     }
 
     private Item[] LowerArguments(SyntaxNode list) =>
@@ -76,7 +96,13 @@ internal sealed partial class GoFrontEnd
             Item[] items = [.. body.Parts().Select(element => LowerLiteralElement(element, type))];
             if (LowerType(type) is { } namedType)
             {
-                return new Call(namedType, items, ExtentOf(whole), IsNew: true);
+                var instance = new Call(namedType, items, ExtentOf(whole), IsNew: true);
+                return type.Kind == "pointer_type" ? new AddressOf(instance) : instance;
+            }
+
+            if (type.Kind == "struct_type")
+            {
+                NameFields(items, type);
             }
 
             var hasKeys = type.Kind is "map_type" or "struct_type" || items.Any(item => item.Key is not null);

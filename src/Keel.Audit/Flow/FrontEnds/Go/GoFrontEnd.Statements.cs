@@ -10,23 +10,22 @@ internal sealed partial class GoFrontEnd
         node.Kind switch
         {
             "expression_statement" => Lower(node.First),
-            // A goroutine is treated as an ordinary call that runs immediately.
-            "go_statement" => Lower(node.First),
+            "go_statement" => LowerGoroutine(node),
             "inc_statement" or "dec_statement" => LowerIncrement(node, node.First),
             "send_statement" => LowerSend(node),
             "assignment_statement" when node["operator"].Kind != "=" => LowerCompoundAssignment(node),
             "assignment_statement" or "short_var_declaration" or "receive_statement" => LowerPlainAssignment(node),
-            "block" => LowerBlock(StatementsOf(node), hasScope: true),
-            "statement_list" => LowerBlock(node.Parts()),
+            "block" => LowerBlockWithLabels(StatementsOf(node), hasScope: true),
+            "statement_list" => LowerBlockWithLabels(node.Parts()),
             "if_statement" => LowerIf(node),
             "for_statement" => LowerFor(node),
             "expression_switch_statement" or "type_switch_statement" or "select_statement" => LowerSwitch(node),
             "labeled_statement" => new Labelled(node["label"].Text, Lower(node.Last)),
             "return_statement" => LowerReturn(node),
-            "defer_statement" => LowerJumpWithValue(JumpKind.Defer, node),
+            "defer_statement" => LowerDefer(node),
             "break_statement" => LowerJumpWithLabel(JumpKind.Break, node),
             "continue_statement" => LowerJumpWithLabel(JumpKind.Continue, node),
-            "goto_statement" => Node.Unknown,
+            "goto_statement" => LowerGoto(node),
             _ => null,
         };
 
@@ -63,8 +62,7 @@ internal sealed partial class GoFrontEnd
         var variables = clause["left"].Parts();
 
         // A single variable is a slice's index, a map's key or a channel's value.
-        Node[] values =
-            variables.Count == 1 ? [ApplyOperator("??", LoopKey, LoopValue, SyntaxNode.None)] : [LoopKey, LoopValue];
+        Node[] values = variables.Count == 1 ? [new Name(ForEach.KeyOrValue)] : [LoopKey, LoopValue];
         List<Node> steps = [];
         foreach (var (variable, value) in variables.Zip(values))
         {
@@ -122,9 +120,60 @@ internal sealed partial class GoFrontEnd
     }
 
     /// <summary>A bare <c>return</c> gives the function's named results.</summary>
-    private Jump LowerReturn(SyntaxNode node)
+    private Node LowerReturn(SyntaxNode node)
     {
-        var results = node.First.Exists ? LowerAll(node.First.Parts()) : _namedResults;
-        return new Jump(JumpKind.Return, PackResults(results), ExtentOf(node));
+        if (!node.First.Exists)
+        {
+            return new Jump(JumpKind.Return, PackResults(_namedResults), ExtentOf(node));
+        }
+
+        if (!_defersChangeResults)
+        {
+            return new Jump(JumpKind.Return, PackResults(LowerAll(node.First.Parts())), ExtentOf(node));
+        }
+
+        // The deferred calls find the returned values in the named results.
+        List<Node> steps = [];
+        var results = StoreInTemporary(PackResults(LowerAll(node.First.Parts())), steps);
+        foreach (var (index, variable) in _namedResults.Index())
+        {
+            steps.Add(AssignTo(variable, _namedResults.Length == 1 ? results : new Unpack(results, index), node));
+        }
+
+        return BlockOf([.. steps, new Jump(JumpKind.Return, results, ExtentOf(node))]);
+    }
+
+    /// <summary>The arguments of a deferred call are evaluated at once, and only the call is put off.</summary>
+    private Node LowerDefer(SyntaxNode node)
+    {
+        var deferred = Lower(node.First);
+        if (deferred is not Call { Callee: not Lambda, Arguments.Length: > 0 } call)
+        {
+            return new Jump(JumpKind.Defer, deferred, ExtentOf(node));
+        }
+
+        List<Node> steps = [];
+        var arguments = Array.ConvertAll(call.Arguments, item =>
+            item with
+            {
+                Value = StoreInTemporary(item.Value, steps),
+            }
+        );
+        return BlockOf([.. steps, new Jump(JumpKind.Defer, call with { Arguments = arguments }, ExtentOf(node))]);
+    }
+
+    /// <summary>
+    /// A goroutine is treated as an ordinary call that runs immediately. If its function goes on to send on a channel,
+    /// it is run once more at the end, when it can receive what was sent.
+    /// </summary>
+    private Node LowerGoroutine(SyntaxNode node)
+    {
+        var call = Lower(node.First);
+        if (_lastSend < node.End)
+        {
+            return call;
+        }
+
+        return BlockOf(call, new Jump(JumpKind.Defer, Lower(node.First), ExtentOf(node)));
     }
 }

@@ -10,6 +10,15 @@ namespace Keel.Audit.Flow.FrontEnds.Go;
 /// </summary>
 internal sealed partial class GoFrontEnd(Unit unit) : FrontEnd(unit)
 {
+    protected override Node LowerTopLevel(SyntaxNode root)
+    {
+        var declarations = LowerBlock(root.Parts());
+
+        // One init function that ends the program must not keep the others from being analysed.
+        var calls = _initializers.Select(call => new If(Node.Unknown, call, Else: Node.Unknown));
+        return BlockOf([.. declarations.Nodes, .. calls]);
+    }
+
     protected override bool IsHoisted(SyntaxNode node) =>
         node.Kind is "import_declaration" or "function_declaration" or "type_declaration";
 

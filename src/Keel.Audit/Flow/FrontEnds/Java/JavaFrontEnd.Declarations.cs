@@ -43,6 +43,10 @@ internal sealed partial class JavaFrontEnd
         }
 
         AddMembers(definition, node["body"]);
+        if (HasPlainBuilder(node))
+        {
+            AddBuilder(definition);
+        }
         return definition;
     }
 
@@ -88,6 +92,9 @@ internal sealed partial class JavaFrontEnd
                 break;
             case "constructor_declaration":
                 definition.AddMethod(LowerFunction(Function.Constructor, member));
+                break;
+            case "compact_constructor_declaration":
+                definition.AddMethod(LowerCompactConstructor(member));
                 break;
             case "static_initializer":
                 definition.AddMethod(LowerStaticBlock(member, body: member.First));

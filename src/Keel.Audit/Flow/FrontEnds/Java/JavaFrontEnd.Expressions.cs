@@ -114,13 +114,13 @@ internal sealed partial class JavaFrontEnd
     private Block LowerTypePattern(SyntaxNode pattern, Node subject) =>
         BlockOf(DeclareVariable(name: pattern.Last, type: pattern.First, subject), Node.Unknown);
 
-    /// <summary>In <c>Point(int x, int y)</c>, each component may hold any of the subject's data.</summary>
+    /// <summary>In <c>Point(int x, int y)</c>, each component is read by its position.</summary>
     private Block LowerRecordPattern(SyntaxNode pattern, Node subject)
     {
         List<Node> steps = [];
-        foreach (var component in pattern.Last.Parts())
+        foreach (var (index, component) in pattern.Last.Parts().Index())
         {
-            steps.Add(LowerPattern(component, new Opaque([subject])));
+            steps.Add(LowerPattern(component, ElementAt(subject, index)));
         }
 
         return BlockOf([.. steps, Node.Unknown]);

@@ -48,6 +48,12 @@ internal sealed partial class JavaScriptFrontEnd
     private Node LowerCall(SyntaxNode node)
     {
         var arguments = node["arguments"];
+        // The grammar takes "await (a).b" for a call of a function that is named await.
+        if (node["function"].Span is "await")
+        {
+            return Lower(arguments.First);
+        }
+
         var loadsModule = node["function"].Span is "require" or "import";
         if (loadsModule && arguments.First.Kind == "string")
         {

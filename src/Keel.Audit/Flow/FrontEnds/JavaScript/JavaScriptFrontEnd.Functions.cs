@@ -18,7 +18,22 @@ internal sealed partial class JavaScriptFrontEnd
 
     /// <summary>Lowers a value that is being given a name. If it is a function, it takes that name.</summary>
     private Node LowerNamedValue(SyntaxNode value, SyntaxNode name) =>
-        IsFunction(value) ? WithDepthLimit(() => new Lambda(LowerFunction(name.Text, value))) : Lower(value);
+        IsFunction(value) ? WithDepthLimit(() => LowerFunctionValue(value, name.Text)) : Lower(value);
+
+    /// <summary>A function expression may call itself by a name that nothing outside it can see.</summary>
+    private Node LowerFunctionValue(SyntaxNode node, string name)
+    {
+        var function = new Lambda(LowerFunction(name, node));
+        var ownName = node["name"];
+        var isExpression = node.Kind is "function_expression" or "generator_function";
+        if (!isExpression || !ownName.Exists || !node["body"].Span.Contains(ownName.Span, StringComparison.Ordinal))
+        {
+            return function;
+        }
+
+        var declaration = new Assign(NameOf(ownName), function, Extent.None, Binding.Block);
+        return new Block([declaration, NameOf(ownName)], HasScope: true);
+    }
 
     private static bool IsFunction(SyntaxNode node) =>
         node.Kind

@@ -80,11 +80,16 @@ internal sealed partial class PhpFrontEnd
     }
 
     /// <summary>
-    /// An earlier call may have changed a static variable, so its initial value is wrapped in <see cref="Opaque"/> to
-    /// keep it from being treated as a constant.
+    /// A static variable is an alias of a hidden global one. It may get its initial value, or keep what an earlier
+    /// call has left in it.
     /// </summary>
-    private Node LowerStaticVariable(SyntaxNode node) =>
-        AssignToTargets(node["name"], new Opaque([Lower(node["value"])]), node);
+    private Block LowerStaticVariable(SyntaxNode node)
+    {
+        var name = node["name"].Text;
+        var alias = new Alias(name, $"<static {_currentClassName} {CurrentFunction?.Name} {name}>", IsGlobal: true);
+        var initialize = AssignToTargets(node["name"], Lower(node["value"]), node);
+        return BlockOf(alias, new If(Node.Unknown, initialize, Else: Node.Unknown));
+    }
 
     private Block LowerUnset(SyntaxNode node) =>
         BlockOf([.. node.Parts().Select(target => AssignToTargets(target, Node.Null, whole: target))]);

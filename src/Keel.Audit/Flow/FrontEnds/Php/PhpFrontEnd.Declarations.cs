@@ -9,11 +9,15 @@ internal sealed partial class PhpFrontEnd
     /// <summary>What <c>self</c> and <c>static</c> stand for. Empty outside any class.</summary>
     private string _currentClassName = "";
 
+    /// <summary>The variables that the current function uses through <c>$GLOBALS</c>.</summary>
+    private List<string> _usedGlobals = [];
+
     private Node? TryLowerDeclaration(SyntaxNode node) =>
         node.Kind switch
         {
-            "namespace_definition" => Lower(node["body"]),
-            "namespace_use_declaration" or "declare_statement" => Node.Unknown,
+            "namespace_definition" => LowerNamespace(node),
+            "namespace_use_declaration" => LowerUse(node),
+            "declare_statement" => Node.Unknown,
             "function_definition" => LowerFunctionDeclaration(node),
             "class_declaration" or "interface_declaration" => DeclareShared(node["name"].Text, LowerClass(node)),
             "trait_declaration" or "enum_declaration" => DeclareShared(node["name"].Text, LowerClass(node)),
@@ -55,6 +59,7 @@ internal sealed partial class PhpFrontEnd
         {
             case "method_declaration":
                 definition.AddMethod(LowerFunction(MethodName(member["name"].Text), member));
+                AddPromotedProperties(definition, member["parameters"]);
                 break;
             case "use_declaration":
                 var traits = member.Parts().FindAll(part => part.Kind != "use_list");
@@ -88,6 +93,15 @@ internal sealed partial class PhpFrontEnd
         }
     }
 
+    private void AddPromotedProperties(ClassDefinition definition, SyntaxNode parameters)
+    {
+        foreach (var parameter in parameters.ChildrenOfKind("property_promotion_parameter"))
+        {
+            var name = WithoutDollar(parameter["name"]).Text;
+            definition.Fields[name] = new Field(LowerType(parameter["type"]), Initial: null, IsStatic: false);
+        }
+    }
+
     private static SyntaxNode WithoutDollar(SyntaxNode variable) => variable.First;
 
     /// <summary>Maps PHP's magic methods to the language-independent names that the solver uses.</summary>
@@ -111,7 +125,7 @@ internal sealed partial class PhpFrontEnd
         var function = BeginFunction(name, node);
         var isClosure = name == Function.Anonymous;
         function.Parameters = [.. node["parameters"].Parts().Select(LowerParameter)];
-        function.Body = LowerFunctionBody(node);
+        function.Body = LowerBodyWithPrologue(function, node);
         function.ReturnType = LowerType(node["return_type"]);
         function.Annotations = AttributeNames(node);
         function.CapturesThis = isClosure;
@@ -126,7 +140,10 @@ internal sealed partial class PhpFrontEnd
         var name = node["name"];
         var type = LowerType(node["type"]);
         var defaultValue = LowerIfPresent(node["default_value"]);
-        return new Parameter(name.Text, ExtentOf(name), type, defaultValue, KindOfParameter(node));
+        return new Parameter(name.Text, ExtentOf(name), type, defaultValue, KindOfParameter(node))
+        {
+            Annotations = AttributeNames(node),
+        };
     }
 
     private static ParameterKind KindOfParameter(SyntaxNode node)
@@ -137,6 +154,36 @@ internal sealed partial class PhpFrontEnd
         }
 
         return node["reference_modifier"].Exists ? ParameterKind.Reference : ParameterKind.Plain;
+    }
+
+    /// <summary>Lowers a body, after the steps that give it its list of arguments and its global variables.</summary>
+    private Block? LowerBodyWithPrologue(Function function, SyntaxNode node)
+    {
+        List<Node> prologue = [];
+        if (node["body"].Span.Contains("func_get_arg", StringComparison.Ordinal))
+        {
+            CollectAllArguments(function, AllArguments, prologue);
+        }
+
+        var outerGlobals = _usedGlobals;
+        _usedGlobals = [];
+        var body = LowerFunctionBody(node);
+        prologue.AddRange(_usedGlobals.Distinct().Select(name => new Alias(AliasOfGlobal(name), name, IsGlobal: true)));
+        _usedGlobals = outerGlobals;
+
+        return body is null || prologue.Count == 0 ? body : BlockOf([.. prologue, .. body.Nodes]);
+    }
+
+    /// <summary>A closure sees the variables in its <c>use</c> clause as they were when it was made.</summary>
+    private Block LowerClosure(SyntaxNode node)
+    {
+        List<Node> steps = [];
+        foreach (var variable in node.Child("anonymous_function_use_clause").ChildrenOfKind("variable_name"))
+        {
+            steps.Add(new Assign(NameOf(variable), NameOf(variable), Extent.None, Binding.Block));
+        }
+
+        return new Block([.. steps, new Lambda(LowerFunction(Function.Anonymous, node))], HasScope: steps.Count > 0);
     }
 
     private Block? LowerFunctionBody(SyntaxNode node)
@@ -171,7 +218,17 @@ internal sealed partial class PhpFrontEnd
     }
 
     /// <summary>Returns null for a union type, because it does not name a single type.</summary>
-    private Node? LowerType(SyntaxNode type) => type.Kind == "union_type" ? null : LowerIfPresent(type);
+    private Node? LowerType(SyntaxNode type)
+    {
+        // Models test the type of a parameter by its short name.
+        var named = type.Kind == "optional_type" ? type.Last : type;
+        if (named.Last.Kind == "qualified_name")
+        {
+            return Lower(named.Last.Last);
+        }
+
+        return type.Kind == "union_type" ? null : LowerIfPresent(type);
+    }
 
     /// <summary>Returns the names of a declaration's attributes, without their namespaces.</summary>
     private static string[] AttributeNames(SyntaxNode declaration)

@@ -12,6 +12,9 @@ internal sealed partial class PhpFrontEnd
     /// </summary>
     private const int MaxConcatParts = 200;
 
+    /// <summary>The variable that holds what <c>func_get_args</c> returns.</summary>
+    private const string AllArguments = "<arguments>";
+
     protected override Node ApplyOperator(string symbol, Node left, Node right, SyntaxNode whole)
     {
         if (symbol == ".")
@@ -38,7 +41,9 @@ internal sealed partial class PhpFrontEnd
         {
             "variable_name" => node.Span is "$this" ? Node.This : NameOf(node),
             "name" or "relative_scope" => LowerName(node),
-            "qualified_name" or "relative_name" or "named_type" or "optional_type" => Lower(node.Last),
+            "dynamic_variable_name" => CallTo("$variable", SyntaxNode.None, Lower(node.Last)),
+            "qualified_name" => LowerQualifiedName(node),
+            "relative_name" or "named_type" or "optional_type" => Lower(node.Last),
             "primitive_type" => NameOf(node),
             "boolean" => node.Span.StartsWith("t", StringComparison.OrdinalIgnoreCase) ? Node.True : Node.False,
             "null" => Node.Null,
@@ -57,7 +62,8 @@ internal sealed partial class PhpFrontEnd
             "object_creation_expression" => LowerNew(node),
             "array_creation_expression" => new Collection(LowerItems(node), IsList: !node.First.Has("=>")),
             "parenthesized_expression" or "argument" or "by_ref" => Lower(node.Last),
-            "error_suppression_expression" or "clone_expression" => Lower(node.Last),
+            "error_suppression_expression" => Lower(node.Last),
+            "clone_expression" => CallTo("$clone", SyntaxNode.None, Lower(node.Last)),
             "sequence_expression" => LowerStatements(node.Parts()),
             "cast_expression" => LowerCastAsCall(node),
             "binary_expression" => LowerBinary(node),
@@ -72,7 +78,8 @@ internal sealed partial class PhpFrontEnd
             "yield_expression" => LowerYield(node),
             "include_expression" or "include_once_expression" => new Include(Lower(node.First), ExtentOf(node)),
             "require_expression" or "require_once_expression" => new Include(Lower(node.First), ExtentOf(node)),
-            "anonymous_function" or "arrow_function" => new Lambda(LowerFunction(Function.Anonymous, node)),
+            "anonymous_function" => LowerClosure(node),
+            "arrow_function" => new Lambda(LowerFunction(Function.Anonymous, node)),
             _ => null,
         };
 
@@ -89,7 +96,9 @@ internal sealed partial class PhpFrontEnd
     {
         if (name.Kind == "name")
         {
-            return new Member(Lower(target), MethodName(name.Text), ExtentOf(whole));
+            // "static" is the class that the method was called on, which is its receiver.
+            var receiver = target.Span is "static" && CurrentFunction is not null ? Node.This : Lower(target);
+            return new Member(receiver, MethodName(name.Text), ExtentOf(whole));
         }
 
         return new Element(Lower(target), Lower(name), ExtentOf(whole));
@@ -113,10 +122,10 @@ internal sealed partial class PhpFrontEnd
         var key = parts.ElementAtOrDefault(1);
         var hasOneKey = parts.Count == 2;
 
-        // $GLOBALS['name'] is $name.
+        // $GLOBALS['name'] is the global variable $name.
         if (hasOneKey && target.Span is "$GLOBALS" && key.Kind is "string" or "encapsed_string")
         {
-            return new Name($"${key.First.Text}");
+            return LowerGlobalVariable($"${key.First.Text}");
         }
 
         // Inside a string, $row[name] means $row['name']. A name in capitals is taken for a constant.
@@ -129,9 +138,41 @@ internal sealed partial class PhpFrontEnd
         return new Element(Lower(target), LowerIfPresent(key), ExtentOf(node));
     }
 
+    private static string AliasOfGlobal(string variable) => $"global {variable}";
+
+    private Name LowerGlobalVariable(string variable)
+    {
+        var isVisibleAlready = CurrentFunction is null || variable.StartsWith("$_", StringComparison.Ordinal);
+        if (isVisibleAlready)
+        {
+            return new Name(variable);
+        }
+
+        _usedGlobals.Add(variable);
+        Unit.ReassignedNames.Add(AliasOfGlobal(variable));
+        return new Name(AliasOfGlobal(variable));
+    }
+
+    /// <summary>Whether a call is written as <c>f(...)</c>, which gives the function and does not call it.</summary>
+    private static bool IsFirstClassCallable(SyntaxNode call) => call.Child("arguments").Has("variadic_placeholder");
+
     private Node LowerFunctionCall(SyntaxNode node)
     {
         var function = node["function"];
+        if (IsFirstClassCallable(node))
+        {
+            return Lower(function);
+        }
+
+        if (function.Span is "func_get_args")
+        {
+            return new Name(AllArguments);
+        }
+
+        if (function.Span is "func_get_arg")
+        {
+            return new Element(new Name(AllArguments), Lower(node.Child("arguments").First), ExtentOf(node));
+        }
         var arguments = LowerArguments(node);
         if (function.Span is "define" && arguments.Length >= 2 && arguments[0].Value is Literal { Value: string name })
         {
@@ -153,8 +194,11 @@ internal sealed partial class PhpFrontEnd
         return new Item(new Name($"${name?.Value}"), Key: argument.Value);
     }
 
-    private Call LowerMethodCall(SyntaxNode node, SyntaxNode receiver) =>
-        new(LowerMember(receiver, node["name"], node), LowerArguments(node), ExtentOf(node));
+    private Node LowerMethodCall(SyntaxNode node, SyntaxNode receiver)
+    {
+        var method = LowerMember(receiver, node["name"], node);
+        return IsFirstClassCallable(node) ? method : new Call(method, LowerArguments(node), ExtentOf(node));
+    }
 
     private Call LowerNew(SyntaxNode node)
     {

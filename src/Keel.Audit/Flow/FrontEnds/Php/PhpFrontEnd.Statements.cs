@@ -6,6 +6,12 @@ namespace Keel.Audit.Flow.FrontEnds.Php;
 /// <summary>PHP's statements.</summary>
 internal sealed partial class PhpFrontEnd
 {
+    /// <summary>The number of loops and switches around the code that is being lowered.</summary>
+    private int _breakDepth;
+
+    /// <summary>The depths of the open loops and switches that a <c>break</c> names by a level.</summary>
+    private readonly HashSet<int> _namedDepths = [];
+
     private Node? TryLowerStatement(SyntaxNode node) =>
         node.Kind switch
         {
@@ -16,17 +22,15 @@ internal sealed partial class PhpFrontEnd
             "static_variable_declaration" => LowerStaticVariable(node),
             "unset_statement" => LowerUnset(node),
             "if_statement" => LowerIf(node),
-            "while_statement" or "do_statement" => LowerWhile(node),
-            "for_statement" => LowerFor(node),
-            "foreach_statement" => TryLowerForEach(node),
-            "switch_statement" => LowerSwitch(node),
+            "while_statement" or "do_statement" or "for_statement" => TryLowerBreakTarget(node),
+            "foreach_statement" or "switch_statement" => TryLowerBreakTarget(node),
             "try_statement" => WithHandlers(Lower(node["body"]), node),
             "catch_clause" => LowerCatch(node),
             "finally_clause" => Lower(node["body"]),
             "return_statement" => LowerJumpWithValue(JumpKind.Return, node),
             "exit_statement" => CallTo("exit", node, Lower(node.First)),
-            "break_statement" => new Jump(JumpKind.Break, Node.Unknown),
-            "continue_statement" => new Jump(JumpKind.Continue, Node.Unknown),
+            "break_statement" => LowerJumpWithLevel(JumpKind.Break, node),
+            "continue_statement" => LowerJumpWithLevel(JumpKind.Continue, node),
             // The text between PHP tags is constant.
             "php_tag" or "text_interpolation" or "text" => Node.Unknown,
             _ => null,
@@ -83,7 +87,21 @@ internal sealed partial class PhpFrontEnd
 
         var sequence = Lower(parts[0]);
         var variables = AssignLoopVariables(parts[1]);
-        return new ForEach(sequence, BlockOf(variables, Lower(node["body"])));
+        var body = Lower(node["body"]);
+
+        // A loop variable that is a reference changes the element.
+        var value = parts[1].Kind == "pair" ? parts[1].Last : parts[1];
+        if (value.Kind != "by_ref" || parts[0].Kind != "variable_name")
+        {
+            return new ForEach(sequence, BlockOf(variables, body));
+        }
+
+        List<Node> steps = [];
+        var element = new Element(sequence, StoreInTemporary(LoopKey, steps), Extent.None);
+        return new ForEach(
+            sequence,
+            BlockOf([.. steps, variables, body, new Assign(element, Lower(value), Extent.None)])
+        );
     }
 
     /// <param name="target">Either <c>$value</c> or <c>$key =&gt; $value</c>.</param>
@@ -115,5 +133,37 @@ internal sealed partial class PhpFrontEnd
     {
         var variable = AssignToTargets(node["name"], CaughtException, SyntaxNode.None);
         return BlockOf(variable, Lower(node["body"]));
+    }
+
+    private static string LabelOfDepth(int depth) => $"<level {depth}>";
+
+    /// <summary>Lowers a loop or a switch, and labels it if a jump such as <c>break 2</c> leads to it.</summary>
+    private Node? TryLowerBreakTarget(SyntaxNode node)
+    {
+        _breakDepth++;
+        var depth = _breakDepth;
+        var statement = node.Kind switch
+        {
+            "for_statement" => LowerFor(node),
+            "foreach_statement" => TryLowerForEach(node),
+            "switch_statement" => LowerSwitch(node),
+            _ => LowerWhile(node),
+        };
+        _breakDepth--;
+
+        var isNamed = _namedDepths.Remove(depth);
+        return isNamed && statement is not null ? new Labelled(LabelOfDepth(depth), statement) : statement;
+    }
+
+    private Jump LowerJumpWithLevel(JumpKind kind, SyntaxNode node)
+    {
+        if (!int.TryParse(node.First.Span, out var levels) || levels < 2 || levels > _breakDepth)
+        {
+            return new Jump(kind, Node.Unknown);
+        }
+
+        var depth = _breakDepth - levels + 1;
+        _namedDepths.Add(depth);
+        return new Jump(kind, Node.Unknown, Label: LabelOfDepth(depth));
     }
 }

@@ -5,7 +5,7 @@ namespace Keel.Audit.Flow.FrontEnds.Php;
 
 /// <summary>
 /// Lowers PHP to the intermediate form. Variable names keep their dollar sign, so they cannot clash with functions,
-/// classes or constants. Namespaces are ignored, so <c>App\Models\User</c> is known as <c>User</c>. Constructs such as
+/// classes or constants. Models know a library's <c>Vendor\Http\Client</c> as <c>Client</c>. Constructs such as
 /// <c>echo</c> and casts become calls, so that library models can describe them.
 /// </summary>
 internal sealed partial class PhpFrontEnd(Unit unit) : FrontEnd(unit)
@@ -18,7 +18,8 @@ internal sealed partial class PhpFrontEnd(Unit unit) : FrontEnd(unit)
                 or "class_declaration"
                 or "interface_declaration"
                 or "trait_declaration"
-                or "namespace_definition";
+                or "namespace_definition"
+                or "namespace_use_declaration";
 
     protected override Node? TryLower(SyntaxNode node) =>
         TryLowerExpression(node) ?? TryLowerStatement(node) ?? TryLowerDeclaration(node);

@@ -6,6 +6,11 @@ namespace Keel.Audit.Flow.FrontEnds.Python;
 /// <summary>Python's statements.</summary>
 internal sealed partial class PythonFrontEnd
 {
+    /// <summary>The label of the innermost loop if it has an <c>else</c> clause, which a break must skip.</summary>
+    private string? _breakLabel;
+
+    private int _loopDepth;
+
     private Node? TryLowerStatement(SyntaxNode node) =>
         node.Kind switch
         {
@@ -15,15 +20,14 @@ internal sealed partial class PythonFrontEnd
             "block" or "finally_clause" => LowerBlock(node.Parts()),
             "else_clause" => Lower(node["body"]),
             "if_statement" => LowerIf(node),
-            "while_statement" => WithElseClause(LowerWhile(node), node),
-            "for_statement" => WithElseClause(LowerFor(node), node),
+            "while_statement" or "for_statement" => LowerLoop(node),
             "match_statement" => LowerMatch(node),
             "try_statement" => LowerTry(node),
             "except_clause" => LowerExcept(node),
             "with_statement" => LowerWith(node),
             "return_statement" => LowerJumpWithValue(JumpKind.Return, node),
             "raise_statement" => LowerJumpWithValue(JumpKind.Throw, node),
-            "break_statement" => LowerJumpWithLabel(JumpKind.Break, node),
+            "break_statement" => new Jump(JumpKind.Break, Node.Unknown, Label: _breakLabel),
             "continue_statement" => LowerJumpWithLabel(JumpKind.Continue, node),
             "assert_statement" => LowerAssert(node),
             "delete_statement" => LowerDelete(node),
@@ -44,8 +48,20 @@ internal sealed partial class PythonFrontEnd
     }
 
     /// <summary>An annotation without a value, <c>x: int</c>, assigns nothing.</summary>
-    private Node LowerPlainAssignment(SyntaxNode node) =>
-        node["right"].Exists ? AssignToTargets(node["left"], Lower(node["right"]), node) : Node.Unknown;
+    private Node LowerPlainAssignment(SyntaxNode node)
+    {
+        var right = node["right"];
+        if (!right.Exists)
+        {
+            return Node.Unknown;
+        }
+
+        // A hint is not enforced. It only says whose methods the result of an unknown call has.
+        var hint = node["type"].First;
+        var namesClass = hint.Kind == "attribute" || (hint.Span is [>= 'A' and <= 'Z', ..] and not ("Any" or "Final"));
+        var type = namesClass && right.Kind is "call" or "await" ? LowerType(hint) : null;
+        return AssignToTargets(node["left"], LowerCast(right, type), node);
+    }
 
     /// <summary>A chain with <c>elif</c> or <c>else</c> becomes a switch, so that a long one does not nest.</summary>
     private Node LowerIf(SyntaxNode node)
@@ -73,16 +89,23 @@ internal sealed partial class PythonFrontEnd
         return new ForEach(sequence, BlockOf(variables, Lower(node["body"])));
     }
 
-    /// <summary>A loop's <c>else</c> runs unless a break ended the loop, so it may or may not run.</summary>
-    private Node WithElseClause(Node loop, SyntaxNode statement)
+    /// <summary>A loop's <c>else</c> runs unless a break ended the loop, so a break leaves both.</summary>
+    private Node LowerLoop(SyntaxNode node)
     {
-        var elseClause = statement["alternative"];
+        var elseClause = node["alternative"];
+        var label = $"<loop {_loopDepth}>";
+        var outerLabel = _breakLabel;
+        _breakLabel = elseClause.Exists ? label : null;
+        _loopDepth++;
+        var loop = node.Kind == "for_statement" ? LowerFor(node) : LowerWhile(node);
+        _loopDepth--;
+        _breakLabel = outerLabel;
         if (!elseClause.Exists)
         {
             return loop;
         }
 
-        return BlockOf(loop, new If(Node.Unknown, Lower(elseClause), Else: Node.Unknown));
+        return new Labelled(label, BlockOf(loop, Lower(elseClause), Node.Unknown));
     }
 
     private Try LowerTry(SyntaxNode node)

@@ -38,21 +38,42 @@ internal sealed partial class RubyFrontEnd
         return AssignTo(name, value, whole, isNew ? Binding.Function : Binding.Existing);
     }
 
-    private Node AssignToGlobal(SyntaxNode name, Node value, SyntaxNode whole) =>
-        CurrentFunction is null ? DeclareShared(name.Text, value) : AssignTo(NameOf(name), value, whole);
+    private Node AssignToGlobal(SyntaxNode name, Node value, SyntaxNode whole)
+    {
+        if (CurrentFunction is null)
+        {
+            return DeclareShared(name.Text, value);
+        }
+
+        if (name.Kind == "global_variable")
+        {
+            _assignedGlobals.Add(name.Text);
+        }
+
+        return AssignTo(NameOf(name), value, whole);
+    }
 
     /// <summary>The grammar gives the target of <c>user.name = x</c> as a call.</summary>
     private Node AssignToAttribute(SyntaxNode call, Node value, SyntaxNode whole) =>
         AssignTo(MemberOf(Lower(call["receiver"]), call["method"], call), value, whole);
 
-    /// <summary>Lowers <c>a, *b = value</c> to <c>{ t = value; a = t[0]; b = t }</c>.</summary>
+    /// <summary>Lowers <c>a, *b = value</c> to <c>{ t = value; a = t[0]; b = t[1..] }</c>.</summary>
     private Block Destructure(SyntaxNode list, Node value, SyntaxNode whole)
     {
         List<Node> steps = [];
         var source = StoreInTemporary(value, steps);
-        foreach (var (index, target) in list.Parts().Index())
+        var targets = list.Parts();
+        var restIndex = targets.FindIndex(target => target.Kind == "rest_assignment");
+        foreach (var (index, target) in targets.Index())
         {
-            Node share = target.Kind == "rest_assignment" ? source : ElementAt(source, index);
+            var isAfterRest = restIndex >= 0 && index > restIndex;
+            Node share = ElementAt(source, isAfterRest ? index - targets.Count : index);
+            if (index == restIndex)
+            {
+                var end = index == targets.Count - 1 ? Node.Null : new Literal(index + 1L - targets.Count);
+                share = new Slice(source, new Literal((long)index), end);
+            }
+
             steps.Add(AssignToTargets(target, share, whole));
         }
 

@@ -6,6 +6,15 @@ namespace Keel.Audit.Flow.FrontEnds.Ruby;
 /// <summary>Ruby's classes, modules, methods and blocks.</summary>
 internal sealed partial class RubyFrontEnd
 {
+    /// <summary>The parameter <c>...</c>, which is named by its own text.</summary>
+    private const string ForwardedArguments = "...";
+
+    /// <summary>The qualified name of the class or module that is being lowered. Empty outside any.</summary>
+    private string _enclosingName = "";
+
+    /// <summary>Whether a <c>return</c> leaves the method around the current function, as it does in a block.</summary>
+    private bool _isInBlock;
+
     private Node? TryLowerDeclaration(SyntaxNode node) =>
         node.Kind switch
         {
@@ -15,20 +24,32 @@ internal sealed partial class RubyFrontEnd
         };
 
     /// <summary>
-    /// Declares a class under its unqualified name, so <c>A::B</c> is declared as <c>B</c>. Nested classes are declared
-    /// in the same scope as the outer class.
+    /// Declares a class under its unqualified name, and also under its qualified one if it has that. Nested classes
+    /// are declared in the same scope as the outer class.
     /// </summary>
     private Block LowerClass(SyntaxNode node)
     {
-        var definition = new ClassDefinition(node["name"].Text.Split("::")[^1]);
+        var outerName = _enclosingName;
+        var qualifiedName = $"{outerName}::{node["name"].Text}".TrimStart(':');
+        var name = qualifiedName.Split("::")[^1];
+        var members = FlattenedParts(node["body"]).ToList();
+
+        // A module that only holds classes is a namespace, which hundreds of files may open.
+        var definition = new ClassDefinition(name)
+        {
+            Enclosing = qualifiedName[..^name.Length],
+            IsPartial = members.Exists(member => member.Kind is "method" or "singleton_method"),
+        };
         Unit.Classes.Add(definition);
         definition.Bases.AddRange(LowerAll(node["superclass"].Parts()));
-        List<Node> declarations = [DeclareShared(definition.Name, new ClassNode(definition))];
-        foreach (var member in FlattenedParts(node["body"]))
+
+        _enclosingName = qualifiedName;
+        List<Node> nestedClasses = [];
+        foreach (var member in members)
         {
             if (member.Kind is "class" or "module")
             {
-                declarations.Add(Lower(member));
+                nestedClasses.Add(Lower(member));
             }
             else
             {
@@ -36,15 +57,105 @@ internal sealed partial class RubyFrontEnd
             }
         }
 
-        return BlockOf([.. declarations]);
+        _enclosingName = outerName;
+        AddFilters(definition, members);
+
+        List<Node> declarations = [];
+        var declared = WithPrependedModules(definition, members);
+        if (declared != definition)
+        {
+            declarations.Add(DeclareLocal(OwnMethodsOf(definition), new ClassNode(definition)));
+        }
+
+        declarations.Add(DeclareShared(name, new ClassNode(declared)));
+        if (qualifiedName != name)
+        {
+            declarations.Add(DeclareShared(QualifiedVariable(qualifiedName), new Name(name)));
+        }
+
+        return BlockOf([.. declarations, .. nestedClasses]);
     }
+
+    private static string QualifiedVariable(string qualifiedName) =>
+        ClassDefinition.QualifiedNamePrefix + qualifiedName.TrimStart(':');
+
+    private static string SymbolName(SyntaxNode symbol) => symbol.Text.Trim(':', '"', '\'');
+
+    /// <summary>
+    /// A prepended module comes before the class's own methods. So the class becomes a base of an empty class, which
+    /// lists the module first.
+    /// </summary>
+    private ClassDefinition WithPrependedModules(ClassDefinition definition, List<SyntaxNode> members)
+    {
+        var modules = members
+            .Where(member => member.Kind == "call" && member["method"].Span is "prepend")
+            .SelectMany(call => call["arguments"].Parts())
+            .ToList();
+        if (modules.Count == 0)
+        {
+            return definition;
+        }
+
+        var front = new ClassDefinition(definition.Name);
+        Unit.Classes.Add(front);
+        front.Bases.AddRange([.. LowerAll(modules), new Name(OwnMethodsOf(definition))]);
+        return front;
+    }
+
+    private static string OwnMethodsOf(ClassDefinition definition) => $"<own {definition.Name}>";
+
+    /// <summary>Lowers the right side of an assignment. <c>Job = Struct.new(:a, :b)</c> declares a class.</summary>
+    private Node LowerAssignedValue(SyntaxNode assignment)
+    {
+        var right = assignment["right"];
+        var makesClass = right["receiver"].Span is "Struct" or "Data" && right["method"].Span is "new" or "define";
+        if (!makesClass || assignment["left"].Kind != "constant" || right["arguments"].First.Kind != "simple_symbol")
+        {
+            return Lower(right);
+        }
+
+        var definition = new ClassDefinition(assignment["left"].Text);
+        Unit.Classes.Add(definition);
+        var names = right["arguments"].ChildrenOfKind("simple_symbol").ConvertAll(SymbolName);
+        var constructor = BeginFunction(Function.Constructor, SyntaxNode.None);
+        constructor.Parameters = [.. names.Select(name => new Parameter(name, Extent.None))];
+        constructor.Body = BlockOf([
+            .. names.Select(name => new Assign(InstanceVariable(name), new Name(name), Extent.None)),
+        ]);
+        definition.AddMethod(EndFunction());
+
+        foreach (var name in names)
+        {
+            AddReader(definition, name);
+            AddWriter(definition, name);
+        }
+
+        return WithDepthLimit(() =>
+        {
+            foreach (var member in FlattenedParts(right["block"]["body"]))
+            {
+                AddMember(definition, member);
+            }
+
+            return new ClassNode(definition);
+        });
+    }
+
+    /// <summary>A later definition of a method replaces an earlier one.</summary>
+    private static void DefineMethod(ClassDefinition definition, Function method)
+    {
+        definition.Methods.GetValueOrDefault(method.Name)?.RemoveAll(earlier => earlier.IsStatic == method.IsStatic);
+        definition.AddMethod(method);
+    }
+
+    private static Member InstanceVariable(string name) => new(Node.This, $"@{name}", Extent.None);
 
     private void AddMember(ClassDefinition definition, SyntaxNode member)
     {
         switch (member.Kind)
         {
             case "method":
-                definition.AddMethod(LowerMethod(member, isStatic: false));
+                DefineMethod(definition, LowerMethod(member, isStatic: false));
                 break;
 
             // def self.name
@@ -61,7 +172,11 @@ internal sealed partial class RubyFrontEnd
 
                 break;
             case "assignment":
-                definition.Fields[member["left"].Text] = new Field(Type: null, Lower(member["right"]), IsStatic: true);
+                definition.Fields[member["left"].Text] = new Field(
+                    Type: null,
+                    LowerAssignedValue(member),
+                    IsStatic: true
+                );
                 break;
             case "call":
                 AddCall(definition, member);
@@ -81,13 +196,22 @@ internal sealed partial class RubyFrontEnd
         var arguments = call["arguments"].Parts();
         switch (call["method"].Span)
         {
-            case "include" or "extend" or "prepend":
+            // These are handled once all the members are known.
+            case "prepend":
+                break;
+            case "before_action" or "before_filter" or "prepend_before_action" when call["block"].Exists:
+                break;
+
+            case "define_method" when arguments is [{ Kind: "simple_symbol" } symbol] && call["block"].Exists:
+                DefineMethod(definition, LowerFunction(SymbolName(symbol), call["block"]));
+                break;
+            case "include" or "extend":
                 definition.Bases.AddRange(LowerAll(arguments));
                 break;
             case "attr_reader" or "attr_writer" or "attr_accessor":
-                foreach (var symbol in arguments)
+                foreach (var attribute in arguments)
                 {
-                    AddAccessors(definition, symbol.Text.Trim(':', '"', '\''));
+                    AddAccessors(definition, SymbolName(attribute), call["method"].Span);
                 }
 
                 break;
@@ -110,18 +234,32 @@ internal sealed partial class RubyFrontEnd
     }
 
     /// <summary>Adds the methods that read and write <c>@name</c>.</summary>
-    private void AddAccessors(ClassDefinition definition, string name)
+    private void AddAccessors(ClassDefinition definition, string name, ReadOnlySpan<char> declaration)
     {
-        var field = new Member(Node.This, $"@{name}", Extent.None);
+        if (declaration is not "attr_writer")
+        {
+            AddReader(definition, name);
+        }
 
+        if (declaration is not "attr_reader")
+        {
+            AddWriter(definition, name);
+        }
+    }
+
+    private void AddReader(ClassDefinition definition, string name)
+    {
         var getter = BeginFunction(name, SyntaxNode.None);
-        getter.Body = BlockOf(new Jump(JumpKind.Return, field));
-        definition.AddMethod(EndFunction());
+        getter.Body = BlockOf(new Jump(JumpKind.Return, InstanceVariable(name)));
+        DefineMethod(definition, EndFunction());
+    }
 
+    private void AddWriter(ClassDefinition definition, string name)
+    {
         var setter = BeginFunction(Function.SetterName(name), SyntaxNode.None);
         setter.Parameters = [new Parameter("value", Extent.None)];
-        setter.Body = AssignTo(field, new Name("value"), SyntaxNode.None);
-        definition.AddMethod(EndFunction());
+        setter.Body = AssignTo(InstanceVariable(name), new Name("value"), SyntaxNode.None);
+        DefineMethod(definition, EndFunction());
     }
 
     private Function LowerMethod(SyntaxNode node, bool isStatic) => LowerFunction(node["name"].Text, node, isStatic);
@@ -141,6 +279,15 @@ internal sealed partial class RubyFrontEnd
         _locals.UnionWith(parameters.Select(NameOfParameter));
 
         function.Parameters = LowerParameters(parameters, takesBlock: !isBlock);
+        if (isBlock && parameters.Count == 0)
+        {
+            function.Parameters = ImplicitParametersOf(node);
+            _locals.UnionWith(function.Parameters.Select(parameter => parameter.Name));
+        }
+
+        var wasInBlock = _isInBlock;
+        _isInBlock =
+            isBlock && node.Kind != "lambda" && node.Parent["method"].Span is not ("lambda" or "define_method");
         var prologue = parameters.ConvertAll(LowerParameterPrologue);
 
         // In the grammar, a lambda's body is a block node, and the statements are in that block's own body.
@@ -149,7 +296,34 @@ internal sealed partial class RubyFrontEnd
         function.Body = BlockOf([.. prologue, new Jump(JumpKind.Return, Lower(body), ExtentOf(lastStatement))]);
 
         _locals = outerLocals;
+        _isInBlock = wasInBlock;
         return EndFunction();
+    }
+
+    /// <summary>The parameters of a block that declares none: <c>_1</c> and <c>_2</c>, or <c>it</c>.</summary>
+    private Parameter[] ImplicitParametersOf(SyntaxNode block)
+    {
+        // Such blocks are short, and searching every level of deeply nested ones would take quadratic time.
+        const int MaxSize = 200;
+        if (block.Size > MaxSize)
+        {
+            return [];
+        }
+
+        string[] names = [];
+        foreach (var name in block.Descendants("identifier"))
+        {
+            if (name.Span is "_2")
+            {
+                names = ["_1", "_2"];
+            }
+            else if (names.Length == 0 && name.Span is "_1" or "it" && name.FieldName != "method")
+            {
+                names = [name.Text];
+            }
+        }
+
+        return [.. names.Where(name => !_locals.Contains(name)).Select(name => new Parameter(name, Extent.None))];
     }
 
     private Parameter[] LowerParameters(List<SyntaxNode> declared, bool takesBlock)
@@ -167,7 +341,7 @@ internal sealed partial class RubyFrontEnd
     {
         var kind = node.Kind switch
         {
-            "splat_parameter" => ParameterKind.Rest,
+            "splat_parameter" or "forward_parameter" => ParameterKind.Rest,
             "hash_splat_parameter" => ParameterKind.Keywords,
             _ => ParameterKind.Plain,
         };

@@ -12,7 +12,10 @@ internal sealed partial class RubyFrontEnd
     protected override Node ApplyOperator(string symbol, Node left, Node right, SyntaxNode whole) =>
         symbol switch
         {
-            "<<" or "=~" => new Call(new Member(left, symbol, ExtentOf(whole)), [new Item(right)], ExtentOf(whole)),
+            "<<" => LowerAppend(left, right, ExtentOf(whole)),
+            "=~" => WithMatchRecorded(
+                new Call(new Member(left, symbol, ExtentOf(whole)), [new Item(right)], ExtentOf(whole))
+            ),
             "!~" => new Not(ApplyOperator("=~", left, right, whole)),
             _ => base.ApplyOperator(symbol, left, right, whole),
         };
@@ -21,6 +24,7 @@ internal sealed partial class RubyFrontEnd
         node.Kind switch
         {
             "identifier" => LowerVariableOrCall(node),
+            "global_variable" when IsMatchVariable(node.Span) => LowerMatchVariable(node),
             "constant" or "global_variable" => NameOf(node),
             "instance_variable" or "class_variable" => MemberOf(Node.This, name: node, node),
             "self" => Node.This,
@@ -39,15 +43,20 @@ internal sealed partial class RubyFrontEnd
             "subshell" => CallTo("`", node, LowerString(node)),
             "scope_resolution" => LowerScopedConstant(node),
             "element_reference" => LowerElementReference(node),
-            "call" => LowerCall(node),
+            "call" => TryLowerRaise(node) ?? LowerCallWithEffects(node),
             "yield" => new Call(new Name(BlockParameter), LowerItems(node.First), ExtentOf(node)),
             "array" or "string_array" or "symbol_array" => new Collection(LowerItems(node), IsList: true),
             "right_assignment_list" => new Collection(LowerItems(node), IsList: true),
             "hash" => new Collection(LowerItems(node), IsList: false),
             "argument_list" => LowerJumpOperands(node),
             "binary" => LowerBinary(node),
+            "unary" when node.Span.StartsWith('+') => new Call(
+                new Member(Lower(node["operand"]), "dup", Extent.None),
+                Arguments: [],
+                Extent.None
+            ),
             "unary" => LowerPrefixOperator(node, node["operand"]),
-            "assignment" => AssignToTargets(node["left"], Lower(node["right"]), node),
+            "assignment" => AssignToTargets(node["left"], LowerAssignedValue(node), node),
             "operator_assignment" => LowerOperatorAssignment(node),
             "lambda" or "block" or "do_block" => new Lambda(LowerFunction(Function.Anonymous, node)),
             _ => null,
@@ -94,19 +103,90 @@ internal sealed partial class RubyFrontEnd
     }
 
     /// <summary>
-    /// Lowers <c>A::B</c>. Classes are declared under their unqualified names, so the result is <c>B</c> if this file
+    /// Lowers <c>A::B</c>. If no file declares a class of that qualified name, the result is <c>B</c> if this file
     /// has declared <c>B</c>, and <c>A.B ?? B</c> otherwise.
     /// </summary>
     private Node LowerScopedConstant(SyntaxNode node)
     {
         var lastName = NameOf(node["name"]);
-        if (!node["scope"].Exists || Unit.DeclaredNames.Contains(lastName.Text))
+        if (!node["scope"].Exists)
         {
             return lastName;
         }
 
+        var qualified = new Name(QualifiedVariable(node.Text));
+        if (Unit.DeclaredNames.Contains(lastName.Text))
+        {
+            return new Binary(Operator.Coalesce, qualified, lastName, Extent.None);
+        }
+
         var member = MemberOf(Lower(node["scope"]), node["name"], node);
-        return new Binary(Operator.Coalesce, member, lastName, Extent.None);
+        var unqualified = new Binary(Operator.Coalesce, member, lastName, Extent.None);
+        return new Binary(Operator.Coalesce, qualified, unqualified, Extent.None);
+    }
+
+    private static Element LowerMatchVariable(SyntaxNode node) =>
+        new(new Name(LastMatch), new Literal(node.Text), ExtentOf(node));
+
+    private Node LowerCallWithEffects(SyntaxNode node)
+    {
+        var call = LowerCall(node);
+        return node["method"].Span is "match" ? WithMatchRecorded(call) : WithChangeInPlace(call, node);
+    }
+
+    /// <summary>Lowers <c>raise Error, message</c> to <c>raise Error.new(message)</c>. Any other call gives null.</summary>
+    private Call? TryLowerRaise(SyntaxNode node)
+    {
+        if (node["method"].Span is not ("raise" or "fail") || node["receiver"].Exists)
+        {
+            return null;
+        }
+
+        if (node["arguments"].Parts() is not [{ Kind: "constant" or "scope_resolution" } type, var message, ..])
+        {
+            return null;
+        }
+
+        var error = new Call(Lower(type), [LowerItem(message)], ExtentOf(node), IsNew: true);
+        return CallTo("raise", node, error);
+    }
+
+    /// <summary>Lowers <c>&amp;:name</c> to a block that calls that method on its argument.</summary>
+    private Node LowerBlockArgument(SyntaxNode node)
+    {
+        if (!node.First.Exists)
+        {
+            return new Name(BlockParameter);
+        }
+
+        if (node.First.Kind != "simple_symbol" || node.First.Span is not [':', (>= 'a' and <= 'z') or '_', ..])
+        {
+            return Lower(node.First);
+        }
+
+        var block = BeginFunction(Function.Anonymous, node);
+        block.CapturesThis = true;
+        block.Parameters = [new Parameter("<item>", Extent.None)];
+        var method = new Member(new Name("<item>"), SymbolName(node.First), ExtentOf(node));
+        block.Body = BlockOf(new Jump(JumpKind.Return, new Call(method, Arguments: [], ExtentOf(node))));
+        return new Lambda(EndFunction());
+    }
+
+    /// <summary>Pairs with computed keys, as in <c>where(column =&gt; x)</c>, are passed together as one hash.</summary>
+    private Item[] LowerArguments(SyntaxNode list)
+    {
+        var arguments = LowerItems(list);
+        if (!Array.Exists(arguments, argument => argument.Key is not (null or Literal)))
+        {
+            return arguments;
+        }
+
+        var positional = Array.FindAll(arguments, argument => argument.Key is null);
+        var blocks = Array.FindAll(arguments, argument => argument.Key is Literal { Value: BlockParameter });
+        var pairs = Array.FindAll(arguments, argument =>
+            argument.Key is not (null or Literal { Value: BlockParameter })
+        );
+        return [.. positional, new Item(new Collection(pairs, IsList: false)), .. blocks];
     }
 
     /// <summary>The key is unknown in <c>a[1..2]</c> and in <c>a[start, length]</c>.</summary>
@@ -124,11 +204,11 @@ internal sealed partial class RubyFrontEnd
         var isNew = node["receiver"].Exists && node["method"].Span is "new";
         if (!node["block"].Exists)
         {
-            return new Call(callee, LowerItems(node["arguments"]), ExtentOfCall(node), isNew);
+            return new Call(callee, LowerArguments(node["arguments"]), ExtentOfCall(node), isNew);
         }
 
         var block = AsBlockArgument(Lower(node["block"]));
-        return new Call(callee, [.. LowerItems(node["arguments"]), block], ExtentOfCall(node), isNew);
+        return new Call(callee, [.. LowerArguments(node["arguments"]), block], ExtentOfCall(node), isNew);
     }
 
     private Node LowerCallee(SyntaxNode call)
@@ -173,7 +253,8 @@ internal sealed partial class RubyFrontEnd
         {
             "pair" => LowerPair(node),
             "splat_argument" or "hash_splat_argument" => new Item(Lower(node.First), IsSpread: true),
-            "block_argument" => AsBlockArgument(Lower(node.First)),
+            "forward_argument" => new Item(new Name(ForwardedArguments), IsSpread: true),
+            "block_argument" => AsBlockArgument(LowerBlockArgument(node)),
             _ => new Item(Lower(node)),
         };
 

@@ -6,6 +6,12 @@ namespace Keel.Audit.Flow.FrontEnds.Ruby;
 /// <summary>Ruby's control flow.</summary>
 internal sealed partial class RubyFrontEnd
 {
+    /// <summary>The label of the loop that a <c>retry</c> starts again.</summary>
+    private const string RetryLabel = "<retry>";
+
+    /// <summary>Whether the handlers that are being lowered have a <c>retry</c>.</summary>
+    private bool _hasRetry;
+
     private Node? TryLowerStatement(SyntaxNode node) =>
         node.Kind switch
         {
@@ -22,7 +28,8 @@ internal sealed partial class RubyFrontEnd
             "case" or "case_match" => LowerCase(node),
             "rescue_modifier" => new Try(Lower(node["body"]), [Lower(node["handler"])], Finally: null),
             "rescue" => LowerRescue(node),
-            "return" => LowerJumpWithValue(JumpKind.Return, node),
+            "return" => LowerReturn(node),
+            "retry" => LowerRetry(),
             "break" => LowerJumpWithValue(JumpKind.Break, node),
             "next" => LowerJumpWithValue(JumpKind.Continue, node),
             // The text after __END__.
@@ -39,7 +46,30 @@ internal sealed partial class RubyFrontEnd
         }
 
         var body = LowerBlock(node.Parts().Where(part => part.Kind is not ("rescue" or "ensure")));
-        return new Try(body, LowerAll(node.ChildrenOfKind("rescue")), LowerIfPresent(node.Child("ensure")));
+        var outerHasRetry = _hasRetry;
+        _hasRetry = false;
+        var attempt = new Try(body, LowerAll(node.ChildrenOfKind("rescue")), LowerIfPresent(node.Child("ensure")));
+        var hasRetry = _hasRetry;
+        _hasRetry = outerHasRetry;
+        if (!hasRetry)
+        {
+            return attempt;
+        }
+
+        var finish = new Jump(JumpKind.Break, attempt, Label: RetryLabel);
+        return new Labelled(RetryLabel, new Loop(Node.True, finish, Step: Node.Unknown));
+    }
+
+    private Jump LowerRetry()
+    {
+        _hasRetry = true;
+        return new Jump(JumpKind.Continue, Node.Unknown, Label: RetryLabel);
+    }
+
+    private Jump LowerReturn(SyntaxNode node)
+    {
+        var value = LowerIfPresent(node.First) ?? Node.Null;
+        return new Jump(JumpKind.Return, value, ExtentOf(node), _isInBlock ? Jump.EnclosingMethod : null);
     }
 
     private Block LowerRescue(SyntaxNode node)
@@ -99,25 +129,10 @@ internal sealed partial class RubyFrontEnd
         if (pattern.First.Kind == "regex")
         {
             var matches = new Member(Lower(pattern.First), "match?", ExtentOf(pattern));
-            return new Call(matches, [new Item(subject)], ExtentOf(pattern));
+            return WithMatchRecorded(new Call(matches, [new Item(subject)], ExtentOf(pattern)));
         }
 
         var isLiteral = pattern.First.Kind is "string" or "simple_symbol" or "integer" or "nil";
         return isLiteral ? AreEqual(subject, Lower(pattern.First)) : WithoutData(Lower(pattern));
-    }
-
-    /// <summary>
-    /// Each name in a pattern such as <c>in [a, { b: }]</c> may get any of the subject's data. Whether it matches is
-    /// unknown.
-    /// </summary>
-    private Block LowerInPattern(SyntaxNode pattern, Node subject)
-    {
-        List<Node> steps = [];
-        foreach (var name in pattern.Descendants("identifier").Concat(pattern.Descendants("hash_key_symbol")))
-        {
-            steps.Add(AssignToLocal(name, new Opaque([subject]), whole: name));
-        }
-
-        return BlockOf([.. steps, Node.Unknown]);
     }
 }

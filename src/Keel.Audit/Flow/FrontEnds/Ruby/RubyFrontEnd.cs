@@ -22,6 +22,9 @@ internal sealed partial class RubyFrontEnd(Unit unit) : FrontEnd(unit)
     /// <summary>The local variables that are visible in the code that is being lowered.</summary>
     private HashSet<string> _locals = [];
 
+    /// <summary>The global variables that the file's methods assign.</summary>
+    private readonly SortedSet<string> _assignedGlobals = new(StringComparer.Ordinal);
+
     protected override Node LowerTopLevel(SyntaxNode root)
     {
         foreach (var text in root.Descendants("heredoc_body"))
@@ -29,7 +32,12 @@ internal sealed partial class RubyFrontEnd(Unit unit) : FrontEnd(unit)
             _hereDocuments.Enqueue(text);
         }
 
-        return base.LowerTopLevel(root);
+        _readsMatches = root.Descendants("global_variable").Any(variable => IsMatchVariable(variable.Span));
+        var code = LowerBlock(root.Parts());
+
+        // A global variable that only methods assign still needs a place where all of them find it.
+        var globals = _assignedGlobals.Select(name => DeclareShared(name, Node.Unknown));
+        return BlockOf([.. globals, .. code.Nodes]);
     }
 
     protected override Node? TryLower(SyntaxNode node) =>

@@ -34,8 +34,7 @@ internal sealed class RequestState(
         var shared = session.Request.Under(holder: null, key);
         if (operation == Operation.ReadShared)
         {
-            var wasStoredByThisRun = operands.Subject.SingleObject?.FindValue(key) is not null;
-            return wasStoredByThisRun ? null : Load(shared, key, operands.Call.At) ?? Value.Unknown;
+            return ReadShared(operands.Subject, shared, key, operands.Call.At);
         }
 
         if (operands.Others.Count < 2)
@@ -98,6 +97,18 @@ internal sealed class RequestState(
 
     /// <summary>A path that starts with an unknown value or a mere name tells a reader nothing new.</summary>
     private static bool IsFromImport(ApiPath path) => path.FullName is not (['?' or '$', ..] or []);
+
+    private Value? ReadShared(Value holder, SharedValue shared, string key, Extent at)
+    {
+        // The next model reads what this run has stored itself.
+        if (holder.SingleObject is { } item && (item.IsContainer || item.FindValue(key) is not null))
+        {
+            return null;
+        }
+
+        var value = Load(shared, key, at) ?? Value.Unknown;
+        return value.WithAddedTaints(holder.Taints.NarrowedTo(key));
+    }
 
     private void Store(SharedValue shared, Value value, string name, Extent at)
     {

@@ -1,0 +1,31 @@
+# The values that middleware leaves in a request's context for later handlers.
+version: 1
+language: go
+models:
+  - match: context.WithValue
+    at: all
+    does: share-in-copy
+
+  - match: "{Context,context.Background,context.TODO,context.With*}.Value"
+    does: read-shared
+
+  - match: "{gin,echo}.**.Context.Set"
+    does: share
+
+  - match:
+      - gin.**.Context.{Get,MustGet,GetString,GetStringSlice,GetStringMap*}
+      - echo.**.Context.Get
+    does: read-shared
+
+  # Fiber writes with two arguments, and reads with one.
+  - match: fiber.**.Ctx.Locals
+    when:
+      1:
+        is: given
+    does: share
+
+  - match: fiber.**.Ctx.Locals
+    unless:
+      1:
+        is: given
+    does: read-shared
