@@ -13,30 +13,9 @@ models:
     at: 0
     does: is-empty
 
-  # Without ".." or a separator, a path cannot climb out of its folder.
-  - match:
-      - str_contains
-      - strpos
-      - stripos
-    when:
-      1:
-        one_of:
-          - ..
-          - ../
-          - '..\'
-          - /
-    at: 0
-    safe_if_false: [path, include]
-
   - match: str_contains
     at: all
     does: contains
-
-  # A path stays in the folder that it starts with, but only once its ".." segments are resolved.
-  - match: str_starts_with
-    at: 0
-    requires: dot-segments
-    safe_if_true: [path, include]
 
   - match: strtoupper
     at: 0

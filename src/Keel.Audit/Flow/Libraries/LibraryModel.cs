@@ -67,6 +67,11 @@ internal sealed class LibraryModel
     /// <summary>Whether the result is the operands joined into one path or text, with the first as its base.</summary>
     public bool Joins { get; init; }
 
+    /// <summary>Whether its sanitizing and its checks are only guesses, which lower a finding but keep it.</summary>
+    public bool IsGuess { get; init; }
+
+    public Guard Guard { get; init; }
+
     public Operation Does { get; init; }
 
     /// <summary>How the function compiles or matches a regular expression, if it does.</summary>

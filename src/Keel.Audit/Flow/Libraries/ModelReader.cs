@@ -25,6 +25,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "validates",
         "requires",
         "decides",
+        "guess",
+        "guard",
         "does",
         "regex",
         "type",
@@ -38,13 +40,19 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     /// <summary>An entry under <c>calls</c> names no effect, because its rule is the effect.</summary>
     private static readonly string[] CallKeys = ["match", "at", "when", "unless", "shallow"];
 
-    private static readonly string[] KeysWithoutEffect = [.. CallKeys, "requires"];
+    private static readonly string[] KeysWithoutEffect = [.. CallKeys, "requires", "guess"];
 
     private static readonly Dictionary<string, Operation> OperationsByName = Enum.GetValues<Operation>()
         .Where(operation => operation != Operation.None)
         .ToDictionary(operation => JsonNamingPolicy.KebabCaseLower.ConvertName(operation.ToString()));
 
     private static readonly string[] OperationNames = [.. OperationsByName.Keys];
+
+    private static readonly Dictionary<string, Guard> GuardsByName = Enum.GetValues<Guard>()
+        .Where(guard => guard != Guard.None)
+        .ToDictionary(guard => JsonNamingPolicy.KebabCaseLower.ConvertName(guard.ToString()));
+
+    private static readonly string[] GuardNames = [.. GuardsByName.Keys];
 
     private string[] RuleIds => field ??= [.. rules.Select(rule => rule.Id)];
 
@@ -102,6 +110,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Validates = ReadKinds(map, "validates"),
             Requires = ReadKinds(map, "requires"),
             Decides = ReadKinds(map, "decides"),
+            IsGuess = map["guess"]?.AsFlag() ?? false,
+            Guard = ReadGuard(map["guard"]),
             Does = ReadOperation(map["does"]),
             Regex = RegexUse.Read(map["regex"]),
             Type = map["type"]?.AsText(),
@@ -189,6 +199,9 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     private static Operation ReadOperation(DataNode? node) =>
         node is null ? Operation.None : OperationsByName[node.AsChoice(OperationNames)];
+
+    private static Guard ReadGuard(DataNode? node) =>
+        node is null ? Guard.None : GuardsByName[node.AsChoice(GuardNames)];
 
     private ulong ReadKinds(DataMap map, string key)
     {

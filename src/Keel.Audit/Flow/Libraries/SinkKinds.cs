@@ -19,6 +19,28 @@ internal sealed class SinkKinds
     /// </summary>
     public const ulong InField = 4;
 
+    public const ulong Markers = DotSegments | SqlQuotes | InField;
+
+    // The kinds whose syntax the solver knows have fixed bits. Any other kind gets the next free one.
+    public const ulong Sql = 1UL << 3;
+    public const ulong Xss = 1UL << 4;
+    public const ulong Path = 1UL << 5;
+    public const ulong Include = 1UL << 6;
+    public const ulong Command = 1UL << 7;
+    public const ulong Argument = 1UL << 8;
+    public const ulong Code = 1UL << 9;
+    public const ulong Template = 1UL << 10;
+    public const ulong Ldap = 1UL << 11;
+    public const ulong XPath = 1UL << 12;
+    public const ulong Regex = 1UL << 13;
+    public const ulong Header = 1UL << 14;
+    public const ulong Log = 1UL << 15;
+    public const ulong Ssrf = 1UL << 16;
+    public const ulong Redirect = 1UL << 17;
+
+    /// <summary>The two kinds of sink that take a path.</summary>
+    public const ulong Paths = Path | Include;
+
     /// <summary>The last of the 64 bits stays free, so that only the kind "all" equals <see cref="All"/>.</summary>
     private const int MaxBits = 63;
 
@@ -27,6 +49,21 @@ internal sealed class SinkKinds
         ["dot-segments"] = DotSegments,
         ["sql-quotes"] = SqlQuotes,
         ["in-field"] = InField,
+        ["sql"] = Sql,
+        ["xss"] = Xss,
+        ["path"] = Path,
+        ["include"] = Include,
+        ["command"] = Command,
+        ["argument"] = Argument,
+        ["code"] = Code,
+        ["template"] = Template,
+        ["ldap"] = Ldap,
+        ["xpath"] = XPath,
+        ["regex"] = Regex,
+        ["header"] = Header,
+        ["log"] = Log,
+        ["ssrf"] = Ssrf,
+        ["redirect"] = Redirect,
     };
 
     /// <param name="kinds">The kind of sink of each data-flow rule. A kind may occur more than once.</param>

@@ -77,13 +77,24 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var matcher = new ModelMatcher(state, tracker);
         var sinks = new Sinks(state, tracker, reporter);
         var sources = new Sources(state, tracker, library);
-        var effects = new ModelEffects(state, tracker, library, sources, evaluator);
+        var escapes = new EscapeCharacters(state, tracker);
+        var guards = new Guards(
+            state,
+            tracker,
+            shared.PatternCatalog,
+            escapes,
+            new Replacements(branching, host),
+            new SequenceGuards(branching, host)
+        );
+        var guesses = new Guesses(state, tracker, library);
+        var effects = new ModelEffects(state, tracker, library, sources, guards, guesses, evaluator);
         var strings = new Strings(
             new TextConversions(state, dialect, methods, host),
             tracker,
             library,
             options.SinkKinds,
             matcher,
+            escapes,
             sinks
         );
         var bulk = new BulkOperations(dialect, containers, host);
@@ -138,11 +149,18 @@ internal sealed class Run : IEvaluator, ILibraryHost
             openArguments,
             evaluator
         );
-        var bodies = new FunctionBodies(state, tracker, exceptions, containers, types, evaluator);
+        var bodies = new FunctionBodies(
+            state,
+            exceptions,
+            containers,
+            types,
+            new ReturnFacts(state, tracker),
+            evaluator
+        );
         var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
         var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, isParameterSummary);
         var applier = new SummaryApplier(state, tracker, accessPaths, reporter, shared.Summaries, shared.Variants);
-        _functionCalls = new FunctionCalls(exceptions, ownModels, libraryCalls, activations, policy, applier);
+        _functionCalls = new FunctionCalls(exceptions, ownModels, guesses, libraryCalls, activations, policy, applier);
         Definitions = new Definitions(state, branching, methods, activations, shared.PendingDefinitions);
         SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations);
 
@@ -276,7 +294,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             jumps,
             evaluator
         );
-        var statements = new Statements(state, branching, exceptions, jumps, loops, evaluator);
+        var testedVariables = new TestedVariables(state, tracker, names, evaluator);
+        var statements = new Statements(state, branching, exceptions, jumps, loops, testedVariables, evaluator);
         var includes = new Includes(state, library, branching, shared.Files, shared.Runs, libraryCalls, evaluator);
         _interpreter = new Interpreter(
             state,

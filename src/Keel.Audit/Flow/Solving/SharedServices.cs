@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.PatternChecks;
 using Keel.Audit.Flow.Solving.Functions;
 using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.Results;
@@ -23,6 +24,7 @@ internal sealed class SharedServices
 
         Comparisons = new Comparisons(dialect);
         Patterns = dialect.RegexEngine is { } engine ? new PatternObjects(engine) : null;
+        PatternCatalog = new PatternCatalog(dialect);
         Files = new FileTree(units);
         Linker = new Linker(
             dialect,
@@ -53,6 +55,8 @@ internal sealed class SharedServices
 
     /// <summary>Null in a language whose regular expressions do not backtrack.</summary>
     public PatternObjects? Patterns { get; }
+
+    public PatternCatalog PatternCatalog { get; }
 
     public DeclarationIndex Declarations { get; }
 

@@ -12,6 +12,9 @@ namespace Keel.Audit.Flow.Values;
 /// </remarks>
 internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong decides = 0)
 {
+    /// <summary>The name of <see cref="PartRole.Pieces"/> is this, followed by their separator.</summary>
+    public const string PiecesPrefix = "<split>";
+
     private readonly int _depth = whole is null ? 0 : whole._depth + 1;
     private NameTable<InputPart> _parts;
 
@@ -33,19 +36,39 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public int Reach { get; init; }
 
+    /// <summary>What the part is called within <see cref="Whole"/>.</summary>
+    public string Name { get; private init; } = "";
+
+    public PartRole Role { get; private init; }
+
+    /// <summary>Whether it is an item of something that is not known to hold longer texts.</summary>
+    public bool MayBeCharacter => (Role == PartRole.Item || IsIndexed) && whole!.Role != PartRole.Pieces;
+
+    private bool IsIndexed => Name.Length > 0 && char.IsAsciiDigit(Name[0]);
+
     public InputPart Root => whole?.Root ?? this;
 
     /// <summary>
     /// Gets or creates the child part with this name. If this part is already at the maximum depth, the result is a
     /// child of its parent instead.
     /// </summary>
-    public InputPart GetPart(string name, ulong decides)
+    public InputPart GetPart(string name, ulong decides, PartRole role = PartRole.Derived)
     {
         if (_depth >= Budgets.InputPartDepth)
         {
-            return whole!.GetPart(name, decides);
+            return whole!.GetPart(name, decides, role);
         }
 
-        return _parts.Find(name) ?? _parts.Add(name, new InputPart(origin, this, decides));
+        return _parts.Find(name) ?? _parts.Add(name, new InputPart(origin, this, decides) { Name = name, Role = role });
     }
+
+    /// <summary>Whether this is the other part, or was taken from it in any number of steps.</summary>
+    public bool IsWithin(InputPart other) => this == other || whole?.IsWithin(other) == true;
+
+    /// <summary>Whether decoding lies between the root and this part.</summary>
+    public bool IsDecoded() => Role == PartRole.Decoded || whole?.IsDecoded() == true;
+
+    /// <summary>The part that is reached from another one by the same steps as this one is from its root.</summary>
+    public InputPart MovedTo(InputPart start) =>
+        whole is null ? start : whole.MovedTo(start).GetPart(Name, decides, Role);
 }

@@ -22,15 +22,24 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     /// </summary>
     public bool IsIndirect { get; init; }
 
+    /// <summary>What checks, replacements and the text around it have shown about the input's text.</summary>
+    public Restriction Restriction { get; init; }
+
+    /// <summary>The kinds of sink that are safe, by sanitizing or by the <see cref="Restriction"/>.</summary>
+    public ulong AllSafeKinds => RestrictedText.SafeKindsOf(Restriction, SafeKinds);
+
+    /// <summary>Whether it is a path whose <c>..</c> segments have been resolved.</summary>
+    public bool IsNormalized => (SafeKinds & SinkKinds.DotSegments) != 0;
+
     /// <summary>Whether the input is, or may turn out to be, a parameter that outsiders fill.</summary>
     public bool IsFromParameter => Origin is InputKind.Caller or InputKind.Parameter;
 
     /// <summary>Whether the input was only in some field of an object that the value came from.</summary>
-    public bool IsOnlyInField => IsSafeForAny(SinkKinds.InField);
+    public bool IsOnlyInField => (SafeKinds & SinkKinds.InField) != 0;
 
-    public bool IsSafeForAny(ulong kinds) => (SafeKinds & kinds) != 0;
+    public bool IsSafeForAny(ulong kinds) => (AllSafeKinds & kinds) != 0;
 
-    public bool IsSafeForAll(ulong kinds) => (SafeKinds & kinds) == kinds;
+    public bool IsSafeForAll(ulong kinds) => (AllSafeKinds & kinds) == kinds;
 
     public Taint MadeSafeFor(ulong kinds) => this with { SafeKinds = SafeKinds | kinds };
 
@@ -40,6 +49,32 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
         {
             IsIndirect = IsIndirect || placeholder.IsIndirect,
         };
+
+    public Taint Restricted(Restriction restriction) => this with { Restriction = Restriction | restriction };
+
+    public Taint WithoutRestriction(Restriction lifted) => this with { Restriction = Restriction & ~lifted };
+
+    /// <summary>A normalised path may start with <c>..</c>, so it is not normalised once it follows a base.</summary>
+    public Taint NoLongerNormalized() => this with { SafeKinds = SafeKinds & ~SinkKinds.DotSegments };
+
+    /// <summary>Decoding undoes all escaping, and may reveal what checks did not see.</summary>
+    public Taint Decoded(string decoder) =>
+        this with
+        {
+            Part = Part.GetPart($"<{decoder}>", decides: 0, PartRole.Decoded),
+            SafeKinds = 0,
+            Restriction = Restriction & Restriction.BehindBase,
+        };
+
+    public Taint WithGuess(Guess guess) => this with { Trace = Trace.Then(guess) };
+
+    /// <summary>Whether this taint is for the same input as the other, and is at least as dangerous.</summary>
+    public bool Covers(Taint other) =>
+        Part == other.Part
+        && (SafeKinds & ~other.SafeKinds) == 0
+        && other.Restriction.HasFlag(Restriction)
+        && (Trace.GuessedKinds & ~other.Trace.GuessedKinds) == 0
+        && Joining >= other.Joining;
 
     /// <summary>Records one more joining. Of all that the input has been through, the strongest counts.</summary>
     public Taint Joined(Joining joining) => joining > Joining ? this with { Joining = joining } : this;

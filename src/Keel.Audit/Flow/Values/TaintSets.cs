@@ -61,17 +61,29 @@ internal static class TaintSets
         return changed;
     }
 
+    public static Taint[] Restricted(this Taint[] taints, Restriction restriction) =>
+        Array.ConvertAll(taints, taint => taint.Restricted(restriction)).WithoutHarmless();
+
+    /// <summary>Drops the taints that are safe for every kind of sink.</summary>
+    public static Taint[] WithoutHarmless(this Taint[] taints) =>
+        Array.FindAll(taints, taint => taint.AllSafeKinds != SinkKinds.All);
+
     /// <summary>
     /// The taints of something that is taken from the value, such as a member or the result of a method.
     /// </summary>
     /// <param name="decides">See <see cref="InputPart.Decides"/>.</param>
-    public static Taint[] NarrowedTo(this Taint[] taints, string partName, ulong decides = 0)
+    public static Taint[] NarrowedTo(
+        this Taint[] taints,
+        string partName,
+        ulong decides = 0,
+        PartRole role = PartRole.Derived
+    )
     {
         var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
             var taint = taints[index];
-            changed[index] = taint with { Part = taint.Part.GetPart(partName, decides) };
+            changed[index] = taint with { Part = taint.Part.GetPart(partName, decides, role) };
         }
 
         return changed;
@@ -105,10 +117,10 @@ internal static class TaintSets
         for (var index = 0; index < taints.Length; index++)
         {
             var taint = taints[index];
-            changed[index] = taint.MadeSafeFor(SafetyFacts.KindsProvenFor(taint.Part, facts));
+            changed[index] = SafetyFacts.Apply(taint, facts);
         }
 
-        return Array.FindAll(changed, taint => taint.SafeKinds != SinkKinds.All);
+        return changed.WithoutHarmless();
     }
 
     /// <summary>
@@ -118,12 +130,7 @@ internal static class TaintSets
     {
         foreach (var known in taints)
         {
-            if (known.Part != candidate.Part)
-            {
-                continue;
-            }
-
-            if (candidate.IsSafeForAll(known.SafeKinds) && known.Joining >= candidate.Joining)
+            if (known.Covers(candidate))
             {
                 return true;
             }
@@ -139,7 +146,7 @@ internal static class TaintSets
         [
             .. taints
                 .OrderByDescending(taint => taint.Origin)
-                .ThenBy(taint => ulong.PopCount(taint.SafeKinds))
+                .ThenBy(taint => ulong.PopCount(taint.AllSafeKinds))
                 .Take(Budgets.TaintsPerValue),
         ];
 
@@ -147,7 +154,7 @@ internal static class TaintSets
     {
         foreach (var taint in taints)
         {
-            if (!taint.IsSafeForAll(SafetyFacts.KindsProvenFor(taint.Part, facts)))
+            if (SafetyFacts.Apply(taint, facts) != taint)
             {
                 return true;
             }

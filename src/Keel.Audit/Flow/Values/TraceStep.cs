@@ -15,10 +15,35 @@ internal sealed class TraceStep(
     TraceStep? inner = null
 )
 {
+    /// <summary>A step that has no place in the source, and is not shown.</summary>
+    public static readonly TraceStep None = new(site: default, verb: "", subject: "");
+
     public Site Site => site;
 
     /// <summary>The number of steps from the source to here.</summary>
     public int Length { get; } = (previous?.Length ?? 0) + (inner?.Length ?? 1);
+
+    /// <summary>The kinds of sink that any guess from the source to here is about.</summary>
+    public ulong GuessedKinds { get; private init; } = (previous?.GuessedKinds ?? 0) | (inner?.GuessedKinds ?? 0);
+
+    /// <summary>The guess that this step stands for, if it is one.</summary>
+    private Guess? Guess { get; init; }
+
+    /// <summary>Adds a guess, unless earlier ones are about all its kinds of sink.</summary>
+    public TraceStep Then(Guess guess)
+    {
+        if ((guess.Kinds & ~GuessedKinds) == 0)
+        {
+            return this;
+        }
+
+        var verb = "ranked lower, because a name suggests that the input is made safe by";
+        return new TraceStep(guess.Site, verb, guess.FunctionName, previous: this)
+        {
+            Guess = guess,
+            GuessedKinds = GuessedKinds | guess.Kinds,
+        };
+    }
 
     /// <summary>
     /// Adds a step, unless the trace is too long already, or the step has no source position or repeats the last one.
@@ -46,14 +71,16 @@ internal sealed class TraceStep(
     }
 
     /// <summary>Appends each step that has a place in the source, starting with the first.</summary>
-    public void AppendNotes(List<(Site Site, string Note)> notes)
+    /// <param name="sinkKind">A guess is left out unless it is about this kind of sink.</param>
+    public void AppendNotes(List<(Site Site, string Note)> notes, ulong sinkKind = 0)
     {
-        previous?.AppendNotes(notes);
+        previous?.AppendNotes(notes, sinkKind);
+        var isIrrelevantGuess = Guess is not null && (Guess.Kinds & sinkKind) == 0;
         if (inner is not null)
         {
-            inner.AppendNotes(notes);
+            inner.AppendNotes(notes, sinkKind);
         }
-        else if (site.End != 0)
+        else if (site.End != 0 && !isIrrelevantGuess)
         {
             notes.Add((site, $"{verb} {subject}"));
         }

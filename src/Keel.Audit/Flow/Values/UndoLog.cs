@@ -180,7 +180,7 @@ internal sealed class UndoLog(int runId)
         var kinds = 0UL;
         foreach (var taint in value?.Taints ?? [])
         {
-            kinds |= ~taint.SafeKinds;
+            kinds |= ~taint.AllSafeKinds;
         }
 
         return kinds;

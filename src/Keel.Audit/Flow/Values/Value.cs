@@ -56,14 +56,21 @@ internal sealed record Value
     public SafetyFact[] IfTrue
     {
         get => _branchFacts?.IfTrue ?? [];
-        init => _branchFacts = BranchFacts.CreateUnlessEmpty(value, IfFalse);
+        init => _branchFacts = BranchFacts.CreateUnlessEmpty(value, IfFalse, IfZero);
     }
 
     /// <summary>The facts that are known on the branch that is taken if this value is false.</summary>
     public SafetyFact[] IfFalse
     {
         get => _branchFacts?.IfFalse ?? [];
-        init => _branchFacts = BranchFacts.CreateUnlessEmpty(IfTrue, value);
+        init => _branchFacts = BranchFacts.CreateUnlessEmpty(IfTrue, value, IfZero);
+    }
+
+    /// <summary>For the position at which a search found something, the condition that it is 0.</summary>
+    public Value? IfZero
+    {
+        get => _branchFacts?.IfZero;
+        init => _branchFacts = BranchFacts.CreateUnlessEmpty(IfTrue, IfFalse, value);
     }
 
     /// <summary>Whether the value is the result of a check on input.</summary>
@@ -201,6 +208,21 @@ internal sealed record Value
             IfFalse = SafetyFacts.Union(IfFalse, facts),
         };
 
+    /// <summary>Adds the facts of both outcomes of another condition, which is true whenever this value is.</summary>
+    public Value WithFactsOf(Value condition)
+    {
+        if (!condition.HasBranchFacts)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            IfTrue = SafetyFacts.Union(IfTrue, condition.IfTrue),
+            IfFalse = SafetyFacts.Union(IfFalse, condition.IfFalse),
+        };
+    }
+
     public Value WithReferent(Referent referent)
     {
         if (ReferenceEquals(this, Unknown))
@@ -243,6 +265,7 @@ internal sealed record Value
             Constant = null,
             IfTrue = [],
             IfFalse = [],
+            IfZero = null,
         };
     }
 
@@ -400,10 +423,13 @@ internal sealed record Value
         return truth && Constant == Constants.Null;
     }
 
-    /// <summary>Few values have any facts, so both arrays share one field that is usually null.</summary>
-    private sealed record BranchFacts(SafetyFact[] IfTrue, SafetyFact[] IfFalse)
+    /// <summary>Few values have any facts, so they all share one field that is usually null.</summary>
+    private sealed record BranchFacts(SafetyFact[] IfTrue, SafetyFact[] IfFalse, Value? IfZero)
     {
-        public static BranchFacts? CreateUnlessEmpty(SafetyFact[] ifTrue, SafetyFact[] ifFalse) =>
-            ifTrue.Length == 0 && ifFalse.Length == 0 ? null : new BranchFacts(ifTrue, ifFalse);
+        public static BranchFacts? CreateUnlessEmpty(SafetyFact[] ifTrue, SafetyFact[] ifFalse, Value? ifZero)
+        {
+            var isEmpty = ifTrue.Length == 0 && ifFalse.Length == 0 && ifZero is null;
+            return isEmpty ? null : new BranchFacts(ifTrue, ifFalse, ifZero);
+        }
     }
 }

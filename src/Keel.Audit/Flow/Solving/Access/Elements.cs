@@ -81,7 +81,7 @@ internal sealed class Elements(
         var fromLibrary = libraryMembers.ReadElement(target, key, keyText, at);
         if (stored is null)
         {
-            return fromLibrary;
+            return key.Constant is -1L ? SequenceGuards.TakeLast(fromLibrary, target) : fromLibrary;
         }
 
         if (keyText is not null && target.IsTainted)
@@ -89,7 +89,8 @@ internal sealed class Elements(
             fromLibrary = fromLibrary.WithTaints(WithoutOverwritten(fromLibrary.Taints, keyText));
         }
 
-        return Value.Join(stored.Widened(), fromLibrary);
+        var element = Value.Join(stored.Widened(), fromLibrary);
+        return key.IsTainted ? ConstantTables.WithLookupFacts(element, target, key, dialect.KeysAreMembers) : element;
     }
 
     public Entry ReadAnyEntry(Value target)

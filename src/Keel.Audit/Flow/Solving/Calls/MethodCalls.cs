@@ -165,6 +165,12 @@ internal sealed class MethodCalls(
             return null;
         }
 
+        // A method that the language gives to each enum, such as valueOf, can only return some of its constants.
+        if (item is ClassObject { Definition.IsEnum: true })
+        {
+            return new HeapObject(state.Log) { Class = type, IsOpen = true }.Reference;
+        }
+
         if (library.AccessorNamed(name) is { } accessor && classes.FindField(type, accessor.Field) is not null)
         {
             return CallAccessor(accessor, self, call);

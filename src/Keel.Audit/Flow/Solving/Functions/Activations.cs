@@ -68,8 +68,16 @@ internal sealed class Activations(
         parameters.DeclareParameters(closure, arguments, isCallerUnknown: call is null);
         prepare?.Invoke(frame.Root);
 
+        var factsBefore = state.Facts;
         var result = bodies.Run(function);
         state.Frame = frame.Caller!;
+
+        // The checks that the function has made also hold for the caller's variables.
+        if (state.Facts != factsBefore)
+        {
+            state.Assume(state.Facts);
+        }
+
         return result;
     }
 

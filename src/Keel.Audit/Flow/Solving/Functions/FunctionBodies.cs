@@ -10,10 +10,10 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// </summary>
 internal sealed class FunctionBodies(
     RunState state,
-    TaintTracker tracker,
     ExceptionFlow exceptions,
     Containers containers,
     DeclaredTypes types,
+    ReturnFacts returnFacts,
     IEvaluator evaluator
 )
 {
@@ -46,18 +46,11 @@ internal sealed class FunctionBodies(
     }
 
     /// <summary>Turns the operand of a <c>return</c> into what the caller gets.</summary>
-    public Value PrepareReturn(Value value, Extent at)
+    public Value PrepareReturn(Value value, Jump jump)
     {
+        var at = jump.At;
         state.Frame.OnReturn?.Invoke(value, at);
-
-        // The result carries the facts of the checks passed so far. A caller that tests the result of a function such
-        // as isValid(x) then learns the same facts as if it had made those checks itself.
-        var facts = tracker.Facts;
-        if (facts.Length > 0 && !value.IsTainted)
-        {
-            value = value.WithFactsOnBothBranches(facts);
-        }
-
+        value = returnFacts.AttachTo(value, jump.Value);
         return value.WithStep(state.SiteOf(at), "returned by", state.Frame.Function?.Name ?? "the file");
     }
 
@@ -77,7 +70,7 @@ internal sealed class FunctionBodies(
             if (index == statements.Length - 1 && statements[index] is Jump { Kind: JumpKind.Return } finalReturn)
             {
                 var value = evaluator.Evaluate(finalReturn.Value);
-                return state.IsDead ? value : PrepareReturn(value, finalReturn.At);
+                return state.IsDead ? value : PrepareReturn(value, finalReturn);
             }
 
             evaluator.Evaluate(statements[index]);

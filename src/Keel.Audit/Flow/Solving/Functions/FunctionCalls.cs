@@ -11,6 +11,7 @@ namespace Keel.Audit.Flow.Solving.Functions;
 internal sealed class FunctionCalls(
     ExceptionFlow exceptions,
     OwnFunctionModels models,
+    Guesses guesses,
     LibraryCalls libraryCalls,
     Activations activations,
     InliningPolicy policy,
@@ -35,7 +36,7 @@ internal sealed class FunctionCalls(
             return libraryCalls.CallUnknown(closure.Function.Name, call);
         }
 
-        return FollowOrSummarize(closure, self, call);
+        return guesses.ApplyByName(FollowOrSummarize(closure, self, call), closure.Function.Name, call);
     }
 
     /// <summary>Positional arguments are matched by their index, so the bound keyword arguments go last.</summary>

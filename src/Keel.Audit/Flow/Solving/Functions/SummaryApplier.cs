@@ -148,7 +148,35 @@ internal sealed class SummaryApplier(
             reporter.ReachSink(flow.Model, flow.Site, flow.Label, summary.Substitute([flow.Taint], request.Paths));
         }
 
-        return result;
+        return summary.Proven is null
+            ? result
+            : Assume(summary.Proven.ForCaller(summary.Placeholders, request.Paths), result);
+    }
+
+    /// <summary>Goes on with what the function has proved by returning, and attaches the rest to its result.</summary>
+    private Value Assume(ProvenFacts proven, Value result)
+    {
+        state.Assume(proven.OnReturn);
+        if (proven.Fields.Length == 0 || !result.Referents.OfType<HeapObject>().All(ProvenFacts.IsMap))
+        {
+            return result.WithFactsOf(proven.Result);
+        }
+
+        // The base summary's objects serve every call site, so the facts go into a copy.
+        var copy = new HeapObject(state.Log) { IsContainer = true };
+        foreach (var (name, value) in ProvenFacts.FieldsOf(result))
+        {
+            copy.GetOrAdd(name).Value = value;
+        }
+
+        foreach (var (name, facts) in proven.Fields)
+        {
+            var cell = copy.GetOrAdd(name);
+            cell.Value = (cell.Value ?? Value.Unknown).WithFactsOf(facts);
+        }
+
+        var others = result.Referents.Where(referent => referent is not HeapObject);
+        return result.WithFactsOf(proven.Result) with { Referents = [copy, .. others] };
     }
 
     private void StoreInto(Value? target, AccessPath path, Taint[] taints)

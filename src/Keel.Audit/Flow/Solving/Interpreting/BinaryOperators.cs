@@ -79,7 +79,7 @@ internal sealed class BinaryOperators(
 
         return op switch
         {
-            Operator.Less or Operator.LessOrEqual => CompareSearchResult(op, left, right),
+            Operator.Less or Operator.LessOrEqual => Order(op, left, right),
             Operator.Add when left.SingleObject is { IsList: true } => ConcatenateLists(left, right),
             // Adding a handler to an event, as in C#.
             Operator.Add when dialect.LambdasImplementInterfaces && right.MayBe<Closure>() => Value.Join(left, right),
@@ -118,6 +118,9 @@ internal sealed class BinaryOperators(
         };
     }
 
+    private Value Order(Operator op, Value left, Value right) =>
+        CharacterChecks.Order(left, right, orEqual: op == Operator.LessOrEqual) ?? CompareSearchResult(op, left, right);
+
     /// <summary>
     /// Evaluates a comparison such as <c>list.indexOf(x) &lt; 0</c>. The result of such a search carries facts that are
     /// true if the item was found. Comparing it with 0 or -1 passes those facts to the branch on which it was found.
@@ -152,7 +155,10 @@ internal sealed class BinaryOperators(
     private Value CarryData(Value left, Value right) =>
         new()
         {
-            Taints = TaintSets.Union(tracker.DeepTaints(left), tracker.DeepTaints(right)),
+            Taints = TaintSets.Union(
+                tracker.DeepTaints(left),
+                Array.ConvertAll(tracker.DeepTaints(right), taint => taint.NoLongerNormalized())
+            ),
             Referents = [.. left.LibraryPaths()],
         };
 }

@@ -52,7 +52,7 @@ internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBo
         {
             case JumpKind.Return:
                 var returning = jump.Label is null ? frame : FindEnclosingMethod(frame);
-                return state.JumpTo(returning.ReturnTarget, bodies.PrepareReturn(value, jump.At));
+                return state.JumpTo(returning.ReturnTarget, bodies.PrepareReturn(value, jump));
             case JumpKind.Throw:
                 return exceptions.Throw(value);
             case JumpKind.Exit:

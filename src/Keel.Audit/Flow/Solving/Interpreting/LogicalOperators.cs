@@ -40,7 +40,8 @@ internal sealed class LogicalOperators(Comparisons comparisons, Branching branch
 
         if (left.Constant is null)
         {
-            return Value.Join(left, branching.Maybe(() => evaluator.Evaluate(right)));
+            var fallback = branching.Maybe(() => evaluator.Evaluate(right));
+            return Value.Join(left, fallback.WithFactsApplied(left.IfFalse));
         }
 
         return left.Constant == Constants.Null ? evaluator.Evaluate(right) : left;

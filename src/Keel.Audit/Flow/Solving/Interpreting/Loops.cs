@@ -53,7 +53,8 @@ internal sealed class Loops(
                 BindEntry(scope, sequence, length, pass);
                 return evaluator.Evaluate(loop.Body);
             },
-            step: Node.Unknown
+            step: Node.Unknown,
+            sequence
         );
     }
 
@@ -115,11 +116,21 @@ internal sealed class Loops(
 
     /// <param name="condition">Evaluates the condition before a pass, given the number of that pass.</param>
     /// <param name="body">Runs the body, given the number of the pass.</param>
-    private Value Repeat(string? label, Func<int, Value> condition, Func<int, Value> body, Node step)
+    /// <param name="sequence">What a for-each loop runs over.</param>
+    private Value Repeat(
+        string? label,
+        Func<int, Value> condition,
+        Func<int, Value> body,
+        Node step,
+        Value? sequence = null
+    )
     {
         var end = jumps.OpenBreakTarget(label, needsLabel: false);
         _depth++;
 
+        var factsBefore = state.Facts;
+        var factsAfterPass = factsBefore;
+        var mayBreak = false;
         var uncertainPassesLeft = UncertainPassBudget();
         for (var pass = 0; !state.IsDead; pass++)
         {
@@ -140,7 +151,10 @@ internal sealed class Loops(
             }
 
             end.ContinueTarget = new JoinPoint(state);
+            var exitsBeforeBody = end.ArrivalCount;
             end.ContinueTarget.Merge(body(pass));
+            mayBreak |= end.ArrivalCount > exitsBeforeBody;
+            factsAfterPass = state.IsDead ? factsBefore : state.Facts;
             evaluator.Evaluate(step);
 
             var hasGrown = ReturnToHead(head);
@@ -151,7 +165,13 @@ internal sealed class Loops(
         }
 
         _depth--;
-        return jumps.CloseBreakTarget(end);
+        var value = jumps.CloseBreakTarget(end);
+        if (!mayBreak)
+        {
+            state.Assume(ItemFacts.AfterLoop(factsBefore, factsAfterPass, sequence));
+        }
+
+        return value;
     }
 
     private int UncertainPassBudget() =>

@@ -14,6 +14,7 @@ internal sealed class Statements(
     ExceptionFlow exceptions,
     Jumps jumps,
     Loops loops,
+    TestedVariables testedVariables,
     IEvaluator evaluator
 )
 {
@@ -41,8 +42,8 @@ internal sealed class Statements(
         var condition = evaluator.Evaluate(branch.Condition);
         return branching.Branch(
             condition,
-            ifTrue: () => evaluator.Evaluate(branch.Then),
-            ifFalse: () => evaluator.Evaluate(branch.Else)
+            ifTrue: () => testedVariables.EvaluateBranch(branch.Then, branch.Condition, outcome: true),
+            ifFalse: () => testedVariables.EvaluateBranch(branch.Else, branch.Condition, outcome: false)
         );
     }
 

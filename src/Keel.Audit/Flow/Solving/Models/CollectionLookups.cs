@@ -67,7 +67,7 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
         }
 
         var isPresent = key.Text is { } name && item.FindValue(name) is not null;
-        return isPresent ? found : Value.Join(found, operands.Others[1]);
+        return isPresent ? found : Value.Join(found, operands.Others[1].WithFactsApplied(found.IfFalse));
     }
 
     private Value RemoveFromList(Operation operation, Operands operands)

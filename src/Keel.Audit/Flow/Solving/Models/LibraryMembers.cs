@@ -48,7 +48,10 @@ internal sealed class LibraryMembers(
         var paths = target.LibraryPaths();
 
         // Two unknown keys may differ, so such an input part is named after the read's position in the source.
-        var taints = target.IsTainted ? target.Taints.NarrowedTo(keyText ?? $"[{at.Start}]") : target.Taints;
+        var role = keyText is null ? PartRole.Item : PartRole.Derived;
+        var taints = target.IsTainted
+            ? target.Taints.NarrowedTo(keyText ?? $"[{at.Start}]", role: role)
+            : target.Taints;
         var element = new Value { Taints = taints, Referents = [.. paths] };
 
         var indexers = ModelMatcher.MembersOf(paths, SpecialPaths.Element);

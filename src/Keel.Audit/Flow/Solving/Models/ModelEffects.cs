@@ -15,6 +15,8 @@ internal sealed class ModelEffects(
     TaintTracker tracker,
     Library library,
     Sources sources,
+    Guards guards,
+    Guesses guesses,
     IEvaluator evaluator
 )
 {
@@ -52,6 +54,12 @@ internal sealed class ModelEffects(
                 result = Joins.ApplyModel(result, model, call);
             }
 
+            if (model.IsGuess)
+            {
+                result = guesses.Apply(result, model, match.LabelOf(model), call);
+                continue;
+            }
+
             result = Sanitize(result, model.Sanitizes);
             result = AddType(result, model);
             result = ApplyCheck(result, model, call);
@@ -61,11 +69,12 @@ internal sealed class ModelEffects(
             }
         }
 
+        result = guards.Apply(guesses.ApplyToUnmodelled(result, match), match);
         return Repeated(WithPaths(result, match.Paths), match);
     }
 
     public Value ApplyToMember(Value value, ModelMatch match) =>
-        WithPaths(AddSourcesAndTypes(value, match, sourceLabel: null), match.Paths);
+        WithPaths(guards.ApplyToMember(AddSourcesAndTypes(value, match, sourceLabel: null), match), match.Paths);
 
     public Value ApplyToParameter(Value value, ModelMatch match, Parameter parameter) =>
         AddSourcesAndTypes(value, match, $"the parameter {parameter.Name}");

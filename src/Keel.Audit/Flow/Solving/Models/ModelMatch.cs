@@ -30,7 +30,7 @@ internal readonly record struct ModelMatch(ApiPath[] Paths, List<LibraryModel> M
             var kinds = 0UL;
             foreach (var model in Models)
             {
-                kinds |= model.Sanitizes;
+                kinds |= model.IsGuess ? 0 : model.Sanitizes;
             }
 
             return kinds;

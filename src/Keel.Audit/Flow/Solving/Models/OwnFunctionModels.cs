@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Applies models to functions of the scanned program. Two kinds of model apply to them: the user's own models, and
-/// those that infer what a function does from its name, such as <c>escapeHtml</c>.
+/// those that choose a function by its name. Mere guesses from a name are left to <see cref="Guesses"/>.
 /// </summary>
 internal sealed class OwnFunctionModels(
     TaintTracker tracker,
@@ -22,7 +22,7 @@ internal sealed class OwnFunctionModels(
     public ModelMatch? Match(Closure closure, CallSite call)
     {
         var modelsByName = tracker.HasMetInput ? library.ModelsOfOwnFunction(closure.Function.Name) : null;
-        if (!library.HasCustomModels && modelsByName is not { Count: > 0 })
+        if (!library.HasCustomModels && modelsByName?.Exists(model => !model.IsGuess) != true)
         {
             return null;
         }
@@ -31,7 +31,7 @@ internal sealed class OwnFunctionModels(
         match.Models.RemoveAll(model => !model.IsCustom);
         if (modelsByName is not null)
         {
-            match.Models.AddRange(modelsByName);
+            match.Models.AddRange(modelsByName.Where(model => !model.IsGuess));
         }
 
         return match.Models.Count > 0 ? match : null;

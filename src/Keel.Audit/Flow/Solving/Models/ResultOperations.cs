@@ -67,8 +67,8 @@ internal sealed class ResultOperations(
             return new Value { PartialText = "" };
         }
 
-        var encoded = tracker.DeepTaints(operands.Subject).NarrowedTo(operands.MemberName);
-        return Value.FromTaints(Array.ConvertAll(encoded, taint => taint with { SafeKinds = 0 }));
+        var encoded = tracker.DeepTaints(operands.Subject);
+        return Value.FromTaints(Array.ConvertAll(encoded, taint => taint.Decoded(operands.MemberName)));
     }
 
     private Value Format(Operands operands)

@@ -18,6 +18,7 @@ internal sealed partial class Strings(
     Library library,
     SinkKinds kinds,
     ModelMatcher matcher,
+    EscapeCharacters escapes,
     Sinks sinks
 )
 {
@@ -36,6 +37,7 @@ internal sealed partial class Strings(
                 start = part;
             }
 
+            escapes.Notice(part);
             var partTaints = part.Constant is null ? tracker.DeepTaints(part) : [];
             if (partTaints.Length > 0)
             {
@@ -86,12 +88,6 @@ internal sealed partial class Strings(
         return $"{start}{Value.Gap}{end}";
     }
 
-    private static bool EndsInsideQuotes(string text)
-    {
-        var quoteCount = text.AsSpan().CountAny('\'', '"');
-        return quoteCount % 2 == 1 || text.EndsWith('\'');
-    }
-
     /// <summary>
     /// The first line matches printf's placeholders, such as <c>%s</c> and <c>%5.2f</c>: an optional name, flag, width
     /// and precision, and then a letter. The second matches those in braces, such as <c>{}</c> and <c>{0:x}</c>: an
@@ -100,7 +96,7 @@ internal sealed partial class Strings(
     /// another way.
     /// </summary>
     [GeneratedRegex(
-        @"%(?<name>\(\w+\)|\d+\$)?[-+0#]?\d{0,3}(?:\.\d+)?(?:(?<number>[dif])|[svqr])"
+        @"%(?<name>\(\w+\)|\d+\$)?[-+0#]?\d{0,3}(?:\.\d+)?(?:(?<number>[difxX])|[svqr])"
             + @"|\{(?:(?<index>\d{1,3})|(?<name>[\w.\[\]]+))?(?:[:!,][^{}]*)?\}"
     )]
     private static partial Regex Placeholder();
@@ -173,12 +169,8 @@ internal sealed partial class Strings(
             safeKinds |= kinds["ssrf"] | kinds["redirect"];
         }
 
-        taints = taints.MadeSafeFor(safeKinds);
-        return EndsInsideQuotes(textBefore) ? Array.ConvertAll(taints, BetweenQuotes) : taints;
+        return Quoting.After(textBefore, taints.MadeSafeFor(safeKinds));
     }
-
-    private Taint BetweenQuotes(Taint taint) =>
-        taint.IsSafeForAny(SinkKinds.SqlQuotes) ? taint.MadeSafeFor(kinds["sql"]) : taint;
 
     /// <summary>Joining input to some text, such as HTML, may be a sink in itself.</summary>
     private void CheckTextSinks(Taint[] taints, string textBefore, Extent at)

@@ -27,6 +27,12 @@ internal static class Evidence
             _ => Confidence.Traced,
         };
 
+    public static Severity SeverityOf(Rule rule, SinkFlow flow)
+    {
+        var severity = SeverityOf(rule, flow.Taint.Origin);
+        return flow.HasPassedGuess && severity > Severity.Low ? severity - 1 : severity;
+    }
+
     public static Severity SeverityOf(Rule rule, InputKind origin) =>
         origin switch
         {

@@ -22,7 +22,7 @@ internal sealed class FindingSet
     public void AddFlow(Unit owner, SinkFlow flow)
     {
         var key = (owner, flow.Model.Sink!, flow.Site);
-        if (_findings.GetValueOrDefault(key) is not { } known || IsBetter(flow.Taint, known.Taint))
+        if (_findings.GetValueOrDefault(key) is not { } known || IsBetter(flow, known))
         {
             _findings[key] = flow;
         }
@@ -59,15 +59,20 @@ internal sealed class FindingSet
     public ILookup<string, (int Cwe, Site Site)> HarmlessCallsByPath() =>
         _isAlwaysFixed.Where(entry => entry.Value).ToLookup(entry => entry.Key.Site.Path, entry => entry.Key);
 
-    /// <summary>The more dangerous origin wins, and between equals the shorter trace.</summary>
-    private static bool IsBetter(Taint candidate, Taint known)
+    /// <summary>The more dangerous origin wins, then a flow that no guess lowers, and then the shorter trace.</summary>
+    private static bool IsBetter(SinkFlow candidate, SinkFlow known)
     {
-        if (candidate.Origin != known.Origin)
+        if (candidate.Taint.Origin != known.Taint.Origin)
         {
-            return candidate.Origin > known.Origin;
+            return candidate.Taint.Origin > known.Taint.Origin;
         }
 
-        return candidate.Trace.Length < known.Trace.Length;
+        if (candidate.HasPassedGuess != known.HasPassedGuess)
+        {
+            return known.HasPassedGuess;
+        }
+
+        return candidate.Taint.Trace.Length < known.Taint.Trace.Length;
     }
 
     private static Hit CreateHit(Rule rule, Site site, SinkFlow? bestFlow)
@@ -78,12 +83,17 @@ internal sealed class FindingSet
         }
 
         List<(Site Site, string Note)> notes = [];
-        flow.Taint.Trace.AppendNotes(notes);
+        flow.Taint.Trace.AppendNotes(notes, flow.Model.SinkKind);
+        if (flow.Taint.Origin == InputKind.Privileged && notes.Count > 0)
+        {
+            notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because only administrators seem to be let in");
+        }
+
         notes.Add((site, $"reaches {flow.Label}"));
         return new Hit(rule, site)
         {
             Flow = [.. notes],
-            Severity = Evidence.SeverityOf(rule, flow.Taint.Origin),
+            Severity = Evidence.SeverityOf(rule, flow),
             Confidence = Evidence.ConfidenceOf(flow.Taint.Origin),
         };
     }

@@ -10,7 +10,11 @@ internal readonly record struct StoredInput(int Parameter, AccessPath Path);
 
 /// <summary>Input that gets to a sink.</summary>
 /// <param name="Label">What a report calls the sink, such as <c>os.system</c>.</param>
-internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string Label, Taint Taint);
+internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string Label, Taint Taint)
+{
+    /// <summary>Whether the input has passed a function whose name suggests that it protects this sink.</summary>
+    public bool HasPassedGuess => (Taint.Trace.GuessedKinds & Model.SinkKind) != 0;
+}
 
 /// <summary>What a function does with input, in a form that a call site can use without running the function.</summary>
 /// <remarks>
@@ -40,6 +44,9 @@ internal sealed class Summary(InputPart[] placeholders)
 
     /// <summary>Where the function's result holds input.</summary>
     public AccessPath[] Returned { get; set; } = [];
+
+    /// <summary>What the function's checks prove about the placeholders. It is null if they prove nothing.</summary>
+    public ProvenFacts? Proven { get; set; }
 
     public StoredInput[] Stores { get; set; } = [];
 
@@ -110,7 +117,8 @@ internal sealed class Summary(InputPart[] placeholders)
             return known.IsIndirect;
         }
 
-        return candidate.Joining > known.Joining;
+        var avoidsGuess = (known.Trace.GuessedKinds & ~candidate.Trace.GuessedKinds) != 0;
+        return avoidsGuess || candidate.Joining > known.Joining;
     }
 
     private static Taint[] ExtendCallerTaints(Taint[] callerTaints, Taint calleeTaint)
@@ -122,11 +130,27 @@ internal sealed class Summary(InputPart[] placeholders)
             var given = callerTaints[index];
             var part = isWholePlaceholder ? given.Part : given.Part.GetPart(PartTakenByCall, decides: 0);
             var moved = given with { Part = part, Trace = given.Trace.Then(calleeTaint.Trace) };
-            var sanitized = moved.MadeSafeFor(calleeTaint.SafeKinds);
+            var sanitized = WithChangesOf(calleeTaint, moved);
             continued[index] = sanitized.IsFromParameter ? sanitized.WithHistoryOf(calleeTaint) : sanitized;
         }
 
         return continued;
+    }
+
+    /// <summary>Does to the caller's input what the function has done to its placeholder.</summary>
+    private static Taint WithChangesOf(Taint placeholder, Taint given)
+    {
+        if (placeholder.Part.IsDecoded())
+        {
+            given = given.Decoded(PartTakenByCall);
+        }
+
+        if (placeholder.Restriction.HasFlag(Restriction.BehindBase))
+        {
+            given = given.NoLongerNormalized();
+        }
+
+        return given.MadeSafeFor(placeholder.SafeKinds).Restricted(placeholder.Restriction);
     }
 
     /// <summary>

@@ -44,6 +44,19 @@ internal sealed class Comparisons(Dialect dialect)
         return isLeftTheReference ? Compare(tested: right, reference: left) : Compare(tested: left, reference: right);
     }
 
+    /// <summary>Input that equals a cleaned form of itself, such as its base name, needed no cleaning.</summary>
+    private static SafetyFact[] AsSafeAs(Value value, Value cleaned)
+    {
+        var kinds = ~SinkKinds.Markers;
+        foreach (var taint in cleaned.Taints)
+        {
+            kinds &= taint.AllSafeKinds;
+        }
+
+        // Text around the input makes it safe only in that place.
+        return cleaned.PartialText is null ? SafetyFacts.FromCheck(value.Taints, kinds) : [];
+    }
+
     private Value AreEqualConstants(object left, object right)
     {
         if (dialect.ComparesLoosely && left.GetType() != right.GetType())
@@ -56,24 +69,45 @@ internal sealed class Comparisons(Dialect dialect)
 
     private Value Compare(Value tested, Value reference)
     {
-        // Checks report success as true or 1, and failure as false, 0, -1 or null.
-        if (tested.HasBranchFacts && reference.Constant is true or 1L)
+        if (tested.IfZero is { } startsWith && reference.Constant is 0L)
         {
-            return Value.FromBranchFacts(tested.IfTrue, tested.IfFalse);
+            return startsWith;
         }
 
-        if (tested.HasBranchFacts && reference.Constant is false or 0L or -1L or DBNull)
+        var equality = CharacterChecks.Equal(tested, reference) ?? CompareInput(tested, reference);
+        if (!tested.HasBranchFacts)
         {
-            return Negate(tested);
+            return equality;
         }
 
+        // Checks report success as true or 1, and failure as false, 0, -1, null or an empty message.
+        return reference.Constant switch
+        {
+            true or 1L => equality.WithFactsOf(tested),
+            false or 0L or -1L or DBNull => equality.WithFactsOf(Negate(tested)),
+            "" => equality.WithFactsOf(new Value { IfTrue = tested.IfFalse }),
+            _ => equality,
+        };
+    }
+
+    private Value CompareInput(Value tested, Value reference)
+    {
         // In a loose comparison, such as PHP's ==, many strings equal true or a number, so equality proves nothing.
         var matchesManyStrings = dialect.ComparesLoosely && reference.Constant is bool or long;
-        if (reference.IsTainted || !tested.IsTainted || matchesManyStrings)
+
+        // Text that was built from input is never null. If the value is, it came by another path, as an error does.
+        var cameByAnotherPath =
+            reference.Constant is DBNull or bool && (tested.PartialText is not null || tested.HasBranchFacts);
+        if (!tested.IsTainted || matchesManyStrings || cameByAnotherPath)
         {
             return Value.Unknown;
         }
 
-        return new Value { IfTrue = SafetyFacts.FromCheck(tested.Taints, SinkKinds.All) };
+        if (!reference.IsTainted)
+        {
+            return new Value { IfTrue = SafetyFacts.FromCheck(tested.Taints, SinkKinds.All) };
+        }
+
+        return new Value { IfTrue = SafetyFacts.Union(AsSafeAs(tested, reference), AsSafeAs(reference, tested)) };
     }
 }

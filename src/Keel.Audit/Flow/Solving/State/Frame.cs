@@ -40,6 +40,9 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     /// </summary>
     public Extent NearestExtent { get; set; }
 
+    /// <summary>The variables that the conditions around the running code have found to be set.</summary>
+    public string[] NamesKnownSet { get; set; } = [];
+
     /// <summary>Where a <c>return</c> leads.</summary>
     public JoinPoint? ReturnTarget { get; set; }
 

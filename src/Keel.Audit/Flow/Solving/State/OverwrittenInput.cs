@@ -38,12 +38,12 @@ internal readonly struct OverwrittenInput(TaintTracker tracker)
         Taint[] surviving = [];
         foreach (var taint in original)
         {
-            var kinds = SafetyFacts.KindsProvenFor(MarkerOf(taint, member), tracker.Facts);
+            var marker = SafetyFacts.Apply(taint with { Part = MarkerOf(taint, member) }, tracker.Facts);
 
             // Input that was found in some field of the object is still in that field's own cell.
-            if (kinds != SinkKinds.All && !taint.IsOnlyInField)
+            if (marker.AllSafeKinds != SinkKinds.All && !taint.IsOnlyInField)
             {
-                surviving = [.. surviving, taint.MadeSafeFor(kinds)];
+                surviving = [.. surviving, marker with { Part = taint.Part }];
             }
         }
 

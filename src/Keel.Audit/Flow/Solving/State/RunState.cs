@@ -14,6 +14,9 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
 
     public OverwrittenInput Overwritten => new(taints);
 
+    /// <inheritdoc cref="TaintTracker.Facts"/>
+    public SafetyFact[] Facts => taints.Facts;
+
     public Frame Frame { get; set; } = firstFrame;
 
     /// <summary>In a run of a file's top level, that file's variables. It is null in any other run.</summary>
@@ -90,7 +93,7 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
     /// </summary>
     public void Assume(SafetyFact[] facts)
     {
-        if (facts.Length == 0)
+        if (facts.Length == 0 || facts == SafetyFacts.Impossible)
         {
             return;
         }
@@ -100,6 +103,12 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
             taints.AddFacts(facts);
         }
 
+        ApplyToVariables(facts);
+    }
+
+    /// <summary>Applies facts to what the function's variables hold now, and to no other value of the same input.</summary>
+    public void ApplyToVariables(SafetyFact[] facts)
+    {
         for (var scope = Frame.Scope; scope is not null; scope = scope.Outer)
         {
             ApplyToVariables(scope, facts);

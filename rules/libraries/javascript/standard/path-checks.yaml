@@ -1,0 +1,35 @@
+# What keeps a path in its folder.
+version: 1
+language: javascript
+models:
+  - match: path.{,posix.,win32.}join
+    at: all
+    guard: appends-paths
+
+  - match: path.{,posix.,win32.}resolve
+    at: all
+    guard: resolves-paths
+
+  - match: path.{,posix.,win32.}isAbsolute
+    at: 0
+    guard: is-absolute
+
+  - match: path.{,posix.,win32.}relative
+    at: 1
+    guard: relative-path
+
+  - match: path.{,posix.,win32.}dirname
+    at: 0
+    guard: leading-path
+
+  - match: "*.{substring,slice,substr}"
+    when:
+      0:
+        equals: 0
+    guard: leading-path
+
+  - match: URL.{host,hostname}
+    guard: host
+
+  - match: path.{,posix.}sep
+    type: $path-separator

@@ -1,0 +1,97 @@
+# Tests and replacements that restrict what a string can contain.
+version: 1
+language: python
+models:
+  - match: "*.find"
+    when:
+      0:
+        has_known_text: true
+    unless:
+      1:
+        is: given
+    guard: finds
+
+  - match: re.search
+    at: [1, 0]
+    guard: matches
+
+  - match: re.match
+    at: [1, 0]
+    guard: matches-start
+
+  - match: re.fullmatch
+    at: [1, 0]
+    guard: matches-whole
+
+  # A compiled expression stands for its text.
+  - match: "*.search"
+    when: &compiled
+      receiver:
+        constant: true
+    at: [0, receiver]
+    guard: matches
+
+  - match: "*.match"
+    when: *compiled
+    at: [0, receiver]
+    guard: matches-start
+
+  - match: "*.fullmatch"
+    when: *compiled
+    at: [0, receiver]
+    guard: matches-whole
+
+  # A further argument limits the number of replacements.
+  - match: "*.replace"
+    unless:
+      2 count:
+        is: given
+    guard: replaces-text
+
+  - match: re.sub
+    unless:
+      3 count:
+        is: given
+    at: [2, 0, 1]
+    guard: replaces-matches
+
+  - match: "*.sub"
+    when: *compiled
+    unless:
+      2 count:
+        is: given
+    at: [1, receiver, 0]
+    guard: replaces-matches
+
+  - match: str.maketrans
+    when:
+      0:
+        is: map
+    at: 0
+    does: same
+
+  - match: "*.translate"
+    when:
+      0:
+        is: map
+    guard: replaces-by-table
+
+  - match: "*.{lstrip,strip}"
+    guard: strips-start
+
+  - match: "*.{split,rsplit}"
+    when:
+      0:
+        is: given
+    unless:
+      receiver:
+        from:
+          one_of: [re, os.path, shlex]
+    guard: splits
+
+  - match: "*.join"
+    when:
+      receiver:
+        constant: true
+    at: [0, receiver]
+    guard: rejoins

@@ -1,0 +1,234 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.PatternChecks;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Carries out the <see cref="Guard"/> that a model names, on a result that is otherwise finished. A test adds facts to
+/// it, for the branch that it decides. A change of text adds restrictions to its taints.
+/// </summary>
+internal sealed class Guards(
+    RunState state,
+    TaintTracker tracker,
+    PatternCatalog patterns,
+    EscapeCharacters escapes,
+    Replacements replacements,
+    SequenceGuards sequences
+)
+{
+    /// <summary>The cell in which an object of <see cref="Guard.PreparesMatch"/> keeps its expression.</summary>
+    private const string PreparedPattern = "<pattern>";
+
+    /// <summary>Applies the guards of all the models that match a call or a member.</summary>
+    public Value Apply(Value result, ModelMatch match)
+    {
+        if (!tracker.HasMetInput)
+        {
+            return result;
+        }
+
+        foreach (var argument in match.Call.Arguments)
+        {
+            escapes.Notice(argument.Value);
+        }
+
+        var normalizes = match.Sanitizes != SinkKinds.All && (match.Sanitizes & SinkKinds.DotSegments) != 0;
+        foreach (var model in match.Models)
+        {
+            if (model.Guard != Guard.None)
+            {
+                result = Apply(model.Guard, result, new Operands(model, match.Call, memberName: ""), normalizes);
+            }
+        }
+
+        return normalizes ? PathGuards.AfterNormalizing(result, match.Call) : result;
+    }
+
+    /// <summary>Applies the guards that can describe a member which is only read, such as a URL's host.</summary>
+    public Value ApplyToMember(Value value, ModelMatch match)
+    {
+        foreach (var model in match.Models)
+        {
+            if (
+                model is
+                { Guard: Guard.Host or Guard.NormalizedPath or Guard.LeadingPath or Guard.Splits, Operands: null }
+            )
+            {
+                value = Change(model.Guard, value, new Operands(model, match.Call, memberName: ""))!;
+            }
+        }
+
+        return value;
+    }
+
+    private static bool HoldsInput(Value value) => TaintSearch.FindAll(value).Length > 0;
+
+    private Value Apply(Guard guard, Value result, Operands operands, bool normalizes) =>
+        guard switch
+        {
+            Guard.AppendsPaths => PathGuards.Join(result, operands, keepsBase: true, normalizes),
+            Guard.ResolvesPaths => PathGuards.Join(result, operands, keepsBase: false, normalizes),
+            Guard.IsSet => Value.FromBranchFacts(operands.Subject.IfTrue, operands.Subject.IfFalse),
+            Guard.PreparesMatch => PrepareMatch(result, operands),
+            Guard.TestsAll or Guard.TestsAny or Guard.TestsNone => TestEach(guard, result, operands),
+            _ => Test(guard, result, operands) ?? Change(guard, result, operands) ?? Replace(guard, result, operands),
+        };
+
+    /// <summary>Gives null if the guard is not a test.</summary>
+    private Value? Test(Guard guard, Value result, Operands operands)
+    {
+        var subject = TextTaintsOf(operands.Subject);
+        var other = operands.Next;
+        return guard switch
+        {
+            Guard.Contains => Search(result, subject, operands),
+            Guard.Finds => Search(result, subject, operands) with
+            {
+                IfZero = SubstringChecks.StartsWith(subject, other),
+            },
+            Guard.ComparesStart => new Value { IfZero = SubstringChecks.StartsWith(subject, other) },
+            Guard.ContainsAny => SubstringChecks.ContainsAny(subject, other),
+            Guard.StartsWith => result.WithTaints([]).WithFactsOf(SubstringChecks.StartsWith(subject, other)),
+            Guard.EndsWith => result.WithTaints([]).WithFactsOf(SubstringChecks.EndsWith(subject, other)),
+            Guard.IsAbsolute => PathGuards.IsAbsolute(subject),
+            Guard.Matches or Guard.MatchesStart or Guard.MatchesWhole => Match(guard, result, operands),
+            _ => null,
+        };
+    }
+
+    /// <summary>Gives null if the guard is a replacement.</summary>
+    private Value? Change(Guard guard, Value result, Operands operands)
+    {
+        var subject = operands.Subject;
+        return guard switch
+        {
+            Guard.Splits => SequenceGuards.Split(result, subject, operands.Next),
+            Guard.ListsCharacters => SequenceGuards.ListCharacters(result, subject),
+            Guard.TakesCharacter => SequenceGuards.TakeCharacter(result, subject, operands.Next),
+            Guard.TakesLast => SequenceGuards.TakeLast(result, subject),
+            Guard.Rejoins => SequenceGuards.Rejoin(result, subject, operands.Next),
+            Guard.RelativePath => PathGuards.Relative(result, tracker.DeepTaints(subject)),
+            Guard.LeadingPath => PathGuards.Leading(result, tracker.DeepTaints(subject)),
+            Guard.NormalizedPath => result.WithTaints(result.Taints.MadeSafeFor(SinkKinds.DotSegments)),
+            Guard.Host => result.WithTaints(result.Taints.Restricted(SpecialCharacters.Without("/\\"))),
+            _ => null,
+        };
+    }
+
+    private Value Replace(Guard guard, Value result, Operands operands)
+    {
+        // The result does not tell the subject's input from that of the replacement, which nothing is done to.
+        if (!result.IsTainted || operands.Others.Count == 0 || operands.Others.Exists(HoldsInput))
+        {
+            return result;
+        }
+
+        var old = operands.Next;
+        var replacement = operands.Others.ElementAtOrDefault(1) ?? Value.FromConstant("");
+        var isRegex = PatternCatalog.IsRegex(old);
+        switch (guard)
+        {
+            case Guard.ReplacesText when !isRegex:
+                return Replacements.OfText(result, old, replacement);
+            case Guard.ReplacesText or Guard.ReplacesMatches:
+                return ReplaceMatches(result, old, replacement, operands.Call.At);
+            case Guard.ReplacesFirstMatch when isRegex && patterns.Find(old) is { } pattern:
+                return pattern.IsGlobal
+                    ? replacements.OfMatches(result, pattern, replacement, operands.Call.At)
+                    : Replacements.OfFirstMatch(result, pattern, replacement);
+            case Guard.ReplacesCharacters:
+                return Replacements.OfCharacters(result, old, replacement);
+            case Guard.ReplacesByTable:
+                return Replacements.ByTable(result, old);
+            case Guard.StripsStart:
+                return Replacements.StripStart(result, CharacterChecks.CharactersIn(old) ?? "");
+            default:
+                return result;
+        }
+    }
+
+    private Value ReplaceMatches(Value result, Value expressions, Value substitutes, Extent at)
+    {
+        var news = ConstantTables.ValuesOf(expressions) is null ? null : ConstantTables.ValuesOf(substitutes);
+        foreach (var (index, expression) in (ConstantTables.ValuesOf(expressions) ?? [expressions]).Index())
+        {
+            var replacement = news is null ? substitutes : news.ElementAtOrDefault(index) ?? Value.FromConstant("");
+            if (patterns.Find(expression) is { } pattern)
+            {
+                result = replacements.OfMatches(result, pattern, replacement, at);
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Looks for a text in the input, or for a character of the input in a set of constants.</summary>
+    private static Value Search(Value result, Taint[] subject, Operands operands)
+    {
+        var needle = operands.Next;
+        if (CharacterChecks.MayBeCharacter(needle) && CharacterChecks.CharactersIn(operands.Subject) is { } characters)
+        {
+            return CharacterChecks.IsAmong(needle, characters);
+        }
+
+        // The folders above a path are searched for a base.
+        var leading = Array.FindAll(subject, taint => (taint.Part.Decides & SinkKinds.Path) != 0);
+        if (needle.Constant is null && !needle.IsTainted && leading.Length > 0 && !operands.Subject.MayBe<HeapObject>())
+        {
+            return new Value { IfTrue = SafetyFacts.FromCheck(leading, SinkKinds.Paths) };
+        }
+
+        return result.WithTaints([]).WithFactsOf(SubstringChecks.Contains(subject, needle));
+    }
+
+    private Value Match(Guard guard, Value result, Operands operands)
+    {
+        var subject = TextTaintsOf(operands.Subject);
+        var expression = operands.Others.Count > 0 ? operands.Next : PreparedPatternOf(operands.Subject);
+        if (subject.Length == 0 || patterns.Find(expression) is not { } pattern)
+        {
+            return result;
+        }
+
+        // The result may be the match, whose text is safe on the branch on which it exists.
+        var facts = RegexChecks.Match(subject, pattern, guard);
+        return result.WithFactsApplied(facts.IfTrue).WithFactsOf(facts);
+    }
+
+    private Value PrepareMatch(Value result, Operands operands)
+    {
+        if (!operands.Subject.IsTainted)
+        {
+            return result;
+        }
+
+        var matcher = new HeapObject(state.Log) { IsOpen = true };
+        matcher.GetOrAdd(PreparedPattern).Value = operands.Next;
+        return new Value { Taints = operands.Subject.Taints, Referents = [matcher, .. result.LibraryPaths()] };
+    }
+
+    private static Value PreparedPatternOf(Value matcher) =>
+        matcher.SingleObject?.FindValue(PreparedPattern) ?? Value.Unknown;
+
+    private Value TestEach(Guard guard, Value result, Operands operands)
+    {
+        var predicate = operands.Next;
+        if (!predicate.MayBe<Closure>() || tracker.DeepTaints(operands.Subject).Length == 0)
+        {
+            return result;
+        }
+
+        var facts = sequences.IfEach(operands.Subject, predicate, outcome: guard == Guard.TestsAll, operands.Call.At);
+        return guard == Guard.TestsAny ? new Value { IfFalse = facts } : new Value { IfTrue = facts };
+    }
+
+    /// <summary>
+    /// The input in a text, which for a library's object, such as a builder or a path, includes its contents. For a
+    /// container, or an instance of one of the program's classes, it does not.
+    /// </summary>
+    private Taint[] TextTaintsOf(Value value) =>
+        value.SingleObject is { IsContainer: false, Class: null } ? tracker.DeepTaints(value) : value.Taints;
+}

@@ -1,0 +1,53 @@
+namespace Keel.Audit.Flow.Values;
+
+/// <summary>
+/// What is known about the text of some input: the characters that it cannot contain, how it cannot start, and the
+/// quotes that it stands between. Checks, replacements and concatenation add restrictions one at a time, and
+/// <see cref="RestrictedText"/> says which kinds of sink they add up to protect.
+/// </summary>
+/// <remarks>
+/// The low bits have no names here. Each stands for one of <see cref="SpecialCharacters"/>, and means that the input
+/// cannot bring that character into the text.
+/// </remarks>
+[Flags]
+internal enum Restriction : ulong
+{
+    None = 0,
+
+    /// <summary>No segment of the path is <c>..</c>.</summary>
+    NoParentSegment = 1UL << 40,
+
+    /// <summary>It does not start with a slash, or it starts with a folder that the program has chosen.</summary>
+    NotAbsolute = 1UL << 41,
+
+    /// <summary>As a URL, it has no scheme, since it starts with a slash.</summary>
+    NoScheme = 1UL << 42,
+
+    /// <summary>It does not start with <c>//</c>, which would name a host.</summary>
+    NoLeadingSlashes = 1UL << 43,
+
+    /// <summary>It does not start with <c>/\</c>, which browsers read as <c>//</c>.</summary>
+    NoLeadingSlashAndBackslash = 1UL << 44,
+
+    /// <summary>It does not start with a slash at all.</summary>
+    NoLeadingSlash = NotAbsolute | NoLeadingSlashes | NoLeadingSlashAndBackslash,
+
+    /// <summary>It does not start with a dash, so a program cannot take it for an option.</summary>
+    NoLeadingDash = 1UL << 45,
+
+    /// <summary>Each <c>'</c> is doubled or follows a backslash. That does not help in HTML or in a shell.</summary>
+    SingleQuotesEscaped = 1UL << 46,
+
+    /// <summary>Each <c>"</c> is doubled or follows a backslash.</summary>
+    DoubleQuotesEscaped = 1UL << 47,
+
+    InSingleQuotes = 1UL << 48,
+    InDoubleQuotes = 1UL << 49,
+    InBackticks = 1UL << 50,
+
+    /// <summary>It has been put behind other text, such as the folder of a path, which it cannot discard.</summary>
+    BehindBase = 1UL << 51,
+
+    /// <summary>The input is one character, and a check has found it to be a special one.</summary>
+    SingledOut = 1UL << 52,
+}
