@@ -50,6 +50,25 @@ rules:
     must_match: extract($_POST);
     must_not_match: extract($_POST, EXTR_SKIP);
 
+  # Pages are often built in a variable that a template prints, where the flow cannot be followed. Where it is seen to
+  # be printed, xss is reported.
+  - id: php.html-from-input
+    title: HTML built from input
+    cwe: 79
+    severity: medium
+    precision: medium
+    message: Input is joined into HTML unescaped. If a page shows that text, it can run scripts there.
+    fix: Pass the input through htmlspecialchars.
+    sink: xss
+    input: remote
+    calls:
+      - match: $text
+        when:
+          1:
+            matches: '</?[a-zA-Z][a-zA-Z0-9]*(\s[^<>]*|\s*/?>[^<>]*)$'
+    must_match: $page .= '<p>Hello ' . $_GET['name'];
+    must_not_match: $page .= '<p>Hello ' . htmlspecialchars($_GET['name']);
+
   - id: php.evaluating-replacement
     title: Replacement that is run as code
     cwe: 624

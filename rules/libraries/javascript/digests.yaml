@@ -8,6 +8,7 @@ models:
       - uuid.{v3,v5}
       - jsonwebtoken.sign
       - "{mime,mime-types}.{lookup,extension,getType,getExtension}"
+      - file-type.*
       - "{moment,dayjs}"
       - moment.{utc,unix,tz}
       - luxon.DateTime.from*

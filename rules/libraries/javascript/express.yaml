@@ -87,6 +87,10 @@ models:
     shallow: true
     sink: path
 
+  # Template engines escape the values that they are given.
+  - match: "{$res,$response,Response}.render"
+    sanitizes: xss
+
   - match: "{$res,$response,Response}.cookie"
     when:
       secure:

@@ -15,10 +15,12 @@ models:
       - "*.utils.escapeHtml"
     sanitizes: xss
 
-  # Highlighters escape the code that they mark up.
+  # These escape the text that they mark up.
   - match:
       - "{hljs,highlight.js,highlight.js.lib.core}.{highlight,highlightAuto}"
       - "{Prism,prismjs}.highlight"
       - shiki.**.codeToHtml
       - katex.renderToString
+      - mermaid.render
+      - badge-maker.makeBadge
     sanitizes: xss

@@ -18,6 +18,10 @@ models:
     unless:
       0:
         has_key: where
+      # What middleware left on a request is a record, whatever it is called.
+      receiver:
+        from:
+          matches: ^\$(req|request)\.\w+$
     sink: nosql
 
   # The database runs these as JavaScript.

@@ -28,3 +28,12 @@ models:
       - "*.{setFirstResult,setMaxResults,getResult,getArrayResult,getOneOrNullResult,getSingle*Result}"
       - "*.expr.literal"
     sanitizes: all
+
+  # A list of values is quoted, but text is taken for a subquery.
+  - match: "*.expr.{in,notIn}"
+    unless:
+      0:
+        constant: false
+      1:
+        has_known_text: true
+    sanitizes: sql

@@ -2,17 +2,20 @@
 version: 1
 language: javascript
 models:
-  # The reply is the other server's, whatever the URL was built from.
   - match:
       - fetch
       - "{global,globalThis}.fetch"
+    # A browser's requests do not come from the server.
+    unless:
+      enclosing_annotations:
+        contains: $use-client
     shallow: true
     sink: ssrf
-    sanitizes: all
-    type: FetchReply
 
-  # Only a browser has a window, and its requests do not come from the server.
-  - match: window.fetch
+  # The reply is the other server's, whatever the URL was built from.
+  - match:
+      - fetch
+      - "{global,globalThis,window}.fetch"
     sanitizes: all
     type: FetchReply
 

@@ -10,4 +10,4 @@ $finder->query('//item[@name=' . DOMXPath::quote($text) . ']');
 
 $page = new DOMDocument();
 $page->loadHTML("<body>$text</body>");
-$banner = "<p>$text</p>"; // finding: xss
+$banner = "<p>$text</p>"; // finding: php.html-from-input

@@ -38,6 +38,24 @@ models:
           - CONTENT_TYPE
     source: remote
 
+  # A browser encodes markup in an address, so it is harmless in a page until it is decoded.
+  - match: $_SERVER.[]
+    when:
+      0:
+        one_of: [REQUEST_URI, QUERY_STRING]
+    sanitizes: xss
+
+  - match: parse_str
+    at: 0
+    does: decode
+
+  # A sender chooses the host of their own request, but not that of another visitor's.
+  - match: $_SERVER.[]
+    when:
+      0:
+        equals: HTTP_HOST
+    sanitizes: [xss, redirect]
+
   - match:
       - echo
       - printf
@@ -55,13 +73,6 @@ models:
     unless:
       1 return:
         equals: true
-    sink: xss
-
-  # Pages are often built in a variable that another file prints. So input that is joined to text after a tag counts.
-  - match: $text
-    when:
-      1:
-        matches: '</?[a-zA-Z][a-zA-Z0-9]*(\s[^<>]*|\s*/?>[^<>]*)$'
     sink: xss
 
   # Input comes directly after "Location:", or after a scheme, so it chooses the host.

@@ -11,6 +11,7 @@ namespace Keel.Audit.Flow.FrontEnds.JavaScript;
 /// <item><c>$export.GET</c>: the file exports the function as <c>GET</c>.</item>
 /// <item><c>$entry.Query.user</c>: it is the entry <c>user</c> of an object that is named <c>Query</c>.</item>
 /// <item><c>$use-server</c>: it has the directive <c>"use server"</c>, or is exported by a file that has it.</item>
+/// <item><c>$use-client</c>: its file has the directive <c>"use client"</c>.</item>
 /// </list>
 /// </remarks>
 internal static class JavaScriptRoles
@@ -25,16 +26,22 @@ internal static class JavaScriptRoles
     {
         List<string> roles = [];
         var value = WithWrappers(function);
-        var export = ExportOf(value);
+        var export = ExportedNameOf(value);
         if (export is not null)
         {
-            roles.Add($"$export.{export.Name}");
+            roles.Add($"$export.{export}");
         }
 
-        var isInServerFile = export is not null && HasServerDirective(export.File);
-        if (isInServerFile || HasServerDirective(function["body"]))
+        var file = FileOf(function);
+        var isExportOfServerFile = export is not null && HasDirective(file, "use server");
+        if (isExportOfServerFile || HasDirective(function["body"], "use server"))
         {
             roles.Add("$use-server");
+        }
+
+        if (HasDirective(file, "use client"))
+        {
+            roles.Add("$use-client");
         }
 
         var entry = function.Kind == "method_definition" ? function : value.Parent;
@@ -80,21 +87,32 @@ internal static class JavaScriptRoles
         return value;
     }
 
-    private static Export? ExportOf(SyntaxNode function)
+    /// <summary>Lowering limits how deeply a function can be nested, which ends the loop.</summary>
+    private static SyntaxNode FileOf(SyntaxNode node)
+    {
+        while (node.Parent.Exists)
+        {
+            node = node.Parent;
+        }
+
+        return node;
+    }
+
+    private static string? ExportedNameOf(SyntaxNode function)
     {
         var parent = function.Parent;
 
         // export function name() {}, and export default function () {}
         if (parent.Kind == "export_statement")
         {
-            return new Export(parent.Has("default") ? "default" : function["name"].Text, parent.Parent);
+            return parent.Has("default") ? "default" : function["name"].Text;
         }
 
         // export const name = () => {}
         var statement = parent.Parent.Parent;
         if (parent.Kind == "variable_declarator" && statement.Kind == "export_statement")
         {
-            return new Export(parent["name"].Text, statement.Parent);
+            return parent["name"].Text;
         }
 
         if (parent.Kind != "assignment_expression")
@@ -105,15 +123,15 @@ internal static class JavaScriptRoles
         var target = parent["left"];
         if (target.Span is "module.exports")
         {
-            return new Export("default", statement);
+            return "default";
         }
 
         var isExportedMember = target["object"].Span is "exports" or "module.exports" && target["property"].Exists;
-        return isExportedMember ? new Export(target["property"].Text, statement) : null;
+        return isExportedMember ? target["property"].Text : null;
     }
 
-    /// <summary>Whether a file or a function's body starts with the directive <c>"use server"</c>.</summary>
-    private static bool HasServerDirective(SyntaxNode block)
+    /// <summary>Whether a file or a function's body starts with a directive such as <c>"use server"</c>.</summary>
+    private static bool HasDirective(SyntaxNode block, string text)
     {
         var statement = block.First;
         if (!IsDirective(statement))
@@ -122,7 +140,7 @@ internal static class JavaScriptRoles
         }
 
         var directives = block.Parts().Take(MaxDirectives).TakeWhile(IsDirective);
-        return directives.Any(directive => directive.First.First.Span is "use server");
+        return directives.Any(directive => directive.First.First.Span.SequenceEqual(text));
     }
 
     private static bool IsDirective(SyntaxNode statement) =>
@@ -153,7 +171,4 @@ internal static class JavaScriptRoles
         var key = entry.Kind == "pair" ? entry["key"] : entry["name"];
         return key.Kind.Contains("identifier") ? key.Text : "?";
     }
-
-    /// <param name="File">The node whose parts are the statements of the file.</param>
-    private sealed record Export(string Name, SyntaxNode File);
 }

@@ -57,6 +57,30 @@ internal static class FilePathImports
             yield return Paths.Join(folder, path);
             yield return Paths.Join(folder, $"src/{path}");
         }
+
+        foreach (var workspacePath in WorkspacePaths(specifier, importer))
+        {
+            yield return workspacePath;
+        }
+    }
+
+    /// <summary>
+    /// Where <c>@shop/orders/totals</c> lies if <c>@shop/orders</c> is a package of the same repository. The import must
+    /// name a file inside the package. A package's name alone, such as <c>@nestjs/common</c>, too often equals the name
+    /// of some folder.
+    /// </summary>
+    private static IEnumerable<string> WorkspacePaths(string specifier, Unit importer)
+    {
+        if (specifier.Split('/', count: 3) is not [['@', _, ..], var package, var file])
+        {
+            yield break;
+        }
+
+        foreach (var folder in FileTree.FolderAndAncestors(importer.Folder))
+        {
+            yield return Paths.Join(folder, $"packages/{package}/{file}");
+            yield return Paths.Join(folder, $"packages/{package}/src/{file}");
+        }
     }
 
     public static Unit? FindWithAnyEnding(FileTree files, string path)
