@@ -48,3 +48,21 @@ rules:
     pattern: "verify_host_key: $VALUE/^(:never|false)$/"
     must_match: "Net::SSH.start(host, user, verify_host_key: :never)"
     must_not_match: "Net::SSH.start(host, user, verify_host_key: :always)"
+
+  - id: ruby.constant-from-input
+    title: Constant chosen by input
+    cwe: 470
+    severity: medium
+    message: Input names a class or module, which lets it reach code that was never meant to be exposed.
+    fix: Look the name up in a fixed table of permitted classes.
+    sink: reflection
+    open_input: never
+    calls:
+      - match: "*.{constantize,safe_constantize}"
+        at: receiver
+      - match:
+          - const_get
+          - "*.const_get"
+        shallow: true
+    must_match: params[:type].classify.constantize
+    must_not_match: '{ "note" => Note }.fetch(params[:type])'

@@ -152,6 +152,8 @@ rules:
     severity: high
     message: Whoever can write to the broker can run code on every worker.
     fix: Accept JSON only.
-    pattern: accept_content|CELERY_ACCEPT_CONTENT = [..., "/pickle|python-serialize/", ...]
+    pattern: accept_content|CELERY_ACCEPT_CONTENT = [..., "/^(pickle|application\/x-python-serialize)$/", ...]
     must_match: app.conf.accept_content = ["json", "pickle"]
-    must_not_match: app.conf.accept_content = ["json"]
+    must_not_match:
+      - app.conf.accept_content = ["json"]
+      - app.conf.accept_content = ["json", "signed-pickle"]

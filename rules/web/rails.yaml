@@ -11,8 +11,12 @@ rules:
     pattern:
       - $PARAMS/^params\b/.permit!
       - permit_all_parameters = true
+    # A plain hash is read key by key, and not given to a record.
+    function_lacks: .permit!.to_h
     must_match: "@user.update(params.require(:user).permit!)"
-    must_not_match: "@user.update(params.require(:user).permit(:name))"
+    must_not_match:
+      - "@user.update(params.require(:user).permit(:name))"
+      - options = params[:options].permit!.to_h
 
   - id: rails.permits-role
     title: Role among the permitted parameters

@@ -3,15 +3,28 @@ version: 1
 language: go
 models:
   # A call has a context and then the message. A stream of replies has the message first.
-  - match: "{$Unimplemented*Server,*.Unimplemented*Server}.$parameter"
+  # The service has helpers of the same shape, so the message is known by its usual names.
+  - match: &parameter "{$Unimplemented*Server,*.Unimplemented*Server}.$parameter"
     when:
-      parameter_count:
+      parameter_count: &two
         equals: 2
-      parameter_type:
-        not:
-          matches: ^$|^string$|Context$|Server$
-      handler_name:
+      handler_name: &exported
         matches: ^[A-Z]
+      parameter_type:
+        ends_with:
+          - Request
+          - Req
+    source: remote
+
+  - match: *parameter
+    when:
+      parameter_count: *two
+      handler_name: *exported
+      parameter_name:
+        one_of:
+          - in
+          - req
+          - request
     source: remote
 
   - match:

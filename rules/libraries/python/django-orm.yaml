@@ -28,5 +28,10 @@ models:
       - django.**.{get_object_or_404,get_list_or_404,authenticate,Paginator,Q}
       - "*.{filter,exclude,annotate,order_by,get_or_create,update_or_create,get_queryset,get_object}"
       - "{$queryset,$qs,*.queryset}.**.{get,first,last}"
-      - "{$form,*Form}.save"
+      - "*.save"
+    sanitizes: all
+
+  # A record's key and its class's description hold nothing that was sent. qs is the result of a filter set.
+  - match: "*.{pk,_meta,qs}"
+    property: true
     sanitizes: all

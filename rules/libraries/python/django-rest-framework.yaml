@@ -28,6 +28,3 @@ models:
   # A response is rendered as JSON, or as a page that escapes it.
   - match: rest_framework.**.Response
     sanitizes: xss
-
-  - match: "{$serializer,*.get_serializer}.save"
-    sanitizes: all

@@ -94,6 +94,7 @@ models:
 
   - match:
       - django.**.{escape,conditional_escape,escapejs,json_script,strip_tags,format_html,format_html_join}
+      - django.**.{naturalday,naturaltime,date_format,time_format,filesizeformat}
       - django.**.{render,render_to_string,TemplateResponse,JsonResponse,mark_safe}
     sanitizes: xss
 
@@ -126,7 +127,13 @@ models:
     shallow: true
     sink: template
 
+  # A call of the imported class has the same path, so the argument must look like a string.
   - match: django.**.import_string
+    when:
+      0 dotted_path:
+        - has_known_text: true
+        - from:
+            ends_with: .get
     at: [0, dotted_path]
     shallow: true
     sink: reflection

@@ -8,12 +8,8 @@ models:
     unless: &outgoing
       receiver:
         from:
-          starts_with:
-            - requests.
-            - httpx.
-            - urllib
-            - scrapy.
-            - $response.
+          # These are requests that the program sends, or the replies that a client's method "request" returns.
+          matches: (?i)^(requests|httpx|urllib3?|scrapy|\$response)\.|(session|client|http|pool|conn\w*)\.request$
     source: remote
     sanitizes: nosql
 

@@ -31,7 +31,8 @@ models:
       - "{link_to,link_to_if,link_to_unless,button_to,mail_to,tag,*_tag}"
       - "{options_for_select,options_from_collection_for_select,number_to_*,number_with_*}"
       - tag.*
-      - helpers.{h,sanitize,strip_tags,simple_format,link_to,content_tag,safe_join}
+      - helpers.{h,sanitize}
+      - "*.{strip_tags,simple_format,link_to,content_tag,safe_join}"
       - "*Sanitizer.sanitize"
     sanitizes: xss
 

@@ -7,7 +7,7 @@ models:
   - match:
       - "*.{where,rewhere,not,having,find_by,find_by!,delete_by,destroy_by,update_all,delete_all,destroy_all,lock}"
       - "{where,having,find_by,find_by!,delete_by,destroy_by,update_all}"
-      - "*.{find_by_sql,count_by_sql,exists?,sum,average,minimum,maximum}"
+      - "*.{find_by_sql,count_by_sql,sum,average,minimum,maximum}"
       - "{find_by_sql,count_by_sql}"
     when: &string
       0:
@@ -19,6 +19,21 @@ models:
         is:
           - list
           - map
+    shallow: true
+    sink: sql
+
+  # A string is taken as a key, but a parameter may be sent as an array.
+  - match: "*.exists?"
+    when:
+      0:
+        from: params
+    unless:
+      receiver:
+        from:
+          one_of:
+            - File
+            - Dir
+            - lookup_context
     shallow: true
     sink: sql
 
@@ -97,6 +112,14 @@ models:
         - type:
             matches: ^\$?params|^JSON\.
         - is: list
+    sanitizes: all
+
+  # A record's keys are numbers or UUIDs, and its class is the program's. The parameters have no such methods.
+  - match: "*.{id,*_id,*_ids,table_name,quoted_table_name,primary_key,model_name,base_class}"
+    unless:
+      receiver:
+        from:
+          matches: ^(JSON|OpenStruct|Hashie|request)\b
     sanitizes: all
 
   # A record that an association builds is redirected to by its route.

@@ -5,6 +5,11 @@ models:
   - match:
       - "{request,$request,$req,Rack.Request}.{params,GET,POST,body,cookies,user_agent,query_string,content_type}"
       - Rack.Request.[]
+    unless:
+      # An HTTP client has a method "request" too, which returns a reply.
+      receiver:
+        from:
+          matches: (?i)(http|client|conn|callback0|\?).*\.request$
     source: remote
 
   # These lead back to this site, or to the page that the visitor came from.

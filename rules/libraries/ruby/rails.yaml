@@ -17,6 +17,13 @@ models:
   - match: "{authenticate_with,authenticate_or_request_with}_http_{basic,token}.$callback*"
     source: remote
 
+  # This is the page that the visitor came from.
+  - match: "{request,$request}.headers.[]"
+    when:
+      0:
+        matches: (?i)^(HTTP_)?referer$
+    sanitizes: redirect
+
   # The router fills these.
   - match: params.[]
     when:
@@ -94,7 +101,10 @@ models:
   - match: session.{[],delete,fetch}
     does: recall
 
-  - match: "*.{constantize,safe_constantize}"
+  # Looking a class up has a milder rule of its own, ruby.constant-from-input. Making an object of it can run anything.
+  - match:
+      - "*.{constantize,safe_constantize,const_get}.new"
+      - const_get.new
     at: receiver
     sink: reflection
 

@@ -11,7 +11,8 @@ class ItemsController < ApplicationController
     system("ls #{name.shellescape}")
     [name].each { |item| eval(item) } # finding: code-injection
     Marshal.load(cookies[:cart]) # finding: unsafe-deserialization
-    name.constantize # finding: unsafe-reflection
+    type = name.constantize # finding: ruby.constant-from-input
+    type.new(name) # finding: unsafe-reflection
     render inline: name # finding: template-injection
     send_file "/srv/#{name}" # finding: path-traversal
     "<b>#{name}</b>".html_safe # finding: xss

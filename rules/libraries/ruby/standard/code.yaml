@@ -26,8 +26,7 @@ models:
       - send
       - public_send
       - __send__
-      - const_get
-      - "*.{send,public_send,__send__,const_get,try,try!}"
+      - "*.{send,public_send,__send__,try,try!}"
     when:
       0:
         matches: '^\p{Unknown}$'

@@ -91,11 +91,19 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
         var required = structuralInterface.Definition.Methods.Keys;
         var implementations = classesByMethod[required.First()]
             .Where(type => required.All(type.Definition.Methods.ContainsKey))
+            .Where(type => !IsTestDouble(type, structuralInterface))
             .OrderByDescending(type => type.Unit.Path.AsSpan().CommonPrefixLength(structuralInterface.Unit.Path))
             .Take(Budgets.Overrides);
         structuralInterface.Subclasses ??= [];
         structuralInterface.Subclasses.AddRange(implementations);
     }
+
+    /// <summary>
+    /// Whether a class only stands in for its ancestor in tests. The program never calls such a class, and a mock often
+    /// returns its arguments where the real thing looks something up.
+    /// </summary>
+    private static bool IsTestDouble(ClassObject type, ClassObject ancestor) =>
+        type.Unit.IsTest && !ancestor.Unit.IsTest;
 
     private static void RegisterAsSubclass(ClassObject type, ClassObject[] lineage)
     {
@@ -107,6 +115,11 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
 
         foreach (var ancestor in lineage.AsSpan(1))
         {
+            if (IsTestDouble(type, ancestor))
+            {
+                continue;
+            }
+
             ancestor.Subclasses ??= [];
             ancestor.Subclasses.Add(type);
         }

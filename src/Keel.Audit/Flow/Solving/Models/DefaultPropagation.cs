@@ -97,6 +97,7 @@ internal sealed class DefaultPropagation(
             {
                 var call = CallSite.Passing(match.Call.At, arguments);
                 var result = branching.Maybe(() => host.CallClosure(callback, call));
+                parameterModels.CheckCallbackResult(match, result);
                 taints = TaintSets.Union(taints, tracker.DeepTaints(result));
             }
         }

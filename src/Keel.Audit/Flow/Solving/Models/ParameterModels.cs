@@ -56,6 +56,10 @@ internal sealed class ParameterModels(
         return effects.ApplyToParameter(value, match, parameter);
     }
 
+    /// <inheritdoc cref="HandlerModels.CheckCallbackResult"/>
+    public void CheckCallbackResult(ModelMatch libraryCall, Value result) =>
+        handlers.CheckCallbackResult(libraryCall, result);
+
     /// <summary>The arguments with which a library calls a function that it was handed.</summary>
     /// <param name="given">What every parameter gets, before the models add to it.</param>
     /// <param name="libraryCall">The call that the function was passed to.</param>

@@ -1,0 +1,7 @@
+from flask import request
+from slugify import slugify
+
+
+def save():
+    open("/srv/" + slugify(request.args["title"]), "w")
+    open("/srv/" + request.args["title"], "w")  # finding: path-traversal
