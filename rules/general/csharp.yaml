@@ -42,11 +42,16 @@ rules:
     precision: medium
     message: An entry named with .. is written outside the target folder.
     fix: Use ExtractToDirectory, or check the full path's prefix.
-    pattern: Path.Combine|Join($FOLDER, $ENTRY/(?i)entry$/.FullName)
-    function_has: ".ExtractToFile("
-    function_lacks: ".StartsWith("
-    must_match: void Unzip() { foreach (var entry in zip.Entries) entry.ExtractToFile(Path.Combine(target, entry.FullName)); }
-    must_not_match: void Unzip() { foreach (var entry in zip.Entries) entry.ExtractToFile(Path.Combine(target, entry.Name)); }
+    narrows: path-traversal
+    sources:
+      - .FullName
+      - Entry.Name
+      - Entry.LinkName
+      - Entry.Key
+      - Entries.Key
+    sample_frame: "class Unzip { void Unpack(ZipArchiveEntry entry, string folder) {\n<<code>>\n} }"
+    must_match: entry.ExtractToFile(Path.Combine(folder, entry.FullName));
+    must_not_match: entry.ExtractToFile(Path.Combine(folder, entry.Name));
 
   - id: csharp.xslt-scripts
     title: Style sheets may run code

@@ -13,7 +13,9 @@ rules:
     calls:
       - match: File.exists
         at: receiver
-      - match: Files.{exists,notExists}
+      - match:
+          - Files.{exists,notExists}
+          - "{FileSystem,fileSystem}.{exists,existsBlocking,props,propsBlocking}"
     sample_frame: "class Notes { void find(@RequestParam String name) {\n<<code>>\n} }"
     must_match: new File("/srv/notes", name).exists();
     must_not_match: new File("/srv/notes", new File(name).getName()).exists();

@@ -95,11 +95,17 @@ rules:
     message: The sender picks which classes are built, and some run code as they are.
     fix: Use a PolymorphicTypeValidator with a short list, or named subtypes.
     pattern:
-      - ".enableDefaultTyping(...)"
+      - ".enableDefaultTyping()"
+      - ".enableDefaultTyping($KIND/DefaultTyping|^[A-Z_]+$/, ...)"
       - ".activateDefaultTyping($VALIDATOR/LaissezFaire/, ...)"
       - ".setAutoTypeSupport(true)"
-    must_match: mapper.enableDefaultTyping();
-    must_not_match: mapper.activateDefaultTyping(allowedTypes);
+    must_match:
+      - mapper.enableDefaultTyping();
+      - mapper.enableDefaultTyping(ObjectMapper.DefaultTyping.NON_FINAL);
+    must_not_match:
+      - mapper.activateDefaultTyping(allowedTypes);
+      # Spring Security's helper of this name permits only a list of classes.
+      - SecurityJackson2Modules.enableDefaultTyping(mapper);
 
   - id: java.ldap-returns-objects
     title: LDAP search that builds objects
@@ -128,13 +134,29 @@ rules:
     precision: medium
     message: An entry named with .. is written outside the target folder.
     fix: Normalize the path, and check that it starts with the target folder.
-    pattern:
-      - File($FOLDER, $NAME/(?i)^\w*(entry|ze)\.(getName\(\)|name)$/)
-      - '.resolve($NAME/(?i)^\w*entry\.(getName\(\)|name)$/)'
-    function_has: getNextEntry|nextEntry|entries|getNextTarEntry
-    function_lacks: startsWith|contains(
-    must_match: void unzip() { while ((entry = zip.getNextEntry()) != null) { copy(zip, new File(target, entry.getName())); } }
-    must_not_match: void unzip() { while ((entry = zip.getNextEntry()) != null) { Path out = target.resolve(entry.getName()).normalize(); if (!out.startsWith(target)) throw new IOException(); } }
+    narrows: path-traversal
+    sources:
+      - Entry.getName
+      - Entry.getLinkName
+      - Entry.name
+      - FileHeader.getFileName
+    must_match: |
+      <<java>>
+      class Unzip {
+          void unpack(ZipEntry entry, File folder) throws IOException {
+              String name = entry.getName();
+              new FileOutputStream(new File(folder, name));
+          }
+      }
+    must_not_match: |
+      <<java>>
+      class Unzip {
+          void unpack(ZipEntry entry, Path folder) throws IOException {
+              Path target = folder.resolve(entry.getName()).normalize();
+              if (!target.startsWith(folder)) throw new IOException();
+              Files.newOutputStream(target);
+          }
+      }
 
   - id: java.racy-temporary-folder
     title: Temporary folder made by deleting a file

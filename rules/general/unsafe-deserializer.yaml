@@ -54,11 +54,14 @@ rules:
 
   - id: java.unsafe-deserializer
     language: java
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords: [ObjectInputStream, XMLDecoder, DefaultTyping, SerializationUtils]
     fix: Exchange JSON with fixed types. If Java serialization must stay, allow only the expected classes with an ObjectInputFilter.
     query: |
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(ObjectInputStream|XMLDecoder)$") (#not-match? @finding "resolveClass"))
-      ((method_invocation name: (identifier) @name) @finding (#eq? @name "enableDefaultTyping"))
+      ((method_invocation name: (identifier) @name arguments: (_) @arguments) @finding
+        (#eq? @name "enableDefaultTyping") (#match? @arguments "^\\(\\)$|DefaultTyping"))
       ((method_invocation object: (_) @type name: (identifier) @name) @finding (#match? @type "(^|\\.)SerializationUtils$") (#eq? @name "deserialize"))
     must_match:
       - "Object value = new ObjectInputStream(input).readObject();"
@@ -70,6 +73,8 @@ rules:
 
   - id: csharp.unsafe-deserializer
     language: csharp
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords:
       - BinaryFormatter
       - SoapFormatter

@@ -19,6 +19,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
 {
     private readonly AuditLog _log = log ?? AuditLog.None;
     private readonly Matcher _matcher = new(book.Rules);
+    private readonly Rule[] _narrowRules = [.. book.Rules.Where(rule => rule.Narrowing is not null)];
 
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
     public AuditResult Run(AuditOptions options, Action<int, int> onProgress, CancellationToken cancel)
@@ -98,7 +99,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         }
 
         _log.RecordSurvived(record.Unit?.PartialCauses ?? [], file.Path);
-        return [.. record.AllHits()];
+        return [.. record.AllHits().Select(Narrow)];
     }
 
     /// <summary>Null if the cache is off, or if the target is a single file.</summary>
@@ -114,9 +115,11 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         return Path.Join(options.CacheFolder, $"{key}.scan");
     }
 
-    private static List<Finding> QuoteHits(Scan scan, AuditOptions options, CancellationToken cancel)
+    private Hit Narrow(Hit hit) => Narrowing.Apply(_narrowRules, hit);
+
+    private List<Finding> QuoteHits(Scan scan, AuditOptions options, CancellationToken cancel)
     {
-        var hits = scan.Hits.Where(hit => options.Includes(hit.Rule)).ToList();
+        var hits = scan.Hits.Select(Narrow).Where(hit => options.Includes(hit.Rule)).ToList();
         return [.. hits.AsParallel().WithCancellation(cancel).Select(scan.Source.Describe)];
     }
 

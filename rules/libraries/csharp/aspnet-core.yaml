@@ -52,7 +52,7 @@ models:
     unless:
       0:
         type:
-          matches: '(IHtmlContent|TagBuilder|HtmlContentBuilder|GetChildContentAsync|RenderAsync|DisplayAsync)$'
+          matches: "(IHtmlContent|TagBuilder|HtmlContentBuilder|GetChildContentAsync|RenderAsync|DisplayAsync)$"
     at: [0, value, encoded]
     shallow: true
     sink: xss
@@ -94,7 +94,7 @@ models:
   - match: QueryString.Create
     sanitizes: [xss, redirect, ssrf, header]
 
-  - match: "*.{TryGetMimeType,TryGetContentType}"
+  - match: "*.TryGetContentType"
     does: clean
 
   - match: "{Session,ISession}.{[]=,SetString}"

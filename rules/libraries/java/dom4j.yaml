@@ -4,6 +4,10 @@ language: java
 models:
   # SAXReader.createDefault returns a reader that ignores external entities.
   - match: SAXReader.read
+    # A program extends such a class in order to set it up, so only the library's own class counts.
+    when:
+      receiver:
+        is: library
     unless:
       receiver:
         mentions:

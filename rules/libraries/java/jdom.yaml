@@ -9,6 +9,10 @@ models:
     tags: Hardened
 
   - match: SAXBuilder.build
+    # A program extends such a class in order to set it up, so only the library's own class counts.
+    when:
+      receiver:
+        is: library
     unless:
       receiver:
         mentions: Hardened

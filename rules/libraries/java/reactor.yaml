@@ -1,4 +1,5 @@
-# Project Reactor. A Mono or a Flux stands for the values that it emits, and the name Mono marks both.
+# Project Reactor. A Mono or a Flux stands for the values that it emits, and the name Mono marks both. Many libraries
+# return them, so in a file that imports Reactor, its operators are known by their names alone.
 version: 1
 language: java
 models:
@@ -12,10 +13,23 @@ models:
     does: then
     type: Mono
 
+  - match: "*.{mapNotNull,flatMapMany,flatMapIterable,concatMap,switchMap}"
+    when: &reactor
+      file_imports:
+        starts_with: reactor.core
+    does: then
+    type: Mono
+
   # The earlier values are dropped.
-  - match: "{Mono,Flux}.{then,thenMany,thenReturn}"
+  - match: "*.{then,thenMany,thenReturn}"
+    when: *reactor
     at: 0
     does: same
+    type: Mono
+
+  - match: "{Mono,Flux}.{defer,fromCallable,fromSupplier}"
+    at: 0
+    does: invoke
     type: Mono
 
   - match:
@@ -24,6 +38,8 @@ models:
     does: same
 
   - match:
-      - "{Mono,Flux}.{defer,fromCallable,fromSupplier,filter,filterWhen,switchIfEmpty,defaultIfEmpty,collectList}"
-      - "{Mono,Flux}.{doOnNext,doOnSuccess,doOnError,doFinally,onErrorResume,onErrorMap,zipWith}"
+      - "{Mono,Flux}.{filter,collectList}"
+      - "*.{filterWhen,switchIfEmpty,defaultIfEmpty,delayUntil,zipWith}"
+      - "*.{doOnNext,doOnSuccess,doOnError,doFinally,onErrorResume,onErrorMap}"
+    when: *reactor
     type: Mono

@@ -25,10 +25,15 @@ models:
     source: remote
     sanitizes: [ssrf, header]
 
-  # These hold the host that the visitor has asked for, so a redirect to them stays on this site.
-  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.{getRequestURL,getServerName}"
+  # This holds the host that the visitor has asked for, so a redirect to it stays on this site.
+  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.getRequestURL"
     source: remote
     sanitizes: [redirect, header]
+
+  # The container accepts only the characters of a host's name.
+  - match: "{*ServletRequest,*ServletRequestWrapper,getRequest}.getServerName"
+    source: remote
+    sanitizes: [redirect, header, xss, path, sql, command]
 
   # The name has been authenticated, but its owner may have chosen it.
   - match: "{*ServletRequest,*ServletRequestWrapper}.getRemoteUser"

@@ -33,6 +33,22 @@ models:
   - match: FilePart.transferTo
     sink: path
 
+  # The second argument may be a channel or a stream instead.
+  - match: DataBufferUtils.write
+    when:
+      1:
+        type:
+          matches: '\b(Path|Paths\.get|Path\.of|resolve)$'
+    at: 1
+    sink: path
+
+  - match: DataBufferUtils.read
+    when:
+      0:
+        type:
+          matches: '\b(Path|Paths\.get|Path\.of|resolve)$'
+    sink: path
+
   - match: ServerResponse.{temporaryRedirect,permanentRedirect,seeOther}
     sink: redirect
 

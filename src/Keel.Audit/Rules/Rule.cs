@@ -44,7 +44,7 @@ public sealed record Rule(
     public string Method =>
         this switch
         {
-            { Sink: not null } => "data-flow",
+            { Sink: not null } or { Narrowing: not null } => "data-flow",
             { Setting: not null } => "setting",
             { Regex: not null } => "regex",
             { Query: not null } or { Pattern: not null } => "syntax",
@@ -87,6 +87,9 @@ public sealed record Rule(
 
     /// <summary>For a data-flow rule, the kind of sink that library models name.</summary>
     internal string? Sink { get; init; }
+
+    /// <summary>Null unless the rule takes over some findings of another data-flow rule.</summary>
+    internal Narrowing? Narrowing { get; init; }
 
     /// <summary>
     /// Library functions, in the syntax of library models. If the rule has a <see cref="Sink"/>, they are its own

@@ -28,6 +28,8 @@ internal static class RuleReader
         "input",
         "open_input",
         "calls",
+        "narrows",
+        "sources",
         "pattern",
         "statement",
         "setting",
@@ -87,6 +89,7 @@ internal static class RuleReader
             SampleTemplate = map["sample_frame"]?.AsText(),
             Keywords = ReadTexts(map, "keywords"),
             Sink = map["sink"]?.AsText(),
+            Narrowing = ReadNarrowing(map),
             NeedsRemote = NeedsRemote(map),
             OpenInput = ReadOpenInput(map),
             Query = map["query"]?.AsText(),
@@ -109,6 +112,17 @@ internal static class RuleReader
             "whole" => OpenInputPolicy.Whole,
             _ => NeedsRemote(map) ? OpenInputPolicy.Never : OpenInputPolicy.Joined,
         };
+
+    private static Narrowing? ReadNarrowing(DataMap map)
+    {
+        if (map["narrows"] is not { } generalRule)
+        {
+            return null;
+        }
+
+        var sources = map.Required("sources").AsList().Select(source => source.AsText());
+        return new Narrowing(generalRule.AsText(), [.. sources]);
+    }
 
     private static string[] ReadLanguages(DataMap map)
     {

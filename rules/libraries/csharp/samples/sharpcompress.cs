@@ -4,7 +4,7 @@ class SharpCompressSample
 {
     void Unpack(IReader reader)
     {
-        reader.WriteEntryToFile(Path.Combine("/srv", reader.Entry.Key)); // finding: path-traversal medium
+        reader.WriteEntryToFile(Path.Combine("/srv", reader.Entry.Key)); // finding: csharp.zip-slip medium
         reader.WriteEntryToDirectory("/srv");
     }
 }

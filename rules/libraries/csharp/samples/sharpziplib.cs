@@ -6,7 +6,7 @@ class SharpZipLibSample
     {
         foreach (ZipEntry item in archive)
         {
-            File.Create(Path.Combine("/srv", item.Name)); // finding: path-traversal medium
+            File.Create(Path.Combine("/srv", item.Name)); // finding: csharp.zip-slip medium
             File.Create(Path.Combine("/srv", Path.GetFileName(item.Name)));
         }
     }

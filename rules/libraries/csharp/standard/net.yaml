@@ -26,7 +26,23 @@ models:
       - UdpClient.{Receive,ReceiveAsync}
       - "{Socket,Accept,AcceptAsync}.{Receive,ReceiveAsync}"
       - "{WebSocket,AcceptWebSocketAsync}.ReceiveAsync"
+    unless:
+      receiver:
+        mentions: OutgoingSocket
     source: remote
+
+  # What comes over a connection that the program has opened is another service's reply.
+  - match: TcpClient.new
+    sanitizes: all
+    type: OutgoingSocket
+
+  - match: "{TcpClient,Socket}.{Connect,ConnectAsync}"
+    tags: OutgoingSocket
+
+  - match:
+      - OutgoingSocket.{GetStream,Receive,ReceiveAsync}
+      - ClientWebSocket.ReceiveAsync
+    source: open
 
   - match:
       - "{WebRequest,HttpWebRequest}.{Create,CreateHttp}"

@@ -17,6 +17,7 @@ class SpringWebFluxSample {
 
     void upload(FilePart part) {
         part.transferTo(Path.of("/srv", part.filename())); // finding: path-traversal
+        DataBufferUtils.write(part.content(), Path.of("/srv", part.filename())); // finding: path-traversal
         part.transferTo(Path.of("/srv", "upload.bin"));
     }
 }

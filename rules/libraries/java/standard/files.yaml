@@ -88,6 +88,10 @@ models:
   - match: Files.{readString,readAllLines,lines,readAllBytes}
     source: local
 
+  # A class loader is the program's own, whatever it was looked up by.
+  - match: "*.{getClassLoader,getContextClassLoader}"
+    sanitizes: all
+
   # The listing is reported, so the files in it are not reported again.
   - match:
       - File.{list,listFiles}

@@ -13,7 +13,20 @@ models:
       - "{Socket,SSLSocket}.getInputStream"
       - "{ServerSocket,SSLServerSocket}.accept.getInputStream"
       - DatagramPacket.getData
+    unless:
+      receiver:
+        mentions: OutgoingSocket
     source: remote
+
+  # What comes over a connection that the program has opened is another service's reply.
+  - match:
+      - Socket.new
+      - "{SocketFactory,SSLSocketFactory}.**.createSocket"
+    sanitizes: all
+    type: OutgoingSocket
+
+  - match: OutgoingSocket.getInputStream
+    source: open
 
   - match: "{URL,URI,toURL}.**.{openConnection,openStream}"
     at: receiver
@@ -30,9 +43,7 @@ models:
       - SocketChannel.open
     sink: ssrf
 
-  - match:
-      - Socket.new
-      - "{URL,URI,toURL}.**.{openConnection,openStream}"
+  - match: "{URL,URI,toURL}.**.{openConnection,openStream}"
     sanitizes: all
 
   # The reply of another server. The URL of a resource or a file is read in the same way, but is the program's own.

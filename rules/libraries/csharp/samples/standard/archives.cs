@@ -8,11 +8,11 @@ class ArchivesSample
         using var zip = ZipFile.OpenRead("/srv/upload.zip");
         foreach (var item in zip.Entries)
         {
-            item.ExtractToFile(Path.Combine("/srv", item.FullName)); // finding: path-traversal medium
+            item.ExtractToFile(Path.Combine("/srv", item.FullName)); // finding: csharp.zip-slip medium
             item.ExtractToFile(Path.Combine("/srv", item.Name));
         }
 
-        File.Create(Path.Combine("/srv", tar.GetNextEntry().Name)); // finding: path-traversal medium
+        File.Create(Path.Combine("/srv", tar.GetNextEntry().Name)); // finding: csharp.zip-slip medium
     }
 
     void UnpackAll([FromBody] Stream body, [FromQuery] string folder)

@@ -11,6 +11,12 @@ class NetSample
         File.Delete("/srv/" + reply); // finding: path-traversal medium
     }
 
+    void ReadGreeting()
+    {
+        var mail = new TcpClient("mail.example.com", 25);
+        File.Delete(new StreamReader(mail.GetStream()).ReadLine()); // finding: path-traversal medium
+    }
+
     void Serve(TcpListener listener)
     {
         var reader = new StreamReader(listener.AcceptTcpClient().GetStream());

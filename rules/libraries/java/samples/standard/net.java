@@ -17,6 +17,11 @@ class NetSample {
         new FileOutputStream("/srv/" + new String(resource.openStream().readAllBytes()));
     }
 
+    void readGreeting() throws IOException {
+        Socket socket = new Socket("mail.example.com", 25);
+        new FileInputStream(new DataInputStream(socket.getInputStream()).readUTF()); // finding: path-traversal medium
+    }
+
     void serve(ServerSocket server) throws IOException {
         var reader = new BufferedReader(new InputStreamReader(server.accept().getInputStream()));
         new FileInputStream(reader.readLine()); // finding: path-traversal

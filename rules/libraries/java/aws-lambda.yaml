@@ -1,0 +1,15 @@
+# The events of AWS Lambda.
+version: 1
+language: java
+models:
+  - match:
+      - "{APIGateway*Event,ApplicationLoadBalancerRequestEvent}.{getBody,getHeaders,getPath,getRawPath}"
+      - "{APIGateway*Event,ApplicationLoadBalancerRequestEvent}.{getQueryStringParameters,getPathParameters}"
+    unless:
+      receiver:
+        mentions: Response
+    source: remote
+
+  # Other programs fill a queue or a bucket, and it is not known who may.
+  - match: "{SQSEvent,SNSEvent,S3Event,KinesisEvent}.getRecords"
+    source: open
