@@ -9,16 +9,17 @@ models:
   - match: "{ZipFile,JarFile}.new"
     sanitizes: all
 
+  # A sequence of entries stands for its items.
   - match:
       - "{ZipInputStream,JarInputStream}.{getNextEntry,getNextJarEntry}"
       - "{ZipFile,JarFile}.entries.{nextElement,asIterator}"
+      - "{ZipFile,JarFile}.{stream,entries}"
+      - "{ZipFile,JarFile}.{stream,entries}.**.{filter,sorted,toList}"
       - "{ZipFile,JarFile}.{stream,entries}.**.{forEach,forEachOrdered,forEachRemaining,filter,map}.$callback0"
     type: ZipEntry
 
-  # Programs list the classes of their own JAR files in order to load them, so that use is left out.
   - match: "{ZipEntry,JarEntry}.{getName,getRealName}"
     source: open
-    sanitizes: reflection
 
   - match: "{ZipEntry,JarEntry}.{getSize,getCompressedSize,getTime,getCrc,isDirectory}"
     does: clean
