@@ -46,7 +46,8 @@ public sealed unsafe class SyntaxTree : IDisposable
                 throw new InvalidOperationException($"The {grammar} grammar does not fit the tree-sitter runtime.");
             }
 
-            fixed (char* text = source)
+            var parsedText = grammar == Grammar.Kotlin ? KotlinRespelling.Of(source) : source;
+            fixed (char* text = parsedText)
             {
                 // Tree-sitter gets a timeout and the whole text up front. Its callback-based API would call back into
                 // .NET thousands of times for each file.
