@@ -260,7 +260,7 @@ internal sealed class Scan(
 
             // Loading the library models here overlaps with parsing, and takes that work off the single-threaded
             // solver.
-            book.Prepare(language.Name);
+            book.Prepare(Language.FamilyOf(language.Name));
         }
 
         if (isInShard)

@@ -1,3 +1,4 @@
+using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
 
@@ -27,8 +28,10 @@ internal sealed class Impact
     /// </summary>
     public static Impact? TryCompute(List<FileRecord> files, ScanCache last)
     {
-        var language = files[0].Language;
-        var solvedLastTime = last.Files.Values.Count(old => old.Flow is not null && old.Language == language);
+        var family = Language.FamilyOf(files[0].Language!);
+        var solvedLastTime = last.Files.Values.Count(old =>
+            old is { Flow: not null, Language: { } language } && Language.FamilyOf(language) == family
+        );
         if (solvedLastTime != files.Count)
         {
             return null;
@@ -111,7 +114,10 @@ internal sealed class Impact
             _changedParts.Add(new PartId(path, Part.TopLevel));
         }
 
-        _changedNames.UnionWith(NamesThatDiffer(before.Exposed, after.Exposed));
+        // Code may call an accessor without naming it, by using it as a property.
+        var names = NamesThatDiffer(before.Exposed, after.Exposed).ToList();
+        _changedNames.UnionWith(names);
+        _changedNames.UnionWith(names.SelectMany(Accessors.PropertiesOf));
     }
 
     /// <summary>

@@ -38,7 +38,13 @@ internal sealed record Language(string Name, Grammar Grammar)
     /// Whether the language has a front end for data-flow analysis. Languages without one are checked only with
     /// patterns, queries and regexes.
     /// </summary>
-    public bool HasDataFlow => Name is not ("c" or "kotlin" or "rust" or "shell");
+    public bool HasDataFlow => Name is not ("c" or "rust" or "shell");
+
+    /// <summary>
+    /// The language whose files and library models a language is solved with. Kotlin and Java call each other, so they
+    /// are solved as one program.
+    /// </summary>
+    public static string FamilyOf(string name) => name == "kotlin" ? "java" : name;
 
     /// <summary>One extension for each of the language's grammars.</summary>
     public static string[] ExtensionsOf(string name) =>

@@ -62,7 +62,7 @@ internal sealed class FlowAnalysis(RuleBook book)
 
         List<Task> tasks = [];
         var filesWithCode = files.Where(file => file.Unit is not null || file.Code.Count > 0);
-        foreach (var language in filesWithCode.GroupBy(file => file.Language!))
+        foreach (var language in filesWithCode.GroupBy(file => Language.FamilyOf(file.Language!)))
         {
             tasks.Add(RunOnLargeStack(() => UpdateLanguage(language, last, cancel)));
         }

@@ -168,7 +168,7 @@ public sealed class RuleBook
 
     /// <summary>A file or rule that names no language is for all of them.</summary>
     private static bool AppliesToLanguage(string[] languages, string language) =>
-        languages.Length == 0 || languages.Contains(language);
+        languages.Length == 0 || Array.Exists(languages, name => Language.FamilyOf(name) == language);
 
     /// <summary>The models in one of the user's files, and the languages that the file names.</summary>
     private sealed record CustomModels(string[] Languages, List<LibraryModel> Models);

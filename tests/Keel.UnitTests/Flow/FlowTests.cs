@@ -36,6 +36,10 @@ public sealed class FlowTests(TwinAuditor auditor)
     public void JavaScript(string topic, string construct) => Check(nameof(JavaScript), topic, construct);
 
     [Theory]
+    [MemberData(nameof(ConstructsOf), nameof(Kotlin))]
+    public void Kotlin(string topic, string construct) => Check(nameof(Kotlin), topic, construct);
+
+    [Theory]
     [MemberData(nameof(ConstructsOf), nameof(Php))]
     public void Php(string topic, string construct) => Check(nameof(Php), topic, construct);
 

@@ -100,7 +100,7 @@ internal static class Dialects
         language switch
         {
             "csharp" => CSharp with { RegexEngine = RegexEngine.DotNet },
-            "java" => JavaAndCSharp with { RegexEngine = RegexEngine.Java },
+            "java" or "kotlin" => JavaAndCSharp with { RegexEngine = RegexEngine.Java },
             "go" => Go,
             "javascript" => JavaScript,
             "php" => Php,

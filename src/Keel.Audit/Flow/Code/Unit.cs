@@ -15,6 +15,8 @@ internal sealed class Unit(string path)
 
     public string Folder { get; } = Paths.Parent(path);
 
+    public FileDialect Dialect { get; } = FileDialect.OfFile(path);
+
     public bool IsTest => _isTest ??= FileKinds.IsTestOrProse(path);
 
     /// <summary>The names that its code calls on values which the solver could not trace to a definition.</summary>

@@ -16,7 +16,11 @@ internal sealed record Collection(Item[] Items, bool IsList) : Node;
 /// <summary>An argument of a call, an element of a list or an entry of a map.</summary>
 /// <param name="Key">The name of a keyword argument, or the key of an entry.</param>
 /// <param name="IsSpread">The value stands for its own items, as in <c>f(*arguments)</c>.</param>
-internal readonly record struct Item(Node Value, Node? Key = null, bool IsSpread = false);
+internal readonly record struct Item(Node Value, Node? Key = null, bool IsSpread = false)
+{
+    /// <summary>The key of a positional argument that goes to the last parameter, as a trailing lambda does.</summary>
+    public static readonly Literal KeyOfLastParameter = new(-1L);
+}
 
 /// <summary>The parts joined into one string, as in <c>f"id={x}"</c>.</summary>
 internal sealed record Concat(Node[] Parts, Extent At) : LocatedNode(At);

@@ -3,6 +3,7 @@ using Keel.Audit.Flow.FrontEnds.CSharp;
 using Keel.Audit.Flow.FrontEnds.Go;
 using Keel.Audit.Flow.FrontEnds.Java;
 using Keel.Audit.Flow.FrontEnds.JavaScript;
+using Keel.Audit.Flow.FrontEnds.Kotlin;
 using Keel.Audit.Flow.FrontEnds.Php;
 using Keel.Audit.Flow.FrontEnds.Python;
 using Keel.Audit.Flow.FrontEnds.Ruby;
@@ -48,6 +49,7 @@ internal abstract partial class FrontEnd(Unit unit)
             "go" => new GoFrontEnd(unit),
             "java" => new JavaFrontEnd(unit),
             "javascript" => new JavaScriptFrontEnd(unit),
+            "kotlin" => new KotlinFrontEnd(unit),
             "php" => new PhpFrontEnd(unit),
             "python" => new PythonFrontEnd(unit),
             _ => new RubyFrontEnd(unit),

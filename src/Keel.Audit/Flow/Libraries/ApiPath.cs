@@ -1,3 +1,4 @@
+using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Libraries;
@@ -19,12 +20,16 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     private const int KeptDepth = 6;
 
     private NameTable<ApiPath> _children;
+    private NameTable<ApiPath> _properties;
 
     /// <summary>The path without its last name. Null for <see cref="Library.Root"/>.</summary>
     public ApiPath? Parent => parent;
 
     /// <summary>The last name of the path.</summary>
     public string Name => name;
+
+    /// <summary>If the last name is that of a <see cref="Property"/>, the getters whose models also match it.</summary>
+    public string[] GetterNames { get; private init; } = [];
 
     /// <summary>The number of names in the path.</summary>
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
@@ -65,6 +70,26 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
 
             return _children.Find(member) ?? _children.Add(member, new ApiPath(library, this, member));
         }
+    }
+
+    /// <summary>
+    /// The path of a property that may stand for a getter. <c>response.writer.print</c> then matches both a pattern that
+    /// is written in that way and <c>getWriter.print</c>.
+    /// </summary>
+    public ApiPath Property(string property)
+    {
+        if (Depth >= MaxDepth)
+        {
+            return this[property].Parent!.Property(property);
+        }
+
+        if (_properties.Find(property) is { } known)
+        {
+            return known;
+        }
+
+        var path = new ApiPath(library, this, property) { GetterNames = Accessors.PossibleGettersOf(property) };
+        return _properties.Add(property, path);
     }
 
     /// <summary>Extends this path by several dot-separated names, such as <c>args.get</c>.</summary>

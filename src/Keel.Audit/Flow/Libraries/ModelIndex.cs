@@ -47,6 +47,14 @@ internal sealed class ModelIndex
             CollectMatches(path, sameLastName, ref matches);
         }
 
+        foreach (var getter in path.GetterNames)
+        {
+            if (_byLastName.TryGetValue(getter, out var ofGetter))
+            {
+                CollectMatches(path, ofGetter, ref matches);
+            }
+        }
+
         CollectMatches(path, _endingInWildcard, ref matches);
         if (matches is null)
         {
@@ -121,9 +129,17 @@ internal sealed class ModelIndex
             return false;
         }
 
-        var lastNameMatches = last.Contains('*') ? Glob.MatchesName(last, path.Name) : last == path.Name;
+        var lastNameMatches = MatchesName(last, path.Name);
+        foreach (var getter in path.GetterNames)
+        {
+            lastNameMatches |= MatchesName(last, getter);
+        }
+
         return lastNameMatches && EndsWith(path.Parent, earlier);
     }
+
+    private static bool MatchesName(string pattern, string name) =>
+        pattern.Contains('*') ? Glob.MatchesName(pattern, name) : pattern == name;
 
     /// <param name="Pattern">The names of one pattern, whose braces have been expanded.</param>
     /// <param name="Order">How many models were added before this one.</param>

@@ -71,7 +71,10 @@ internal sealed class Run : IEvaluator, ILibraryHost
 
         // Results and linking
         var reporter = new Reporter(owner, shared.Findings, parameterSummary);
-        var names = new NameResolver(state, dialect, linker, classes, methods);
+        var packageMembers = new PackageMembers(shared.Declarations, linker);
+        var receivers = new ImplicitReceivers(state, library, linker, classes, methods, packageMembers);
+        var extensions = new Extensions(state, shared.Declarations, classes, methods, receivers, packageMembers);
+        var names = new NameResolver(state, dialect, linker, classes, methods, receivers);
 
         // Models
         var matcher = new ModelMatcher(state, tracker);
@@ -165,6 +168,17 @@ internal sealed class Run : IEvaluator, ILibraryHost
         SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations);
 
         // Access
+        var accessorCalls = new AccessorCalls(
+            state,
+            library,
+            branching,
+            classes,
+            methods,
+            extensions,
+            libraryMembers,
+            libraryCalls,
+            _functionCalls
+        );
         _memberReader = new MemberReader(
             state,
             dialect,
@@ -177,7 +191,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             initializer,
             shared.Prototypes,
             libraryMembers,
-            _functionCalls
+            _functionCalls,
+            accessorCalls
         );
         _memberWriter = new MemberWriter(
             state,
@@ -190,7 +205,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             initializer,
             shared.Prototypes,
             libraryMembers,
-            _functionCalls
+            _functionCalls,
+            accessorCalls
         );
         _elements = new Elements(
             state,
@@ -255,6 +271,38 @@ internal sealed class Run : IEvaluator, ILibraryHost
             _memberWriter,
             dispatcher
         );
+        var lambdaReceivers = new LambdaReceivers(log, library, matcher);
+        var extensionCalls = new ExtensionCalls(
+            state,
+            dialect,
+            library,
+            branching,
+            classes,
+            methods,
+            packageMembers,
+            extensions,
+            _memberReader,
+            lambdaReceivers,
+            _methodCalls,
+            dispatcher
+        );
+        var implicitReceiverCalls = new ImplicitReceiverCalls(
+            state,
+            library,
+            branching,
+            linker,
+            classes,
+            methods,
+            packageMembers,
+            receivers,
+            libraryCalls,
+            _memberReader,
+            variables,
+            _valueCalls,
+            _methodCalls,
+            lambdaReceivers,
+            extensionCalls
+        );
 
         // Interpreting
         var calls = new CallExpressions(
@@ -266,6 +314,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             _valueCalls,
             _methodCalls,
             baseCalls,
+            extensionCalls,
+            implicitReceiverCalls,
             evaluator
         );
         var logical = new LogicalOperators(comparisons, branching, evaluator);

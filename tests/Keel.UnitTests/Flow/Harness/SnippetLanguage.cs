@@ -75,6 +75,17 @@ internal sealed record SnippetLanguage(string Name, string MainPath, string Temp
             """
         ),
         new(
+            "Kotlin",
+            "Main.kt",
+            """
+            DECLARATIONS
+
+            suspend fun main() {
+                STATEMENTS
+            }
+            """
+        ),
+        new(
             "Php",
             "main.php",
             """

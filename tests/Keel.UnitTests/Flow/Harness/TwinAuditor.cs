@@ -50,6 +50,7 @@ public sealed class TwinAuditor
             ".java" => Grammar.Java,
             ".js" or ".jsx" => Grammar.JavaScript,
             ".ts" => Grammar.TypeScript,
+            ".kt" => Grammar.Kotlin,
             ".php" => Grammar.Php,
             ".py" => Grammar.Python,
             ".rb" => Grammar.Ruby,

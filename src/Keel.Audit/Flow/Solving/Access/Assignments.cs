@@ -81,15 +81,16 @@ internal sealed class Assignments(
     /// </summary>
     private void AssignToName(string name, Assign assign, Value value)
     {
-        var (variable, owner) = assign.Binding switch
+        var resolved = assign.Binding switch
         {
             Binding.Block => new ResolvedName(state.Frame.Scope.GetOrAdd(name)),
             Binding.Function => new ResolvedName(state.Frame.Root.GetOrAdd(name)),
             _ => names.Resolve(name),
         };
+        var (variable, owner) = resolved;
         if (owner is not null)
         {
-            members.Write(owner, Node.This, name, WithAssignmentStep(value, name, assign.At), assign.At);
+            members.Write(owner, resolved.OwnerExpression, name, WithAssignmentStep(value, name, assign.At), assign.At);
             return;
         }
 
@@ -111,10 +112,11 @@ internal sealed class Assignments(
     /// <summary>Carries out an implicit write to a name, as when a library function modifies its argument.</summary>
     private void WriteName(string name, Value value, Extent at)
     {
-        var (variable, owner) = names.Resolve(name);
+        var resolved = names.Resolve(name);
+        var (variable, owner) = resolved;
         if (owner is not null)
         {
-            members.Write(owner, Node.This, name, value, at);
+            members.Write(owner, resolved.OwnerExpression, name, value, at);
         }
         else
         {

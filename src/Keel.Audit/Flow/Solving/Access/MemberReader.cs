@@ -25,10 +25,15 @@ internal sealed class MemberReader(
     ClassInitializer initializer,
     Prototypes prototypes,
     LibraryMembers libraryMembers,
-    FunctionCalls functionCalls
+    FunctionCalls functionCalls,
+    AccessorCalls accessorCalls
 )
 {
-    public Value Read(Value target, string name, Extent at)
+    /// <summary>Reads a member, which in some files may stand for a call of its getter.</summary>
+    public Value Read(Value target, string name, Extent at) =>
+        accessorCalls.TryRead(target, name, at) ?? ReadWithoutAccessor(target, name, at);
+
+    public Value ReadWithoutAccessor(Value target, string name, Extent at)
     {
         var found = new Candidates();
         foreach (var referent in target.Dereferenced().Referents)

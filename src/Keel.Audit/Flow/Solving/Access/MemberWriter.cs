@@ -23,13 +23,19 @@ internal sealed class MemberWriter(
     ClassInitializer initializer,
     Prototypes prototypes,
     LibraryMembers libraryMembers,
-    FunctionCalls functionCalls
+    FunctionCalls functionCalls,
+    AccessorCalls accessorCalls
 )
 {
     /// <param name="targetExpression">The node that gave the target.</param>
     public void Write(Value target, Node targetExpression, string name, Value value, Extent at)
     {
         target = target.Dereferenced();
+        if (accessorCalls.TryWrite(new Argument(target, Expression: targetExpression), name, value, at))
+        {
+            return;
+        }
+
         var safeKinds = libraryMembers.ApplySetterModels(target, targetExpression, name, [value], at);
         if (safeKinds != 0)
         {

@@ -72,7 +72,7 @@ internal sealed class Variables(
         var value = library.Root[segments[0]].Reference;
         foreach (var member in segments.AsSpan(1))
         {
-            value = members.Read(value, member, frame.NearestExtent);
+            value = members.ReadWithoutAccessor(value, member, frame.NearestExtent);
         }
 
         return value;

@@ -27,6 +27,11 @@ internal static class ParameterMatching
             return IndexForKeyword(parameters, keyword);
         }
 
+        if (call.Arguments[argumentIndex].IsForLastParameter)
+        {
+            return parameters.Length > 0 ? parameters.Length - 1 : NotFound;
+        }
+
         var restIndex = Array.FindIndex(parameters, parameter => parameter.Kind == ParameterKind.Rest);
         if (restIndex != NotFound && argumentIndex >= restIndex)
         {

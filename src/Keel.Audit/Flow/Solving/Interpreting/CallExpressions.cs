@@ -20,6 +20,8 @@ internal sealed class CallExpressions(
     ValueCalls valueCalls,
     MethodCalls methodCalls,
     BaseCalls baseCalls,
+    ExtensionCalls extensionCalls,
+    ImplicitReceiverCalls implicitReceiverCalls,
     IEvaluator evaluator
 )
 {
@@ -39,7 +41,9 @@ internal sealed class CallExpressions(
                 return baseCalls.Call(member.Name, EvaluateArguments(call));
             case Member member when !call.IsNew:
                 var receiver = new Argument(evaluator.Evaluate(member.Target), Expression: member.Target);
-                return methodCalls.Call(member.Name, EvaluateArguments(call, receiver));
+                return extensionCalls.Call(member.Name, EvaluateArguments(call, receiver));
+            case Name name when implicitReceiverCalls.AreInScope:
+                return implicitReceiverCalls.Call(name.Text, EvaluateArguments(call));
             case Name name when !call.IsNew && dialect.HasImplicitThis:
                 return CallMethodOrFunction(name.Text, call);
             default:
@@ -82,7 +86,8 @@ internal sealed class CallExpressions(
             else
             {
                 var keyword = (item.Key as Literal)?.Value as string;
-                _argumentStack.Add(new Argument(value, keyword, Expression: item.Value));
+                var isForLast = Item.KeyOfLastParameter.Equals(item.Key);
+                _argumentStack.Add(new Argument(value, keyword, item.Value) { IsForLastParameter = isForLast });
             }
         }
 

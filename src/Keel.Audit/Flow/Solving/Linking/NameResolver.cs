@@ -7,7 +7,11 @@ namespace Keel.Audit.Flow.Solving.Linking;
 /// <summary>What a bare name stands for. If both are null, the program does not define it.</summary>
 /// <param name="Variable">Its cell, if it is a variable.</param>
 /// <param name="Owner">The object or class that it is a member of, if it is a member.</param>
-internal readonly record struct ResolvedName(Cell? Variable = null, Value? Owner = null);
+internal readonly record struct ResolvedName(Cell? Variable = null, Value? Owner = null)
+{
+    /// <summary>A node that gives the owner.</summary>
+    public Node OwnerExpression { get; init; } = Node.This;
+}
 
 /// <summary>
 /// Finds what a bare name means at the current point of a run. It searches the scopes from the innermost outwards,
@@ -18,7 +22,8 @@ internal sealed class NameResolver(
     Dialect dialect,
     Linker linker,
     ClassHierarchy classes,
-    MethodTable methods
+    MethodTable methods,
+    ImplicitReceivers implicitReceivers
 )
 {
     /// <summary>The end of a name such as <c>Outer.this</c>, which picks the instance of an enclosing class.</summary>
@@ -27,6 +32,11 @@ internal sealed class NameResolver(
     /// <param name="isCall">The name is being called.</param>
     public ResolvedName Resolve(string name, bool isCall = false)
     {
+        if (implicitReceivers.AreInScope)
+        {
+            return implicitReceivers.Resolve(name);
+        }
+
         var skipsPlainVariables = isCall && dialect.SeparatesMethodsFromVariables;
         Value? outerInstance = null;
         for (var scope = state.Frame.Scope; scope is not null; scope = scope.Outer)

@@ -13,7 +13,11 @@ internal readonly record struct Argument(
     string? Name = null,
     Node? Expression = null,
     bool IsSpread = false
-);
+)
+{
+    /// <summary>Whether it goes to the last parameter, even if the call leaves out some before that.</summary>
+    public bool IsForLastParameter { get; init; }
+}
 
 /// <summary>
 /// A call with its receiver and arguments evaluated. Library models match only calls, so a call site is also created

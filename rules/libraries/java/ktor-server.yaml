@@ -1,0 +1,77 @@
+# Ktor's server. A handler has the call as the property "call" of its receiver, and a helper has it as an
+# ApplicationCall or a RoutingCall.
+version: 1
+language: java
+models:
+  - match:
+      - "{call,ApplicationCall,RoutingCall}.{parameters,queryParameters,pathParameters}"
+      - "{call,ApplicationCall,RoutingCall}.{receive,receiveNullable,receiveText,receiveParameters}"
+      - "{call,ApplicationCall,RoutingCall}.{receiveMultipart,receiveChannel,receiveStream}"
+      - "{call,ApplicationCall,RoutingCall}.request.{queryParameters,rawQueryParameters,pathVariables,queryString}"
+      - "{call,ApplicationCall,RoutingCall}.request.{headers,header,cookies,userAgent,authorization,acceptLanguage}"
+      - "{call,ApplicationCall,RoutingCall}.request.{uri,path,document,host,receiveChannel}"
+      - "{call,ApplicationCall,RoutingCall}.request.{origin,local}.{uri,serverHost}"
+      - "{ApplicationRequest,RoutingRequest}.{queryParameters,rawQueryParameters,queryString,headers,header,cookies}"
+      - "{ApplicationRequest,RoutingRequest}.{uri,path,document,host,userAgent}"
+      - "{WebSocketServerSession,DefaultWebSocketServerSession}.{incoming,receiveDeserialized}"
+      - FileItem.originalFileName
+    source: remote
+
+  - match: "{webSocket,webSocketRaw}.$receiver"
+    when:
+      file_imports:
+        starts_with: io.ktor.server.
+    type: WebSocketServerSession
+
+  # With the Resources plugin, the parameter of a handler is filled from the path and the query. The same names
+  # without a resource take a path, or give the handler no parameter.
+  - match: io.ktor.server.resources.{get,post,put,patch,delete,head,options}.$callback0
+    source: remote
+
+  - match: "*.respondRedirect"
+    at: [0, url]
+    shallow: true
+    sink: redirect
+
+  # Text is sent as text/plain unless the call names another type.
+  - match: "*.{respondText,respondBytes}"
+    when:
+      1 contentType:
+        mentions:
+          - Html
+          - text/html
+    at: [0, text, bytes]
+    sink: xss
+
+  # With a folder and a relative path, these refuse a path that leaves the folder.
+  - match: "*.{respondFile,respondPath}"
+    unless:
+      1 fileName relativePath:
+        is: given
+    at: [0, file, path]
+    sink: path
+
+  - match: "{LocalFileContent,LocalPathContent}.new"
+    unless:
+      1 relativePath:
+        is: given
+    sink: path
+
+  - match: "*.combineSafe"
+    sanitizes: path
+
+  - match:
+      - "{FreeMarkerContent,MustacheContent,PebbleContent,ThymeleafContent,VelocityContent,JteContent}.new"
+      - "*.respondTemplate"
+    at: [0, template]
+    shallow: true
+    sink: path
+
+  - match: "*.escapeHTML"
+    sanitizes: xss
+
+  - match: "*.{encodeURLParameter,encodeURLQueryComponent,encodeURLPathPart}"
+    sanitizes: [xss, header, redirect, ssrf, path]
+
+  - match: "*.{decodeURLPart,decodeURLQueryComponent,decodeBase64String}"
+    does: decode

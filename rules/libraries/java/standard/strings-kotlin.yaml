@@ -1,0 +1,39 @@
+# Kotlin's text functions: kotlin.text. Those that have the name of a Java method are in strings.yaml.
+version: 1
+language: java
+models:
+  - match: "*.uppercase"
+    does: upper
+
+  - match: "*.lowercase"
+    does: lower
+
+  # On a raw string, the front end carries these out. Anywhere else they change only white space.
+  - match: "*.{trimIndent,trimMargin}"
+    does: same
+
+  - match: "*.orEmpty"
+    does: same
+
+  - match: "*.{appendLine,appendRange}"
+    does: store
+
+  # Here the format is the receiver, as in "id = %s".format(id).
+  - match: "*.format"
+    when:
+      receiver:
+        contains: "%"
+    does: format
+
+  # Without its folders, a path is only the name of a file.
+  - match: "*.substringAfterLast"
+    when:
+      0:
+        equals: /
+    sanitizes: [path, include]
+
+  - match: "*.{isLetter,isDigit,isLetterOrDigit}"
+    unless:
+      0:
+        is: given
+    safe_if_true: all
