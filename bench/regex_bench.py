@@ -155,8 +155,12 @@ def print_results(comparisons: list[Comparison]) -> None:
     reported = [item for item in comparisons if item.keel != "safe"]
     missed = [item for item in decided if item.keel == "safe" and item.recheck != "safe"]
     print(f"\nThe same verdict: {agreed} of {len(decided)}")
-    print(f"Keel's attacks that are slow on Node.js: {sum(item.keel_attack_works for item in reported)} of {len(reported)}")
-    print(f"recheck's further attacks that are slow: {sum(item.recheck_attack_works for item in missed)} of {len(missed)}")
+    print(
+        f"Keel's attacks that are slow on Node.js: {sum(item.keel_attack_works for item in reported)} of {len(reported)}"
+    )
+    print(
+        f"recheck's further attacks that are slow: {sum(item.recheck_attack_works for item in missed)} of {len(missed)}"
+    )
 
 
 def main() -> int:

@@ -8,23 +8,34 @@ const { check } = require("recheck");
 
 const RECHECK_TIMEOUT_MS = 5000;
 
-// A linear search of this many characters takes about a millisecond, and a quadratic one about a second.
-const ATTACK_LENGTH = 60_000;
+// A linear search of this many characters takes about a millisecond, and a quadratic one seconds.
+const ATTACK_LENGTH = 100_000;
 const SLOW_CPU_MS = 40;
-const MATCH_TIMEOUT_MS = 600;
+const FIRST_TIMEOUT_MS = 100;
 
-/** Processor time is measured, so that a busy machine cannot make a match seem slow. */
-function isSlow(regex, text) {
-  const context = vm.createContext({ regex, text });
-  const before = process.cpuUsage();
+/** Returns false if the search was stopped. */
+function searchWithin(timeout, regex, text) {
   try {
-    vm.runInContext("regex.test(text)", context, { timeout: MATCH_TIMEOUT_MS });
+    vm.runInNewContext("regex.test(text)", { regex, text }, { timeout });
+    return true;
   } catch (error) {
     if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") {
       throw error;
     }
+    return false;
   }
-  return process.cpuUsage(before).user / 1000 >= SLOW_CPU_MS;
+}
+
+/** Processor time is measured. On a busy machine, a search may be stopped before it has had enough, and is run again. */
+function isSlow(regex, text) {
+  for (let timeout = FIRST_TIMEOUT_MS; ; timeout *= 3) {
+    const before = process.cpuUsage();
+    const hasEnded = searchWithin(timeout, regex, text);
+    const wasSlow = process.cpuUsage(before).user / 1000 >= SLOW_CPU_MS;
+    if (hasEnded || wasSlow) {
+      return wasSlow;
+    }
+  }
 }
 
 function textOf({ prefix, pump, suffix }) {

@@ -40,6 +40,8 @@ public sealed class SlowPatternTests
     [InlineData(@"(?=.*x)", Quadratic)]
     [InlineData(@"^[^=]+\s*=", Quadratic)]
     [InlineData(@"^a*a*a*$", Cubic)]
+    [InlineData(@"(?m)^[^\n]+\n", Quadratic)]
+    [InlineData(@"(?m)\r+.*$", Fast)]
     [InlineData(@"^\s+$", Fast)]
     [InlineData(@"\b\w+=", Fast)]
     [InlineData(@"(?<!\s)\s+$", Fast)]

@@ -1,4 +1,4 @@
-# Regex. Matches that prove a string safe are in regex-checks.yaml.
+# Regex.
 version: 1
 language: csharp
 models:

@@ -1,4 +1,4 @@
-# The regexp package. Matches that prove a string safe are in regex-checks.yaml.
+# The regexp package.
 version: 1
 language: go
 models:

@@ -1,4 +1,4 @@
-# java.util.regex. Matches that prove a string safe are in regex-checks.yaml.
+# java.util.regex.
 version: 1
 language: java
 models:
@@ -34,6 +34,11 @@ models:
 
   - match: "*.pattern"
     does: pattern-text
+
+  - match: re2j.Pattern.{compile,matches}
+    regex:
+      pattern: 0
+      backtracks: false
 
   # A Matcher stands for both its pattern and its text. The method that is called on it decides the mode.
   - match: "*.matcher"

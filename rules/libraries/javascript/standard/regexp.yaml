@@ -1,4 +1,4 @@
-# RegExp. Matches that prove a string safe are in regex-checks.yaml.
+# RegExp.
 version: 1
 language: javascript
 models:
@@ -63,3 +63,11 @@ models:
       compiled: true
       text: receiver
       mode: all
+
+  # The re2 package has the same methods as RegExp, and does not backtrack.
+  - match:
+      - "{re2,RE2}"
+      - "{re2,RE2}.new"
+    regex:
+      pattern: 0
+      backtracks: false

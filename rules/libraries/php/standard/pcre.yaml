@@ -1,4 +1,4 @@
-# Regular expressions. Matches that prove a string safe are in regex-checks.yaml.
+# Regular expressions.
 version: 1
 language: php
 models:

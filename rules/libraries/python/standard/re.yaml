@@ -1,4 +1,4 @@
-# The re module. Matches that prove a string safe are in regex-checks.yaml.
+# The re module.
 version: 1
 language: python
 models:
@@ -102,3 +102,24 @@ models:
       compiled: true
       text: 1 string
       mode: all
+
+  # The re2 module has the same functions, and does not backtrack.
+  - match: re2.{compile,search,match,fullmatch,findall,finditer,split,sub,subn}
+    regex:
+      pattern: 0 pattern
+      backtracks: false
+
+  # The validators of Django, its REST framework, WTForms and marshmallow compile their patterns with re.
+  - match: "{RegexValidator,validators.RegexValidator}"
+    regex:
+      pattern: 0 regex
+      flags: 4 flags
+
+  - match: "{validators,validate}.Regexp"
+    regex:
+      pattern: 0 regex
+      flags: 1 flags
+
+  - match: "{forms,serializers}.RegexField"
+    regex:
+      pattern: 0 regex

@@ -1,4 +1,4 @@
-# Regexp. Matches that prove a string safe are in regex-checks.yaml.
+# Regexp.
 version: 1
 language: ruby
 models:

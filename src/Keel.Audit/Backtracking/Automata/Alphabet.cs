@@ -27,7 +27,7 @@ internal sealed class Alphabet
     public Alphabet(ParsedRegex regex)
     {
         HashSet<CharSet> seenSets = [];
-        List<CharSet> sets = [CharSet.Of('\n')];
+        List<CharSet> sets = [CharSet.Of('\n'), regex.LineBreaks];
         CollectSets(regex.Root, regex.WordCharacters, sets);
         sets.RemoveAll(set => !seenSets.Add(set));
 

@@ -170,7 +170,7 @@ internal sealed class PositionGraph
     private Fragment BuildAnchor(AnchorKind kind)
     {
         var any = UInt128.MaxValue;
-        var lineEdge = Alphabet.Edge | _alphabet.LineFeed;
+        var lineEdge = Alphabet.Edge | _alphabet.MaskOf(_regex.LineBreaks);
         var word = _alphabet.MaskOf(_regex.WordCharacters);
         return kind switch
         {

@@ -224,10 +224,10 @@ internal sealed class BacktrackingMatcher(ParsedRegex regex, RegexEngine engine,
         return kind switch
         {
             AnchorKind.TextStart => previous == None,
-            AnchorKind.LineStart => previous is None or '\n',
+            AnchorKind.LineStart => previous == None || regex.LineBreaks.Contains(previous),
             AnchorKind.TextEnd => next == None,
             AnchorKind.LastLineEnd => next == None || (next == '\n' && _position == _text.Length - 1),
-            AnchorKind.LineEnd => next is None or '\n',
+            AnchorKind.LineEnd => next == None || regex.LineBreaks.Contains(next),
             AnchorKind.WordBoundary => regex.WordCharacters.Contains(previous) != regex.WordCharacters.Contains(next),
             _ => regex.WordCharacters.Contains(previous) == regex.WordCharacters.Contains(next),
         };

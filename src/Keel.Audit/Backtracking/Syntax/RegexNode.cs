@@ -81,10 +81,12 @@ internal enum AnchorKind
 /// <param name="Flags">The flags that were given with it, or that follow its delimiter.</param>
 /// <param name="Groups">Its capturing groups. Group 1 comes first.</param>
 /// <param name="WordCharacters">What <c>\b</c> takes for the characters of a word.</param>
+/// <param name="LineBreaks">The characters that end a line.</param>
 internal sealed record ParsedRegex(
     string Text,
     RegexFlags Flags,
     RegexNode Root,
     CaptureGroup[] Groups,
-    CharSet WordCharacters
+    CharSet WordCharacters,
+    CharSet LineBreaks
 );

@@ -99,7 +99,14 @@ internal sealed partial class RegexParser
             return null;
         }
 
-        return new ParsedRegex(_text, givenFlags, root, [.. _groups.OfType<CaptureGroup>()], WordCharacters());
+        return new ParsedRegex(
+            _text,
+            givenFlags,
+            root,
+            [.. _groups.OfType<CaptureGroup>()],
+            WordCharacters(),
+            _syntax.LineBreaks
+        );
     }
 
     private RegexNode ParseAlternation()

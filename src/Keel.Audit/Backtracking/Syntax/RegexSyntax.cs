@@ -64,7 +64,7 @@ internal sealed record RegexSyntax
     /// <summary>The flags that every pattern has.</summary>
     public RegexFlags DefaultFlags { get; init; }
 
-    /// <summary>What a dot does not match.</summary>
+    /// <summary>The characters that end a line, which a dot does not match.</summary>
     public CharSet LineBreaks { get; init; } = CharSet.Of('\n');
 
     /// <summary>The text includes delimiters and flags, as in <c>#a+#i</c>.</summary>

@@ -7,13 +7,15 @@ namespace Keel.Audit.Flow.Libraries;
 /// <param name="Text">It is empty for a function that only compiles.</param>
 /// <param name="Timeout">If the call has one of these operands, matching cannot take long.</param>
 /// <param name="NeedsCompiled">Whether a string in place of the pattern is plain text.</param>
+/// <param name="Backtracks">False for a library with an engine that takes linear time, such as RE2.</param>
 internal sealed record RegexUse(
     OperandPosition[] Pattern,
     OperandPosition[] Text,
     OperandPosition[] Flags,
     OperandPosition[] Timeout,
     MatchMode Mode,
-    bool NeedsCompiled
+    bool NeedsCompiled,
+    bool Backtracks
 )
 {
     public static RegexUse? Read(DataNode? node)
@@ -23,14 +25,15 @@ internal sealed record RegexUse(
             return null;
         }
 
-        var map = node.AsMap().RequireOnlyKeys("pattern", "text", "flags", "timeout", "mode", "compiled");
+        var map = node.AsMap().RequireOnlyKeys("pattern", "text", "flags", "timeout", "mode", "compiled", "backtracks");
         return new RegexUse(
             ReadPositions(map.Required("pattern")),
             ReadPositions(map["text"]),
             ReadPositions(map["flags"]),
             ReadPositions(map["timeout"]),
             ReadMode(map["mode"]),
-            NeedsCompiled: map["compiled"]?.AsFlag() ?? false
+            NeedsCompiled: map["compiled"]?.AsFlag() ?? false,
+            Backtracks: map["backtracks"]?.AsFlag() ?? true
         );
     }
 

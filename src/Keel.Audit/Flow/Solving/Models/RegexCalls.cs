@@ -11,7 +11,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Follows regular expressions from where they are written to where they are matched, and reports the slow ones. An
-/// exponential pattern is reported as soon as it is compiled. A polynomial one is reported when input is matched.
+/// exponential pattern is reported whether or not it is used. A polynomial one is reported when input is matched.
 /// Each finding is placed at the pattern, which is where it is fixed.
 /// </summary>
 /// <param name="patterns">Null in a language whose engine does not backtrack.</param>
@@ -30,7 +30,10 @@ internal sealed class RegexCalls(
 
     private static readonly PartialCause TooComplex = PartialCause.Budget("steps for a regular expression");
 
-    /// <summary>Evaluates a literal, or a string that looks like a pattern.</summary>
+    /// <summary>
+    /// Evaluates a literal, or a string that looks like a pattern. If the file does not go on to use it, it is judged as
+    /// it stands. Otherwise the flags and the engine of that use decide.
+    /// </summary>
     /// <param name="text">The value of the node's text.</param>
     public Value Define(PatternText node, Value text)
     {
@@ -41,9 +44,10 @@ internal sealed class RegexCalls(
 
         var flags = patterns.Catalog.Engine.Syntax.FlagsOfLetters(node.Flags);
         var pattern = patterns.Get(source, flags, state.SiteOf(node.At), isCompiled: node.Flags is not null);
-        if (pattern.IsCompiled)
+        var isPattern = pattern.IsCompiled || IsPlainlyPattern(source);
+        if (isPattern && HitIfExponential(pattern, MatchMode.First) is { } hit)
         {
-            ReportIfExponential(pattern, MatchMode.First);
+            reporter.ReportUnlessJudged(hit);
         }
 
         return text.WithReferent(pattern);
@@ -81,6 +85,13 @@ internal sealed class RegexCalls(
         return result;
     }
 
+    /// <summary>Whether a string is a pattern, and not prose or code that mentions one.</summary>
+    private static bool IsPlainlyPattern(string text)
+    {
+        var hasEdgeOfPattern = text is ['^' or '(' or '[' or '\\', ..] or [.., '$'];
+        return hasEdgeOfPattern && !text.Contains('\n');
+    }
+
     /// <summary>An operand, and its elements if it is a collection, such as a list of patterns or a set of flags.</summary>
     private static IEnumerable<Value> WithElements(Argument operand)
     {
@@ -114,6 +125,7 @@ internal sealed class RegexCalls(
             foreach (var written in WrittenPatternsIn(operand, use, call.At))
             {
                 var flags = written.Flags | FlagsOf(use, call);
+                reporter.RecordJudged(written.Site);
                 compiled ??= [];
                 compiled.Add(patterns!.Get(written.Text, flags, written.Site, isCompiled: true));
             }
@@ -143,7 +155,8 @@ internal sealed class RegexCalls(
     private RegexFlags FlagsOf(RegexUse use, CallSite call)
     {
         var syntax = patterns!.Catalog.Engine.Syntax;
-        var flags = Array.Exists(call.Pick(use.Timeout), IsTimeout) ? RegexFlags.Limited : RegexFlags.None;
+        var isLimited = !use.Backtracks || Array.Exists(call.Pick(use.Timeout), IsTimeout);
+        var flags = isLimited ? RegexFlags.Limited : RegexFlags.None;
         foreach (var value in call.Pick(use.Flags).SelectMany(WithElements))
         {
             flags |= syntax.FlagsOfLetters(value.Constant as string);
@@ -194,20 +207,27 @@ internal sealed class RegexCalls(
 
     private void ReportIfExponential(PatternObject pattern, MatchMode mode)
     {
+        if (HitIfExponential(pattern, mode) is { } hit)
+        {
+            reporter.Report(hit);
+        }
+    }
+
+    private Hit? HitIfExponential(PatternObject pattern, MatchMode mode)
+    {
         var result = patterns!.Catalog.FindExponential(pattern.Text, pattern.Flags, mode);
         if (WeaknessIn(result) is not { } weakness || pattern.Site.End <= 0)
         {
-            return;
+            return null;
         }
 
         // It is not known that anyone can supply the text, so the severity is that of open input.
         var rule = SinkFor(weakness).Sink!;
-        var hit = new Hit(rule, pattern.Site)
+        return new Hit(rule, pattern.Site)
         {
             Flow = [(pattern.Site, $"has {weakness}")],
             Severity = rule.Severity > Severity.Medium ? Severity.Medium : rule.Severity,
         };
-        reporter.Report(hit);
     }
 
     private Weakness? WeaknessIn(SearchResult result)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Keel.Audit.Backtracking.Syntax;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
@@ -53,7 +54,8 @@ internal sealed partial class Strings(
             text.Append(partText ?? part.PartialText ?? Value.GapText);
         }
 
-        if (text.Length > Budgets.TextLength)
+        // A regular expression that is joined from pieces can be analysed only if it stays whole.
+        if (text.Length > (isConstant ? RegexParser.MaxLength : Budgets.TextLength))
         {
             return new Value { Taints = taints, PartialText = Abbreviate(text) };
         }

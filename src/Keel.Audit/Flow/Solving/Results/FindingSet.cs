@@ -16,6 +16,9 @@ internal sealed class FindingSet
 
     private readonly Dictionary<(Unit Owner, Rule Rule, Site Site), Hit> _describedHits = [];
 
+    /// <summary>The findings that stand until their site is judged by its use. After that, the entry is null.</summary>
+    private readonly Dictionary<(Unit Owner, Site Site), Hit?> _tentativeHits = [];
+
     private readonly Dictionary<(int Cwe, Site Site), bool> _isAlwaysFixed = [];
 
     /// <summary>Keeps a flow if it is the first to its sink, or better than the one that is known.</summary>
@@ -36,6 +39,10 @@ internal sealed class FindingSet
     /// <summary>Adds a finding that does not depend on input, and has its own notes and severity.</summary>
     public void AddDescribed(Unit owner, Hit hit) => _describedHits.TryAdd((owner, hit.Rule, hit.Site), hit);
 
+    public void AddTentative(Unit owner, Hit hit) => _tentativeHits.TryAdd((owner, hit.Site), hit);
+
+    public void AddJudged(Unit owner, Site site) => _tentativeHits[(owner, site)] = null;
+
     /// <summary>
     /// Records one evaluation of a call to a sink. The call is harmless if its arguments were made only of constants
     /// every time.
@@ -52,7 +59,10 @@ internal sealed class FindingSet
             (entry.Key.Owner, Hit: CreateHit(entry.Key.Rule, entry.Key.Site, entry.Value))
         );
         var described = _describedHits.Select(entry => (entry.Key.Owner, Hit: entry.Value));
-        return created.Concat(described).ToLookup(entry => entry.Owner, entry => entry.Hit);
+        var tentative = _tentativeHits
+            .Where(entry => entry.Value is not null)
+            .Select(entry => (entry.Key.Owner, Hit: entry.Value!));
+        return created.Concat(described).Concat(tentative).ToLookup(entry => entry.Owner, entry => entry.Hit);
     }
 
     /// <summary>The calls of sinks that only ever get constants, which a text rule need not report.</summary>

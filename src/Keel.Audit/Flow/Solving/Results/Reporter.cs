@@ -67,6 +67,24 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         }
     }
 
+    /// <summary>Reports such a finding, unless the same file's analysis calls <see cref="RecordJudged"/> for its site.</summary>
+    public void ReportUnlessJudged(Hit hit)
+    {
+        if (parameterSummary is null)
+        {
+            findings.AddTentative(owner, hit);
+        }
+    }
+
+    /// <summary>Records that the code at a site has been judged by how it is used.</summary>
+    public void RecordJudged(Site site)
+    {
+        if (parameterSummary is null)
+        {
+            findings.AddJudged(owner, site);
+        }
+    }
+
     /// <summary>Records whether a call to a sink was given only constants.</summary>
     public void RecordSinkCall(Rule sink, Site site, bool isFixed)
     {
