@@ -84,7 +84,16 @@ rules:
           1: *checked-scheme
         at: 1
         shallow: true
-      - match: "{$,jQuery}.getScript"
+      - match:
+          - "{$,jQuery}.getScript"
+          - importScripts
+        shallow: true
+      # On a server, this is file-inclusion.
+      - match: require
+        when:
+          0:
+            from:
+              contains: location.
         shallow: true
     must_match: document.querySelector("a").href = location.hash.slice(1);
     must_not_match: document.querySelector("a").href = "/notes/" + location.hash.slice(1);

@@ -8,7 +8,7 @@ models:
       - $stateParams
       - $location.{search,hash}
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   # inject(Service) stands for the service.
   - match: core.inject

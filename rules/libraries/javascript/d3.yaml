@@ -5,7 +5,7 @@ models:
   # Data files are often another site's.
   - match: "{d3,d3-fetch}.{json,csv,tsv}"
     source: open
-    sanitizes: [ssrf, nosql, regex, redirect, prototype]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex, redirect, prototype]
 
   - match: "*.{bindPopup,bindTooltip,setPopupContent,setTooltipContent}"
     shallow: true

@@ -88,7 +88,7 @@ models:
       0:
         is: given
     source: open
-    sanitizes: &not-from-a-page [ssrf, nosql, regex, redirect, prototype, path, sql, header]
+    harmless_for: &page [ssrf, sql, nosql, include, header, polynomial-pattern, regex, redirect, prototype, path]
 
   - match: "{$,jQuery,JQuery,$el}.**.{attr,data}"
     when:
@@ -100,7 +100,7 @@ models:
       0:
         is: map
     source: open
-    sanitizes: *not-from-a-page
+    harmless_for: *page
 
   - match: "{$,jQuery,jquery}.ajax"
     does: call-handlers
@@ -117,9 +117,10 @@ models:
   # A reply that is inserted whole is a piece of the page, which the server has escaped. A member of one is data.
   - match: AjaxReply.*
     source: open
-    sanitizes: *not-from-a-page
+    harmless_for: *page
 
   # A member that is named as markup is such a piece too.
   - match: AjaxReply.{html,*Html,*HTML,*_html,markup}
     source: open
+    harmless_for: *page
     sanitizes: xss

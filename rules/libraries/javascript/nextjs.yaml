@@ -25,7 +25,7 @@ models:
       - next.navigation.{useSearchParams,useParams}
       - next.router.useRouter.{query,asPath}
     source: remote
-    sanitizes: [nosql, ssrf]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   # Anyone can call a server action, with any arguments.
   - match: "@.$use-server.$parameter"

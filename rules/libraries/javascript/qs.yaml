@@ -8,7 +8,7 @@ models:
         from:
           ends_with: [location.search, location.hash]
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   - match: "{qs,query-string}.stringify"
     sanitizes: [xss, header, redirect, ssrf]

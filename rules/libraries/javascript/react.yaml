@@ -8,7 +8,7 @@ models:
       - "@tanstack.react-router.{useParams,useSearch}"
       - props.match.params
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   - match: "{react-router,react-router-dom,@remix-run.react}.useLocation"
     type: location

@@ -5,7 +5,7 @@ models:
   - match:
       - "{$route,useRoute,useRouter.currentRoute.value}.{query,params,hash,fullPath}"
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   # A template's expressions run as code in the page.
   - match: "{vue,Vue}.compile"

@@ -6,7 +6,9 @@ banner.innerHTML = decodeURIComponent(location.pathname); // finding: xss
 location.href = new URL(location.href).searchParams.get('next'); // finding: open-redirect
 location.href = location.hash.slice(1); // finding: open-redirect
 location.href = location.pathname + location.search;
-fetch(location.hash.slice(1));
+fetch(decodeURIComponent(location.hash.slice(1)));
+import(location.hash.slice(1)); // finding: script-url
+import(`./languages/${decodeURIComponent(location.hash.slice(1))}.js`);
 
 window.onmessage = (event) => {
   banner.innerHTML = event.data.text; // finding: xss

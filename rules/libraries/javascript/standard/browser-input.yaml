@@ -8,7 +8,8 @@ models:
       - location.{hash,search,href}
       - document.{URL,documentURI,baseURI}
     source: remote
-    sanitizes: [ssrf, nosql, redirect]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
+    sanitizes: [redirect]
 
   # A part of them may be any address.
   - match:
@@ -19,12 +20,13 @@ models:
       - document.referrer
       - window.name
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   # The browser encodes markup in a path, so it is harmless until it is decoded.
   - match: location.pathname
     source: remote
-    sanitizes: [ssrf, nosql, redirect, xss, regex]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex]
+    sanitizes: [redirect, xss]
 
   - match: "*.{onmessage=,onpaste=,ondrop=}"
     does: call-handlers
@@ -35,12 +37,12 @@ models:
       event_name:
         equals: message
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
     type: PostedMessage
 
   - match: window.onmessage=.$callback0
     source: remote
-    sanitizes: [ssrf, nosql]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
     type: PostedMessage
 
   # A message from a known sender is trusted.
@@ -52,24 +54,24 @@ models:
       event_name:
         one_of: [open, close, error]
     source: open
-    sanitizes: [ssrf, nosql, regex]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex]
 
   - match: "{WebSocket,EventSource,ReconnectingWebSocket,RTCDataChannel}.onmessage=.$callback0"
     source: open
-    sanitizes: [ssrf, nosql, regex]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex]
 
   - match:
       - XMLHttpRequest.{response,responseXML,getResponseHeader}
       - "*.{responseText,responseJSON}"
     source: open
-    sanitizes: [ssrf, nosql, regex]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex]
 
   # Other scripts of the site write these, often from input.
   - match:
       - "{localStorage,sessionStorage}.getItem"
       - document.cookie
     source: open
-    sanitizes: [ssrf, nosql, regex, redirect, prototype]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex, redirect, prototype]
 
   # Text that was escaped in the page is no longer escaped once a script has read it.
   - match:
@@ -84,4 +86,4 @@ models:
       - "{window,document}.getSelection.toString"
       - window.prompt
     source: open
-    sanitizes: [ssrf, nosql, regex, redirect, prototype, path, sql, header]
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern, regex, redirect, prototype, path]

@@ -42,7 +42,6 @@ models:
   - match:
       - require
       - module.createRequire
-      - importScripts
     unless:
       0:
         from:

@@ -8,8 +8,9 @@ models:
     sanitizes: all
 
   # What is read from a file does not hold the input that was in its path.
-  - match:
-      - &also-urls "{fopen,file,file_get_contents,readfile,copy,getimagesize,simplexml_load_file,imagecreatefrom*}"
+  - match: &also-urls
+      - "{fopen,file,file_get_contents,readfile,copy,getimagesize,simplexml_load_file}"
+      - imagecreatefrom{png,jpeg,gif,webp,avif,bmp}
     unless:
       0: &url
         matches: ^(https?|ftps?)://

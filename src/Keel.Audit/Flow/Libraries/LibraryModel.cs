@@ -18,6 +18,9 @@ internal sealed class LibraryModel
     /// <summary>If set, the result is untrusted input of this kind.</summary>
     public InputKind? Source { get; init; }
 
+    /// <summary>The kinds that the input of <see cref="Source"/> cannot attack, whatever is done to it.</summary>
+    public ulong HarmlessFor { get; init; }
+
     /// <summary>The rule that is reported when input reaches the operands.</summary>
     public Rule? Sink { get; init; }
 

@@ -12,6 +12,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     [
         "match",
         "source",
+        "harmless_for",
         "joins",
         "sink",
         "shallow",
@@ -40,7 +41,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     /// <summary>An entry under <c>calls</c> names no effect, because its rule is the effect.</summary>
     private static readonly string[] CallKeys = ["match", "at", "when", "unless", "shallow"];
 
-    private static readonly string[] KeysWithoutEffect = [.. CallKeys, "requires", "guess"];
+    private static readonly string[] KeysWithoutEffect = [.. CallKeys, "requires", "guess", "harmless_for"];
 
     private static readonly Dictionary<string, Operation> OperationsByName = Enum.GetValues<Operation>()
         .Where(operation => operation != Operation.None)
@@ -97,6 +98,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             IsCustom = isCustom,
             Source = ReadSource(map["source"]),
             Joins = map["joins"]?.AsFlag() ?? false,
+            HarmlessFor = ReadKinds(map, "harmless_for"),
             Sink = sink,
             SinkKind = ReadKinds(map, "sink"),
             IsShallow = ReadIsShallow(map),

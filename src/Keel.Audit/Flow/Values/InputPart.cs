@@ -36,6 +36,12 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public int Reach { get; init; }
 
+    /// <summary>
+    /// For a root, the kinds of sink that its source cannot attack. Unlike the work of a sanitizer, this is not undone
+    /// by decoding.
+    /// </summary>
+    public ulong HarmlessKinds { get; init; }
+
     /// <summary>What the part is called within <see cref="Whole"/>.</summary>
     public string Name { get; private init; } = "";
 

@@ -62,7 +62,7 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
         this with
         {
             Part = Part.GetPart($"<{decoder}>", decides: 0, PartRole.Decoded),
-            SafeKinds = 0,
+            SafeKinds = Part.Root.HarmlessKinds,
             Restriction = Restriction & Restriction.BehindBase,
         };
 

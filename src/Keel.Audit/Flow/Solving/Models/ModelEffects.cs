@@ -43,10 +43,10 @@ internal sealed class ModelEffects(
         var call = match.Call;
         foreach (var model in match.Models)
         {
-            if (model.Source is { } origin)
+            if (model.Source is not null)
             {
                 var label = match.LabelOf(model);
-                result = sources.AddInput(result, origin, label, Sources.KeyOf(label, call), call.At);
+                result = sources.AddInput(result, model, label, Sources.KeyOf(label, call), call.At);
             }
 
             if (model.Joins)
@@ -84,13 +84,13 @@ internal sealed class ModelEffects(
     {
         foreach (var model in match.Models)
         {
-            if (model.Source is { } origin)
+            if (model.Source is not null)
             {
                 var label = sourceLabel ?? match.LabelOf(model);
 
                 // Two callbacks of one run may have parameters of the same name, which are different input.
                 var key = sourceLabel is null ? label : $"{label}@{match.Call.At.Start}";
-                value = sources.AddInput(value, origin, label, key, match.Call.At);
+                value = sources.AddInput(value, model, label, key, match.Call.At);
                 value = value.WithTaints(value.Taints.MadeSafeFor(model.Sanitizes));
             }
 

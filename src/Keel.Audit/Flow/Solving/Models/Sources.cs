@@ -24,17 +24,19 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     }
 
     /// <summary>Adds the input of a modelled source to a value.</summary>
+    /// <param name="source">A model that has a source.</param>
     /// <param name="label">What the trace calls the source.</param>
     /// <param name="key">Equal for two reads that give the same input.</param>
-    public Value AddInput(Value value, InputKind origin, string label, string key, Extent at)
+    public Value AddInput(Value value, LibraryModel source, string label, string key, Extent at)
     {
-        var verb = origin switch
+        var verb = source.Source switch
         {
             InputKind.Remote => "remote input from",
             InputKind.Open => "open input from",
             _ => "local input from",
         };
-        var taint = new Taint(GetOrCreatePart(key, origin), SafeKinds: 0, new TraceStep(state.SiteOf(at), verb, label));
+        var start = new TraceStep(state.SiteOf(at), verb, label);
+        var taint = new Taint(GetOrCreatePart(key, source), source.HarmlessFor, start);
         return tracker.Introduce(value, [taint]);
     }
 
@@ -45,13 +47,14 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     private static string KeyOfArgument(Value argument, Extent callAt) =>
         argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
 
-    private InputPart GetOrCreatePart(string key, InputKind origin)
+    private InputPart GetOrCreatePart(string key, LibraryModel source)
     {
         _partsByKey ??= [];
         if (!_partsByKey.TryGetValue(key, out var part))
         {
+            var origin = source.Source!.Value;
             var isPrivileged = origin == InputKind.Remote && IsHandlerForAdministrators();
-            part = new InputPart(isPrivileged ? InputKind.Privileged : origin);
+            part = new InputPart(isPrivileged ? InputKind.Privileged : origin) { HarmlessKinds = source.HarmlessFor };
             _partsByKey[key] = part;
         }
 
