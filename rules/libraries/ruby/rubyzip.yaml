@@ -9,15 +9,18 @@ models:
     type: Zip.InputStream
 
   - match:
-      - Zip.File.**.{each,each_entry,foreach,glob,map}.$callback0
+      - Zip.File.**.{each_entry,foreach,glob}.$callback0
       - Zip.InputStream.**.get_next_entry
     type: Zip.Entry
 
-  - match: Zip.Entry.{name,to_s}
+  # An item of a collection is known by the collection's path.
+  - match: "{Zip.Entry,Zip.File,Zip.File.open,Zip.File.**.entries,Zip.File.**.glob}.name"
     source: open
 
-  - match: Zip.Entry.extract
+  - match: Zip.{Entry,File.**}.extract
     unless:
+      1:
+        is: given
       # Since version 3, the path is confined to this folder.
       destination_directory:
         is: given

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"database/sql"
 	"os/exec"
 
 	"github.com/gin-gonic/gin"
@@ -11,8 +12,9 @@ type ginOrder struct {
 	Count int
 }
 
-func ginHandler(c *gin.Context) {
+func ginHandler(c *gin.Context, store *sql.DB) {
 	name := c.DefaultQuery("name", "")
+	store.Exec(name) // finding: sql-injection
 	c.String(200, "<b>%s</b>", name)
 	c.JSON(200, gin.H{"name": name})
 	c.Data(200, "text/html", []byte(name)) // finding: xss

@@ -22,3 +22,12 @@ func listen() {
 	line, _ := bufio.NewReader(connection).ReadString('\n')
 	exec.Command("sh", "-c", line) // finding: command-injection
 }
+
+func fetchPublic(w http.ResponseWriter, r *http.Request) {
+	address := r.FormValue("url")
+	parsed, _ := url.Parse(address)
+	if net.ParseIP(parsed.Hostname()).IsPrivate() {
+		return
+	}
+	http.Get(address) // finding: ssrf medium
+}

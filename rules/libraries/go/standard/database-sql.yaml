@@ -11,7 +11,7 @@ models:
       # Drivers with an interface of their own take a context first.
       0:
         from:
-          contains: ontext
+          matches: (^context\.\w+|\.Context|\$ctx)$
     shallow: true
     sink: sql
 

@@ -3,9 +3,17 @@
 version: 1
 language: go
 models:
-  - match:
-      - "*.Read"
-      - io.{Copy,CopyN,CopyBuffer}
+  - match: "*.Read"
+    does: fill
+
+  # What is copied to a file is not in the file's name.
+  - match: io.{Copy,CopyN,CopyBuffer}
+    when:
+      0:
+        from:
+          contains:
+            - Buffer
+            - Builder
     does: fill
 
   - match: io.{ReadFull,ReadAtLeast}

@@ -42,6 +42,15 @@ models:
       - url.{Values,**.Query}.Encode
     sanitizes: [xss, header, redirect, ssrf, path]
 
+  # A program that takes a host apart or looks it up usually does so to refuse internal addresses.
+  - match:
+      - net.{ParseIP,LookupIP,LookupHost}
+      - netip.ParseAddr
+      - net.{Resolver,DefaultResolver}.{LookupIP,LookupIPAddr,LookupNetIP,LookupHost}
+    guess: true
+    at: all
+    validates: ssrf
+
   # The elements are added to the path, so only the base can choose the host.
   - match: url.JoinPath
     unless:

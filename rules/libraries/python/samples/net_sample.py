@@ -23,3 +23,9 @@ def serve():
 def save_attachments():
     for part in email.message_from_file(open("mail.eml")).walk():
         open("/srv/" + part.get_filename(), "wb")  # finding: path-traversal medium
+
+
+def connect_to_public():
+    host = request.args["host"]
+    if ipaddress.ip_address(socket.gethostbyname(host)).is_global:
+        smtplib.SMTP(host)  # finding: ssrf medium

@@ -7,6 +7,14 @@ models:
       - socket.{inet_aton,inet_ntoa,inet_pton,inet_ntop}
     sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
 
+  # A program that takes a host apart or looks it up usually does so to refuse internal addresses.
+  - match:
+      - ipaddress.ip_address
+      - socket.{gethostbyname,getaddrinfo}
+    guess: true
+    at: [0, address, host]
+    validates: ssrf
+
   - match:
       - socket.**.{recv,recvfrom}
       - "{Base,Stream,Datagram}RequestHandler.request.recv"

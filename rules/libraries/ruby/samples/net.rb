@@ -9,4 +9,11 @@ class PreviewsController < ApplicationController
     system("echo #{reply.code}")
     system("echo #{reply.body}") # finding: command-injection medium
   end
+
+  def create
+    address = URI(params[:url])
+    return if IPAddr.new(Resolv.getaddress(address.host)).private?
+
+    Net::HTTP.get(address) # finding: ssrf medium
+  end
 end

@@ -78,3 +78,12 @@ models:
 
   - match: IPAddr.new
     sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
+
+  # A program that takes a host apart or looks it up usually does so to refuse internal addresses.
+  - match:
+      - IPAddr.new
+      - Resolv.{getaddress,getaddresses}
+      - Addrinfo.getaddrinfo
+    guess: true
+    at: 0
+    validates: ssrf

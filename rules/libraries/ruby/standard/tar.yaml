@@ -6,11 +6,12 @@ models:
   - match: "{TarReader.new,Minitar.Reader.open,Minitar.Input.open}.$callback0"
     type: TarReader
 
-  - match: "{TarReader,Minitar.Reader,Minitar.Input}.{each,each_entry}.$callback0"
+  - match: "{TarReader,Minitar.Reader,Minitar.Input}.each_entry.$callback0"
     type: TarEntry
 
+  # An item of a collection is known by the collection's path.
   - match:
-      - TarEntry.{full_name,name}
-      - "{TarEntry,$entry}.header.{name,linkname}"
+      - "{TarEntry,TarReader,Minitar.Reader,Minitar.Input}.{full_name,name}"
+      - "{TarEntry,TarReader,$entry}.header.{name,linkname}"
       - $entry.full_name
     source: open

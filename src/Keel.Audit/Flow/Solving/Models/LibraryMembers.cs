@@ -59,6 +59,7 @@ internal sealed class LibraryMembers(
         {
             var call = new CallSite(at, [new Argument(key)]) { Receiver = new Argument(target) };
             var match = matcher.Match(indexers, call);
+            sinks.Check(match);
             var result = operations.Apply(match, SpecialPaths.Element) ?? element;
             element = effects.ApplyToCall(result, match) with { Referents = element.Referents };
         }
