@@ -305,4 +305,10 @@ internal static class Budgets
     /// The same for a function that merely has no caller. It is enough to build a query and pass it to one helper.
     /// </summary>
     public const int StepsOfUncalledInput = 8;
+
+    /// <summary>
+    /// The further passes over files that read a request's state before it was written. Each pass carries input past
+    /// one more handler that comes too late in the order of files, and longer chains than this are rare.
+    /// </summary>
+    public const int RequestStatePasses = 2;
 }

@@ -73,4 +73,16 @@ internal abstract partial class FrontEnd
         var label = node.First.Exists ? node.First.Text : null;
         return new Jump(kind, Node.Unknown, Label: label);
     }
+
+    /// <summary>
+    /// Builds a <c>yield</c> whose result may be used. The runner of a coroutine answers with the result of the promise
+    /// that was yielded, and a promise is represented by its result.
+    /// </summary>
+    protected Node YieldWithResult(Node operand, SyntaxNode whole)
+    {
+        List<Node> steps = [];
+        var yielded = StoreInTemporary(operand, steps);
+        var result = new If(Node.Unknown, yielded, Else: Node.Unknown);
+        return BlockOf([.. steps, new Jump(JumpKind.Yield, yielded, ExtentOf(whole)), result]);
+    }
 }

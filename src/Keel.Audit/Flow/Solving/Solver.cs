@@ -17,8 +17,6 @@ namespace Keel.Audit.Flow.Solving;
 /// </remarks>
 internal sealed class Solver
 {
-    private const int RequestStatePasses = 2;
-
     private readonly Runner _runner;
     private readonly SharedServices _shared;
     private readonly EntryPoints _entryPoints;
@@ -65,7 +63,7 @@ internal sealed class Solver
         FindingSet findings
     )
     {
-        for (var pass = 0; pass < RequestStatePasses; pass++)
+        for (var pass = 0; pass < Budgets.RequestStatePasses; pass++)
         {
             var earlyReaders = options.Session.Request.TakeEarlyReaders();
             if (earlyReaders.Count == 0)

@@ -32,4 +32,10 @@ internal sealed class ClassObject(UndoLog log, ClassDefinition definition, Scope
     /// see being made.
     /// </summary>
     public HeapObject? TypicalInstance { get; set; }
+
+    /// <summary>The members that the program has added to its <c>prototype</c>, if it has touched that.</summary>
+    public HeapObject? AddedMembers { get; set; }
+
+    /// <summary>The plain constructor function that it extends, if any.</summary>
+    public Closure? BaseFunction { get; set; }
 }

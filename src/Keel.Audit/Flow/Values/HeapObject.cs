@@ -62,7 +62,24 @@ internal class HeapObject(UndoLog log) : CellStore(log)
     /// <summary>The nearest cell of this name that has a value, along the chain of prototypes.</summary>
     public Cell? FindInherited(string name)
     {
-        var prototype = Prototype;
+        if (Class is null)
+        {
+            return FindInChain(Prototype, name);
+        }
+
+        foreach (var type in Class.Lineage ?? [])
+        {
+            if ((FindInChain(type.AddedMembers, name) ?? FindInChain(type.BaseFunction?.Home, name)) is { } cell)
+            {
+                return cell;
+            }
+        }
+
+        return null;
+    }
+
+    private static Cell? FindInChain(HeapObject? prototype, string name)
+    {
         for (var depth = 0; prototype is not null && depth < Budgets.LineageLength; depth++)
         {
             if (prototype.Find(name) is { Value: not null } cell)

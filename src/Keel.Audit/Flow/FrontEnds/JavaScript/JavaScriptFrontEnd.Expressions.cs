@@ -133,7 +133,7 @@ internal sealed partial class JavaScriptFrontEnd
             return new Jump(JumpKind.Yield, new Element(Lower(node.First), Key: null, Extent.None));
         }
 
-        return LowerJumpWithValue(JumpKind.Yield, node);
+        return YieldWithResult(LowerIfPresent(node.First) ?? Node.Null, node);
     }
 
     /// <summary>

@@ -222,9 +222,10 @@ internal sealed partial class PhpFrontEnd
     {
         // Models test the type of a parameter by its short name.
         var named = type.Kind == "optional_type" ? type.Last : type;
-        if (named.Last.Kind == "qualified_name")
+        var name = named.Last.Kind == "qualified_name" ? named.Last.Last : named.Last;
+        if (named.Kind == "named_type" && name.Span is not ("self" or "static" or "parent"))
         {
-            return Lower(named.Last.Last);
+            return NameOf(name);
         }
 
         return type.Kind == "union_type" ? null : LowerIfPresent(type);

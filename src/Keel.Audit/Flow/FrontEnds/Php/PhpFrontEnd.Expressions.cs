@@ -88,7 +88,7 @@ internal sealed partial class PhpFrontEnd
         {
             "parent" => new Super(),
             "self" or "static" => new Name(_currentClassName),
-            _ => NameOf(node),
+            _ => NameOfImportedOrOwn(node.Text),
         };
 
     /// <summary>A name that is computed, as in <c>$a-&gt;$name</c>, becomes the key of an element.</summary>

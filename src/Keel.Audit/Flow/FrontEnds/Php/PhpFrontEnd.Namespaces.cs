@@ -37,7 +37,7 @@ internal sealed partial class PhpFrontEnd
         var firstDot = dotted.IndexOf('.');
         if (firstDot < 0)
         {
-            return Lower(node.Last);
+            return NameOf(node.Last);
         }
 
         if (written.StartsWith('\\'))
@@ -54,5 +54,20 @@ internal sealed partial class PhpFrontEnd
         }
 
         return new Name(written);
+    }
+
+    /// <summary>
+    /// An imported name is written in full, since an included file may have declared the short name for another class.
+    /// </summary>
+    private Name NameOfImportedOrOwn(string name)
+    {
+        if (!Unit.Aliases.TryGetValue(name, out var qualifiedName))
+        {
+            return new Name(name);
+        }
+
+        var inFull = $"\\{qualifiedName.Replace('.', '\\')}";
+        Unit.Aliases[inFull] = qualifiedName;
+        return new Name(inFull);
     }
 }

@@ -24,7 +24,7 @@ internal sealed partial class PythonFrontEnd
             "concatenated_string" => new Concat(LowerAll(node.Parts()), ExtentOf(node)),
             "attribute" => MemberOf(Lower(node["object"]), node["attribute"], node),
             "subscript" => LowerSubscript(node),
-            "call" => LowerCall(node),
+            "call" => TryLowerQuantifier(node) ?? LowerCall(node),
             "list" or "tuple" or "set" or "expression_list" => new Collection(LowerItems(node), IsList: true),
             "dictionary" => new Collection(LowerItems(node), IsList: false),
             "list_comprehension" or "set_comprehension" or "dictionary_comprehension" => LowerComprehension(node),
@@ -148,6 +148,38 @@ internal sealed partial class PythonFrontEnd
         return BlockOf([.. steps, new Block([code], HasScope: true), result]);
     }
 
+    /// <summary>
+    /// Lowers <c>all(ok(x) for x in xs)</c> to a function that is called at once, and that returns from a loop as soon
+    /// as the answer is known. The same goes for <c>any</c>. Any other call gives null.
+    /// </summary>
+    private Call? TryLowerQuantifier(SyntaxNode call)
+    {
+        var isAll = call["function"].Span is "all";
+        if (!isAll && call["function"].Span is not "any")
+        {
+            return null;
+        }
+
+        var items = call["arguments"].Kind == "argument_list" ? call["arguments"].First : call["arguments"];
+        if (items.Kind is not ("generator_expression" or "list_comprehension") || CurrentFunction is null)
+        {
+            return null;
+        }
+
+        var function = BeginFunction(Function.Anonymous, call);
+        function.CapturesThis = true;
+        var test = Lower(items["body"]);
+        var stop = new Jump(JumpKind.Return, isAll ? Node.False : Node.True);
+        Node code = new If(isAll ? new Not(test) : test, stop, Else: Node.Unknown);
+        foreach (var clause in items.Parts().Skip(1).Take(MaxComprehensionClauses).Reverse())
+        {
+            code = WrapInClause(clause, code);
+        }
+
+        function.Body = BlockOf(code, new Jump(JumpKind.Return, isAll ? Node.True : Node.False));
+        return new Call(new Lambda(EndFunction()), Arguments: [], ExtentOf(call));
+    }
+
     private Node WrapInClause(SyntaxNode clause, Node inner)
     {
         if (clause.Kind == "if_clause")
@@ -187,10 +219,20 @@ internal sealed partial class PythonFrontEnd
     }
 
     /// <summary><c>yield from xs</c> yields any element of <c>xs</c>.</summary>
-    private Jump LowerYield(SyntaxNode node)
+    private Node LowerYield(SyntaxNode node)
     {
         var operand = Lower(node.First);
-        var value = node.Has("from") ? new Element(operand, Key: null, Extent.None) : operand;
-        return new Jump(JumpKind.Yield, value);
+        if (node.Has("from"))
+        {
+            return YieldWithResult(new Element(operand, Key: null, Extent.None), node);
+        }
+
+        if (node.First.Exists || node.FieldName != "right")
+        {
+            return YieldWithResult(operand, node);
+        }
+
+        _receivesSentValues = true;
+        return BlockOf(new Jump(JumpKind.Yield, Node.Null), new Name(SentValue));
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class PythonFrontEnd
         Parameter[] parameters = [.. declared.Select(LowerParameter)];
         var startsWithPlainParameter = parameters.Length > 0 && parameters[0].Kind == ParameterKind.Plain;
         var takesSelf = isMethod && !decorators.Contains("staticmethod") && startsWithPlainParameter;
-        var body = node.Kind == "lambda" ? LowerExpressionBody(node["body"]) : Lower(node["body"]);
+        var body = node.Kind == "lambda" ? LowerExpressionBody(node["body"]) : LowerStatementBody(node["body"]);
         if (takesSelf && body is Block block)
         {
             body = BlockOf([DeclareLocal(parameters[0].Name, Node.This), .. block.Nodes]);
@@ -83,10 +83,19 @@ internal sealed partial class PythonFrontEnd
             "string" => LowerQuotedType(hint),
             // Optional[T], Annotated[T, ...] and "T | None" all stand for T.
             "generic_type" when hint.First.Span is "Optional" or "Annotated" => LowerInnerType(hint.Last.First),
+            "generic_type" when hint.First.Span is "Literal" => Lower(hint.First),
+            "generic_type" when IsCollectionOfOneType(hint) => new CollectionType(
+                Node.Unknown,
+                LowerInnerType(hint.Last.First)
+            ),
             "binary_operator" when hint["right"].Kind == "none" => LowerInnerType(hint["left"]),
             _ => null,
         };
     }
+
+    private static bool IsCollectionOfOneType(SyntaxNode hint) =>
+        hint.First.Span is "list" or "List" or "set" or "Set" or "Sequence" or "Iterable"
+        && hint.Last.Parts().Count == 1;
 
     private Node LowerInnerType(SyntaxNode node) => WithDepthLimit(() => LowerType(node) ?? Node.Unknown);
 
@@ -95,5 +104,33 @@ internal sealed partial class PythonFrontEnd
         var name = hint.Span.Trim("'\"");
         var isCompound = name.ContainsAny("[|(");
         return isCompound ? null : DottedName(name.ToString(), ExtentOf(hint));
+    }
+
+    /// <summary>
+    /// Lowers the body of a function. A generator with <c>x = yield</c> becomes an inner function of the value that is
+    /// sent. It is run once when the generator is made, and again for each <c>send</c>.
+    /// </summary>
+    private Node LowerStatementBody(SyntaxNode body)
+    {
+        var outerReceivesSentValues = _receivesSentValues;
+        _receivesSentValues = false;
+        var statements = Lower(body);
+        var receivesSentValues = _receivesSentValues;
+        _receivesSentValues = outerReceivesSentValues;
+        if (!receivesSentValues)
+        {
+            return statements;
+        }
+
+        var resume = BeginFunction(Function.Anonymous, body);
+        resume.CapturesThis = true;
+        resume.Parameters = [new Parameter(SentValue, Extent.None)];
+        resume.Body = statements;
+
+        List<Node> steps = [];
+        var send = StoreInTemporary(new Lambda(EndFunction()), steps);
+        var generator = StoreInTemporary(new Call(send, Arguments: [], Extent.None), steps);
+        var addSend = new Assign(new Member(generator, "send", Extent.None), send, Extent.None);
+        return BlockOf([.. steps, addSend, new Jump(JumpKind.Return, generator)]);
     }
 }

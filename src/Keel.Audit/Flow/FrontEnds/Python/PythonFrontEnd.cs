@@ -9,6 +9,12 @@ namespace Keel.Audit.Flow.FrontEnds.Python;
 /// </summary>
 internal sealed partial class PythonFrontEnd(Unit unit) : FrontEnd(unit)
 {
+    /// <summary>The variable that holds what <c>send</c> passes to a generator.</summary>
+    private const string SentValue = "<sent>";
+
+    /// <summary>Whether the function that is being lowered has <c>x = yield</c>.</summary>
+    private bool _receivesSentValues;
+
     protected override Node? TryLower(SyntaxNode node) =>
         TryLowerExpression(node) ?? TryLowerStatement(node) ?? TryLowerDeclaration(node);
 

@@ -47,6 +47,9 @@ internal sealed class MemberReader(
                     break;
                 case Closure closure when name == "prototype":
                     return ReadPrototype(closure);
+                case ClassObject type when name == "prototype" && dialect.KeysAreMembers:
+                    type.AddedMembers ??= new HeapObject(state.Log) { IsContainer = true };
+                    return type.AddedMembers.Reference;
                 case ModuleObject module:
                     found.Value = Value.Join(found.Value, linker.ReadMember(module, name, state));
                     found.IsFullyKnown = true;
@@ -85,15 +88,15 @@ internal sealed class MemberReader(
             return value;
         }
 
-        if (value is not null)
-        {
-            return Value.Join(value, rest);
-        }
-
         // The members of a list are not its elements.
         if (item.IsList)
         {
-            return null;
+            return value;
+        }
+
+        if (value is not null)
+        {
+            return Value.Join(value, rest);
         }
 
         if (item.IsContainer)

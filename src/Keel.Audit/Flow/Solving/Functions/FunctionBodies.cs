@@ -27,9 +27,10 @@ internal sealed class FunctionBodies(
         var body = function.Body!;
         var result = DefersLambda(body) ? RunWithRecovery(body, returnTarget) : RunStatements(body);
 
-        // A callee's variables end with the call, unless they were captured. Those of the function under analysis, at
+        // A callee's variables end with the call, unless a closure or a deferred call needs them.
+        // Those of the function under analysis, at
         // depth 0, stay reachable because its uncalled callbacks are run afterwards.
-        frame.Root.IsUnreachable = !frame.Root.IsCaptured && frame.Depth > 0;
+        frame.Root.IsUnreachable = !frame.Root.IsCaptured && frame.Depth > 0 && frame.DeferredCalls is null;
         result = returnTarget.Merge(result);
         if (frame.DeferredCalls is { } deferredCalls)
         {

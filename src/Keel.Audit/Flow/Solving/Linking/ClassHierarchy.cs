@@ -135,6 +135,7 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
         }
 
         var bases = runner.EvaluateBases(type);
+        type.BaseFunction = bases.OfType<Closure>().FirstOrDefault();
         var parents = bases.OfType<ClassObject>().Where(parent => parent != type).ToList();
         type.Lineage = [.. parents.SelectMany(LineageOf).Prepend(type).Distinct().Take(Budgets.LineageLength)];
 

@@ -93,7 +93,11 @@ internal sealed class DefaultPropagation(
 
             // A function that is not nested gets its own run with unknown arguments, so it is called here only if
             // something is known about an argument.
-            if (callback.Function.IsNested || Array.Exists(arguments, argument => argument != Value.Unknown))
+            if (
+                callback.Function.IsNested
+                || callback.BoundArguments.Length > 0
+                || Array.Exists(arguments, argument => argument != Value.Unknown)
+            )
             {
                 var call = CallSite.Passing(match.Call.At, arguments);
                 var result = branching.Maybe(() => host.CallClosure(callback, call));

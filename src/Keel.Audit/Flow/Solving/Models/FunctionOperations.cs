@@ -28,11 +28,9 @@ internal sealed class FunctionOperations(
         {
             Operation.Bind when isFunction => Bind(subject, receiver: operands.Next, [.. operands.Others.Skip(1)]),
             Operation.Bind when IsSinkFunction(subject) && operands.Others.Count <= 1 => subject,
-            Operation.Call or Operation.Apply when isFunction || IsSinkFunction(subject) => CallOnReceiver(
-                operation,
-                operands
-            ),
-            Operation.Invoke when isFunction || subject.Constant is string || IsMethodPair(subject) => host.CallValue(
+            Operation.Call or Operation.Apply when isFunction || IsSinkFunction(subject) || IsCallableName(subject) =>
+                CallOnReceiver(operation, operands),
+            Operation.Invoke when isFunction || subject.Constant is string || IsCallableName(subject) => host.CallValue(
                 subject,
                 new CallSite(operands.Call.At, operands.OtherArguments())
             ),
@@ -65,8 +63,9 @@ internal sealed class FunctionOperations(
             referent is ApiPath path && Array.Exists(path.Models, model => model.Sink is not null)
         );
 
-    /// <summary>Whether the value is a list such as PHP's <c>[$object, "method"]</c>.</summary>
-    private bool IsMethodPair(Value value) => dialect.StringsNameFunctions && value.SingleObject is { IsList: true };
+    /// <summary>Whether the value names a function, as PHP's <c>"run"</c> and <c>[$job, "run"]</c> do.</summary>
+    private bool IsCallableName(Value value) =>
+        dialect.StringsNameFunctions && (value.Constant is string || value.SingleObject is { IsList: true });
 
     /// <summary>Carries out <c>f.call(receiver, a, b)</c> or <c>f.apply(receiver, [a, b])</c>.</summary>
     private Value CallOnReceiver(Operation operation, Operands operands)

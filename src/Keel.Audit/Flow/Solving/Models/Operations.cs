@@ -19,6 +19,8 @@ internal sealed class Operations(
     HeldCallbacks heldCallbacks
 )
 {
+    private const string FirstCallbackParameter = SpecialPaths.CallbackPrefix + "0";
+
     /// <summary>The result of the first operation that fits, or null if none does.</summary>
     /// <param name="memberName">The name of the function or member that was matched.</param>
     public Value? Apply(ModelMatch match, string memberName)
@@ -38,7 +40,18 @@ internal sealed class Operations(
                 continue;
             }
 
-            if (Apply(model.Does, new Operands(model, match.Call, memberName)) is { } result)
+            if (CallsBackWithItems(model.Does) && HasModelledCallback(match))
+            {
+                continue;
+            }
+
+            var operands = new Operands(model, match.Call, memberName);
+            if (model.Operands is null && IsStaticForm(model.Does, operands))
+            {
+                continue;
+            }
+
+            if (Apply(model.Does, operands) is { } result)
             {
                 return result;
             }
@@ -64,4 +77,27 @@ internal sealed class Operations(
             <= Operation.Extract => dynamics.Apply(operation, operands),
             _ => requestState.Apply(operation, operands),
         };
+
+    private static bool CallsBackWithItems(Operation operation) =>
+        operation is Operation.Then or Operation.Map or Operation.Filter or (>= Operation.Each and <= Operation.Group);
+
+    /// <summary>Whether a model says what the callback receives, which only the default propagation applies.</summary>
+    private static bool HasModelledCallback(ModelMatch match) =>
+        ModelMatcher.HaveModels(ModelMatcher.MembersOf(match.Paths, FirstCallbackParameter));
+
+    /// <summary>
+    /// Whether a model of a method has matched a helper function of the same name, as in <c>StringUtils.trim(x)</c>.
+    /// The receiver is then only a namespace, and taking it for the subject would lose the input in the argument.
+    /// </summary>
+    private static bool IsStaticForm(Operation operation, Operands operands)
+    {
+        var returnsSubject = operation is Operation.Same or Operation.Trim or Operation.Upper or Operation.Lower;
+        var subject = operands.Subject;
+        if (!returnsSubject || subject.IsTainted || subject.Constant is not null || subject.MayBe<HeapObject>())
+        {
+            return false;
+        }
+
+        return operands.Next.IsTainted || operands.Next.SingleObject is { IsContainer: true };
+    }
 }

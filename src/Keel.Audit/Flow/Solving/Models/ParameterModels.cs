@@ -21,7 +21,7 @@ internal sealed class ParameterModels(
     public Value ApplyToParameter(Value value, Closure closure, Parameter parameter, bool isCallerUnknown)
     {
         var namePath = library.PathOfName(parameter.Name);
-        var hasModelsByName = namePath.Models.Length > 0;
+        var hasModelsByName = Array.Exists(namePath.Models, static model => model.Does != Operation.RequestState);
         if (hasModelsByName || IsBestKnownByName(value))
         {
             value = value.WithReferent(namePath);
