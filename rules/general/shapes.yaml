@@ -96,3 +96,16 @@ rules:
       RandomNumberGenerator, crypto/rand or random_bytes.
     must_match: const digits = Math.floor(Math.random() * 1e6); user.resetCode = String(digits);
     must_not_match: const digits = Math.floor(Math.random() * 1e6); user.retryDelay = String(digits);
+
+  # The solver reports this one. Where input can reach more than an object's methods, it reports unsafe-reflection.
+  - id: method-chosen-by-input
+    sink: method-name
+    input: remote
+    title: Method chosen by input
+    cwe: 754
+    message: >-
+      Input names the method to call. It can name any method of the object, inherited ones included, or a property
+      that is no function and makes the call throw.
+    fix: Look the name up in a Map of the permitted actions, or test it with Object.hasOwn on a table of them.
+    must_match: app.post("/", (req, res) => { actions[req.body.action](); });
+    must_not_match: app.post("/", (req, res) => { res.json(labels[req.body.action]); });

@@ -49,6 +49,10 @@ internal sealed class ShapeReporter(RuleBook book)
         );
     }
 
+    /// <summary>Reports a flaw that shows at one place. If there is a doubt, the finding is low and gives it.</summary>
+    public void Report(string ruleId, Site site, string note, string? doubt = null) =>
+        Report(ruleId, [(site, doubt is null ? note : $"{note} (lowered, since {doubt})")], doubt is not null);
+
     /// <summary>A user's rule with the same id replaces the built-in one, and matches in its own way.</summary>
     private Rule? FindRule(string id) => book.Find(id) is { IsCustom: false } rule ? rule : null;
 }

@@ -31,3 +31,12 @@ models:
         type:
           ends_with: Request
     sanitizes: all
+
+  # With a known prefix or suffix, as in "Handle" + name, few methods can be reached.
+  - match: "*.{GetMethod,GetDeclaredMethod,GetRuntimeMethod,InvokeMember}"
+    when:
+      0 name:
+        has_known_text: false
+    at: [0, name]
+    shallow: true
+    sink: reflection

@@ -11,3 +11,11 @@ models:
 
   - match: "*.{FieldByName,MethodByName}"
     does: get-member
+
+  # With a known prefix or suffix, as in "Handle" + name, few methods can be reached.
+  - match: "*.MethodByName"
+    when:
+      0:
+        has_known_text: false
+    shallow: true
+    sink: reflection

@@ -31,3 +31,23 @@ models:
 
   - match: "*.getClass"
     sanitizes: all
+
+  # With a known prefix or suffix, as in "get" + name, few methods can be reached.
+  - match: "*.{getMethod,getDeclaredMethod}"
+    when:
+      0:
+        has_known_text: false
+    shallow: true
+    sink: reflection
+
+  - match: "*.{findVirtual,findStatic}"
+    when:
+      1:
+        has_known_text: false
+    at: 1
+    shallow: true
+    sink: reflection
+
+  - match: "{ClassLoader,URLClassLoader,getClassLoader,getContextClassLoader,getSystemClassLoader}.loadClass"
+    shallow: true
+    sink: reflection

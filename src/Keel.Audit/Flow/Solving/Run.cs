@@ -79,6 +79,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         // Models
         var matcher = new ModelMatcher(state, tracker);
         var sinks = new Sinks(state, tracker, reporter);
+        var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
         var sources = new Sources(state, tracker, library);
         var escapes = new EscapeCharacters(state, tracker);
         var guards = new Guards(
@@ -132,6 +133,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             library,
             matcher,
             sinks,
+            chosenMethods,
             operations,
             propagation,
             effects,
@@ -255,7 +257,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             Constructors
         );
         var baseCalls = new BaseCalls(state, dialect, containers, classes, methods, dispatcher, evaluator);
-        _valueCalls = new ValueCalls(dialect, library, linker, host, methods, variables, dispatcher);
+        _valueCalls = new ValueCalls(dialect, library, linker, host, methods, variables, chosenMethods, dispatcher);
         _methodCalls = new MethodCalls(
             state,
             dialect,
@@ -362,6 +364,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             variables,
             _memberReader,
             _elements,
+            chosenMethods,
             _assignments,
             _valueCalls,
             calls,

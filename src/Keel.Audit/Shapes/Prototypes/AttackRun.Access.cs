@@ -171,6 +171,7 @@ internal sealed partial class AttackRun
             return new Symbol();
         }
 
+        _hasEnumerated = true;
         return new Key(attack.KeyAt(input.Level), KeyOrigin.Enumeration, at, input.Level, input);
     }
 

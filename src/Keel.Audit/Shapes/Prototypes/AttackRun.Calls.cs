@@ -12,8 +12,11 @@ internal sealed partial class AttackRun
     /// <summary>One activation for each key of the longest attack, and one that only splits the path.</summary>
     private const int MaxActivations = 4;
 
-    /// <summary>A helper that gets plain input, and writes nothing, is followed only this close to the entry.</summary>
-    private const int MaxDepthOfPlainHelpers = 3;
+    /// <summary>
+    /// The steps after which a helper that only tests or converts a value makes no further calls. A guard needs a few
+    /// dozen, while a library's general conversions would use up the whole run.
+    /// </summary>
+    private const int MaxStepsOfDetour = 200;
 
     private readonly List<Routine> _callStack = [];
 
@@ -21,6 +24,11 @@ internal sealed partial class AttackRun
     private readonly List<Term> _calls = [];
 
     private Landing _returns = new();
+
+    /// <summary>The step after which calls are not followed, while a helper runs that does not carry the attack.</summary>
+    private int _endOfDetour = int.MaxValue;
+
+    private bool _hasEnumerated;
 
     /// <summary>What the innermost running function was called with.</summary>
     private Symbol[] _arguments = [];
@@ -102,11 +110,32 @@ internal sealed partial class AttackRun
             _position = inherited.IsPrototype ? attack.LastPosition : attack.LastPosition - 1;
         }
 
+        var outerEndOfDetour = _endOfDetour;
+        if (!function.IsCallback && !CarriesAttack(function, arguments))
+        {
+            _endOfDetour = Math.Min(_endOfDetour, _outcome.Steps + MaxStepsOfDetour);
+        }
+
         _calls.Add(call);
         var result = Enter(function, arguments);
         _calls.RemoveAt(_calls.Count - 1);
         _position = outerPosition;
+        _endOfDetour = outerEndOfDetour;
         return result;
+    }
+
+    /// <summary>Whether the attack itself goes on in this call, which otherwise only tests or converts a value.</summary>
+    private bool CarriesAttack(Routine function, Symbol[] arguments)
+    {
+        if (!writers.Contains(function))
+        {
+            // A helper may walk the path, and leave the write to its caller.
+            return _callStack.Contains(function) && arguments.Any(argument => argument is Inherited);
+        }
+
+        var hasPartOfAttack = arguments.Any(argument => argument is Inherited or Key or KeyList);
+        var isBeforeAnyKey = _pathKeysTaken == 0 && !_hasEnumerated;
+        return hasPartOfAttack || isBeforeAnyKey || function == Suspect;
     }
 
     private bool IsWorthFollowing(Routine function, Symbol[] arguments)
@@ -117,26 +146,24 @@ internal sealed partial class AttackRun
             return false;
         }
 
-        var isUnderWay = _callStack.Contains(function.Outer!) && function.IsCallback;
-        if (isUnderWay || arguments.Any(argument => argument is Inherited))
+        if (function.IsCallback || arguments.Any(argument => argument is Inherited))
         {
             return true;
+        }
+
+        if (_outcome.Steps > _endOfDetour)
+        {
+            return false;
         }
 
         if (activations > 0)
         {
             // A function may call itself once to normalise its arguments, as when it splits a path.
-            return activations == 1 && !arguments.Any(argument => argument is Input { Level: > 0 })
-                || arguments.Any(argument => argument is Key);
+            var isSameLevel = activations == 1 && !arguments.Any(argument => argument is Input { Level: > 0 });
+            return isSameLevel || arguments.Any(argument => argument is Key { Origin: KeyOrigin.Enumeration });
         }
 
-        if (function == Suspect || arguments.Any(argument => argument is Key or KeyList or Functions))
-        {
-            return true;
-        }
-
-        var isNear = _callStack.Count <= MaxDepthOfPlainHelpers;
-        return writers.Contains(function) || isNear && arguments.Any(argument => argument is Input);
+        return writers.Contains(function) || arguments.Any(argument => argument is Input or KeyList or Functions);
     }
 
     private Symbol Enter(Routine function, Symbol[] arguments)

@@ -33,7 +33,37 @@ internal sealed partial class AttackRun
             return Evaluate(term.Children[truth ? 1 : 2]);
         }
 
-        return OneOf([() => Evaluate(term.Children[1]), () => Evaluate(term.Children[2])]);
+        return OneOf([() => EvaluateBranch(term, truth: true), () => EvaluateBranch(term, truth: false)]);
+    }
+
+    private Symbol EvaluateBranch(Term choice, bool truth)
+    {
+        Assume(choice.Children[0], truth);
+        return Evaluate(choice.Children[truth ? 1 : 2]);
+    }
+
+    /// <summary>
+    /// Notes the flags that must be unset for a condition to have this result. Otherwise a chain of <c>else if</c> that
+    /// tests one flag both ways would seem to let the attack past both tests.
+    /// </summary>
+    private void Assume(Term condition, bool truth)
+    {
+        if (condition.Node is Not)
+        {
+            Assume(condition.Children[0], !truth);
+        }
+        else if (condition.Node is Binary { Operator: Operator.And or Operator.Or } binary)
+        {
+            var holdsForBoth = truth == (binary.Operator == Operator.And);
+            if (holdsForBoth || _truthOfRightOperand.GetValueOrDefault(condition) == !truth)
+            {
+                Assume(condition.Children[0], truth);
+            }
+        }
+        else if (condition.Node is Name && !truth)
+        {
+            _state?.Variables[condition.Variable!] = new Falsy();
+        }
     }
 
     /// <summary>Runs each alternative from the same state, and joins those that complete.</summary>

@@ -27,6 +27,9 @@ internal sealed partial class AttackRun(CodeIndex index, Attack attack, IReadOnl
     /// <summary>The values of the variables that the run reads without having assigned them.</summary>
     private readonly Dictionary<Variable, Symbol> _outerValues = [];
 
+    /// <summary>For each "and" and "or" in a condition, what its right operand gave when it was last tested.</summary>
+    private readonly Dictionary<Term, bool?> _truthOfRightOperand = [];
+
     /// <summary>Null once the current route has ended, as it does at a <c>return</c>.</summary>
     private AttackState? _state = new();
 
@@ -52,7 +55,7 @@ internal sealed partial class AttackRun(CodeIndex index, Attack attack, IReadOnl
             Constant { Value: bool truth } => truth,
             Constant { Value: long number } => number != 0,
             Constant { Value: string text } => text.Length > 0,
-            Constant => false,
+            Constant or Falsy => false,
             Inherited or Functions => true,
             _ => null,
         };
@@ -166,6 +169,7 @@ internal sealed partial class AttackRun(CodeIndex index, Attack attack, IReadOnl
                 right ??= truth;
             }
 
+            _truthOfRightOperand[condition] = right;
             truth = isAnd ? truth & right : truth | right;
         }
 

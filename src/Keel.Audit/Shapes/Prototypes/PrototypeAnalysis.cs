@@ -27,8 +27,10 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
     public void Run()
     {
         FindWriters();
-        var entries = index.Routines.Where(routine => _writers.Contains(routine) && routine.Parameters.Length > 0);
-        foreach (var entry in entries.Where(routine => !IsIterationCallback(routine)))
+
+        // The longer attack can succeed where the shorter fails only if the code singles out "__proto__".
+        var mayRejectProto = text.Contains("__", StringComparison.Ordinal);
+        foreach (var entry in FindEntries())
         {
             if (_steps > MaxStepsPerFile)
             {
@@ -36,7 +38,7 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
                 break;
             }
 
-            var isFlawed = Try(entry, Attack.ThroughProto) || Try(entry, Attack.ThroughConstructor);
+            var isFlawed = Try(entry, Attack.ThroughProto) || mayRejectProto && Try(entry, Attack.ThroughConstructor);
             if (!isFlawed && Visibility.IsExported(entry))
             {
                 Try(entry, Attack.ThroughParameters);
@@ -47,15 +49,50 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
     }
 
     private static bool IsComputedWrite(Term term) =>
-        term.Node
-            is Assign { Target: Element { Key: not Literal } }
-                or Call { Callee: Member { Target: Name { Text: "Reflect" or "Object" }, Name: "set" or "assign" } };
+        term.Node switch
+        {
+            Assign { Target: Element { Key: not (null or Literal) } } => !IsCounter(term.Children[0].Children[1]),
+            Call { Callee: Member { Target: Name { Text: "Reflect" }, Name: "set" } } => true,
+            Call { Callee: Member { Name: "assign" }, Arguments: [{ Value: Element }, ..] } => true,
+            _ => false,
+        };
 
     /// <summary>The function that a callback is written in, which is the one that has the input.</summary>
     private static Routine HostOf(Routine routine) => routine.Ancestry().First(outer => !IsIterationCallback(outer));
 
     private static bool IsIterationCallback(Routine routine) =>
         routine.IsCallback && IterationMethod().IsMatch(routine.Definition!.Parent!.Children[0].Name);
+
+    /// <summary>Whether an index is a number, judging by how it is computed.</summary>
+    private static bool IsCounter(Term key)
+    {
+        var values = key.Variable is { IsMember: false } variable ? variable.Values : [key];
+        return key.Name == "length" || values.Exists(IsArithmetic);
+
+        static bool IsArithmetic(Term value) =>
+            CodeIndex.Unwrap(value).Node
+                is Literal { Value: long }
+                    or Binary { Operator: Operator.Subtract or Operator.Multiply or Operator.Modulo }
+                    or Binary { Operator: Operator.Add, Right: Literal { Value: long } }
+                    or Block { Nodes: [_, Assign { Value: Binary }, Name] };
+    }
+
+    /// <summary>
+    /// The functions in which an attack may start: those that write, and those that loop or recurse around a call that
+    /// writes. A function that only hands its arguments on shows nothing that its callee does not.
+    /// </summary>
+    private IEnumerable<Routine> FindEntries()
+    {
+        var working = index.Terms.Where(term => _writers.Contains(term.Routine) && IsWriteOrRepetition(term));
+        return working.Select(term => HostOf(term.Routine)).Distinct().Where(routine => routine.Parameters.Length > 0);
+    }
+
+    private bool IsWriteOrRepetition(Term term)
+    {
+        var recurses = index.CallAt(term)?.Targets.Contains(term.Routine) == true;
+        var callsBack = term.Defines is { IsCallback: true } callback && _writers.Contains(callback);
+        return term.Node is Loop or ForEach || recurses || callsBack || IsComputedWrite(term);
+    }
 
     private void FindWriters()
     {

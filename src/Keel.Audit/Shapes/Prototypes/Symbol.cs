@@ -78,6 +78,9 @@ internal sealed class Constant(object value) : Symbol
     public static Symbol Of(bool? truth) => truth is { } known ? new Constant(known) : new Symbol();
 }
 
+/// <summary>A value that a condition has found to be false, empty or missing.</summary>
+internal sealed class Falsy : Symbol;
+
 /// <summary>A list or a set of known strings.</summary>
 internal sealed class ConstantList(string[] items) : Symbol
 {

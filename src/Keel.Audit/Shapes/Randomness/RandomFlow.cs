@@ -84,9 +84,21 @@ internal sealed partial class RandomFlow(CodeIndex index, ShapeReporter reporter
 
         // An entry of a map has no position, so the value itself is the nearest place.
         var site = index.SiteOf(place.Node is Collection ? value.Term : place);
-        reporter.Report(RuleId, [.. value.Steps.Take(MaxSteps), (site, use)], value.IsDoubtful);
+        var doubt = DoubtAbout(value);
+        var note = doubt is null ? use : $"{use} (lowered, since {doubt})";
+        reporter.Report(RuleId, [.. value.Steps.Take(MaxSteps), (site, note)], isDoubtful: doubt is not null);
         HasReachedSecret = true;
         return true;
+    }
+
+    private string? DoubtAbout(RandomValue value)
+    {
+        if (value.IsDoubtful)
+        {
+            return "a cryptographic generator is used beside the weak one";
+        }
+
+        return SampleDataPath().IsMatch(index.Path) ? "the file's path says that it makes sample data" : null;
     }
 
     private void Spread(RandomValue value)
@@ -234,6 +246,9 @@ internal sealed partial class RandomFlow(CodeIndex index, ShapeReporter reporter
             parameter.Reads.ForEach(read => Add(argument.At(read)));
         }
     }
+
+    [GeneratedRegex(@"(?<![a-z])(seed(s|ers?)?|factories|fakes?|mocks?|demo)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex SampleDataPath();
 
     /// <summary>The functions whose result is their operand in another form: rounded, cut, encoded or hashed.</summary>
     [GeneratedRegex(

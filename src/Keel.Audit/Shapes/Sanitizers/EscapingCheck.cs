@@ -89,7 +89,10 @@ internal sealed partial class EscapingCheck(CodeIndex index, List<ReplacementCha
         }
         else if (!_stepsByFunction[step.Call.Term.Routine].Any(HandlesBackslash) && !IsEncodedAlready(chain))
         {
-            Report(EscapingRuleId, step, "a backslash before the quote cancels the one that this adds");
+            // Formats such as Markdown and the command lines of Windows leave most backslashes alone.
+            var isDefence = Purpose.IsSanitizing(index, step.Call.Term, step.Subject);
+            var note = "a backslash before the quote cancels the one that this adds";
+            reporter.Report(EscapingRuleId, index.SiteOf(step.Call.At), note, isDefence ? null : Purpose.Doubt);
         }
     }
 
@@ -116,7 +119,7 @@ internal sealed partial class EscapingCheck(CodeIndex index, List<ReplacementCha
     }
 
     private void Report(string ruleId, Replacement step, string note) =>
-        reporter.Report(ruleId, [(index.SiteOf(step.Call.At), note)]);
+        reporter.Report(ruleId, index.SiteOf(step.Call.At), note);
 
     [GeneratedRegex(@"^(&#?\w+;|%[0-9a-fA-F]{2}|\\+(u00|x)[0-9a-fA-F]{2}|'\\+'')$")]
     private static partial Regex Entity();

@@ -29,7 +29,7 @@ internal sealed partial class HostCheck(CodeIndex index, StringDialect dialect, 
         var isOfAddress = subjects.SelectMany(Purpose.WordsIn).Any(NamesAddress().IsMatch);
         if (isOfAddress && subjects.Exists(subject => Purpose.DecidesTrust(test.Term, subject)))
         {
-            reporter.Report(RuleId, [(index.SiteOf(test.At), $"{bypass} passes this test too")]);
+            reporter.Report(RuleId, index.SiteOf(test.At), $"{bypass} passes this test too");
         }
     }
 

@@ -10,6 +10,9 @@ namespace Keel.Audit.Shapes.Sanitizers;
 /// </summary>
 internal static partial class Purpose
 {
+    /// <summary>Why a finding is lowered if there are no such signs.</summary>
+    public const string Doubt = "no name says that this is a defence";
+
     /// <summary>A branch that grants or refuses something does so within its first few statements.</summary>
     private const int MaxGuardedTerms = 200;
 

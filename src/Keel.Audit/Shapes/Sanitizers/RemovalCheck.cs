@@ -34,7 +34,7 @@ internal sealed class RemovalCheck(CodeIndex index, StringDialect dialect, Shape
                 if (FindBypass(chain, step, danger) is { } bypass)
                 {
                     var note = $"this turns {bypass} into {chain.ApplyTo(bypass)}";
-                    reporter.Report(dialect.OnePassRuleId, [(index.SiteOf(step.Call.At), note)]);
+                    reporter.Report(dialect.OnePassRuleId, index.SiteOf(step.Call.At), note);
                     return true;
                 }
             }
@@ -48,9 +48,15 @@ internal sealed class RemovalCheck(CodeIndex index, StringDialect dialect, Shape
     {
         var function = removal.Routine;
         var isInBlockLoop = function.IsCallback && function.Definition!.Parent!.Children[0].Name == "loop";
-        var isRepeatedByCaller = function.Callers.Exists(call => call.Term.Routine == function || IsInLoop(call.Term));
+        var isRepeatedByCaller = function.Callers.Exists(call => call.Term.Routine == function || FeedsItself(call));
         return IsInLoop(removal) || isInBlockLoop || isRepeatedByCaller;
     }
+
+    /// <summary>Whether a loop passes the result of a call to that call again.</summary>
+    private static bool FeedsItself(Invocation call) =>
+        call.Term.Parent is { Node: Assign } assignment
+        && Array.Exists(call.Arguments, argument => argument.Variable == assignment.Children[0].Variable)
+        && IsInLoop(call.Term);
 
     private static bool IsInLoop(Term term) =>
         term.Ancestry().Any(outer => outer.Node is Loop { Step: Opaque { Parts: [] } or Block { Nodes: [] } });

@@ -81,13 +81,8 @@ internal static partial class SanitizerAnalysis
         var tests = index.Terms.Select(testReader.Read).OfType<StringTest>().ToList();
         tests.ForEach(tags.Run);
         tests.ForEach(new HostCheck(index, dialect, reporter).Run);
-        foreach (var ofOneFunction in tests.GroupBy(test => FunctionAround(test.Term)))
-        {
-            new SchemeCheck(index, reporter).Run(ofOneFunction.Key, ofOneFunction);
-        }
+        new SchemeCheck(index, tests, reporter).Run();
     }
-
-    private static Routine FunctionAround(Term term) => term.Routine.Ancestry().First(routine => !routine.IsCallback);
 
     /// <summary>A host name that ends a string, or that is followed by more of a regular expression.</summary>
     [GeneratedRegex($@"\.({HostCheck.TopLevelDomains})(/?[""'`}}#~]|[$\\(]|/[.(,;)gi]|\)[$/\\])")]

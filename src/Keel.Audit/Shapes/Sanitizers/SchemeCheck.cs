@@ -6,12 +6,36 @@ namespace Keel.Audit.Shapes.Sanitizers;
 /// <summary>
 /// Finds a function that tests a URL for the scheme <c>javascript:</c>, but not for the other schemes that run scripts.
 /// </summary>
-internal sealed partial class SchemeCheck(CodeIndex index, ShapeReporter reporter)
+internal sealed partial class SchemeCheck(CodeIndex index, List<StringTest> allTests, ShapeReporter reporter)
 {
     private const string RuleId = "incomplete-scheme-check";
 
-    /// <param name="tests">The tests in one function and in its callbacks.</param>
-    public void Run(Routine function, IEnumerable<StringTest> tests)
+    private readonly ILookup<Routine, StringTest> _testsByFunction = allTests.ToLookup(test =>
+        FunctionAround(test.Term)
+    );
+
+    public void Run()
+    {
+        foreach (var tests in _testsByFunction)
+        {
+            Check(tests.Key, tests);
+        }
+    }
+
+    /// <summary>A callback counts as a part of the function that it is written in.</summary>
+    private static Routine FunctionAround(Term term) => term.Routine.Ancestry().First(routine => !routine.IsCallback);
+
+    /// <summary>The other schemes may be left to a helper, or to the caller.</summary>
+    private IEnumerable<Routine> WithNeighbours(Routine function)
+    {
+        var helpers = index.Calls.Where(call => FunctionAround(call.Term) == function).SelectMany(call => call.Targets);
+        return [function, .. helpers, .. function.Callers.Select(call => FunctionAround(call.Term))];
+    }
+
+    private bool Knows(Routine function, string scheme) =>
+        _testsByFunction[function].Any(test => LooksFor(test, scheme)) || Mentions(function, scheme);
+
+    private void Check(Routine function, IEnumerable<StringTest> tests)
     {
         if (tests.FirstOrDefault(LooksForJavaScript) is not { } test)
         {
@@ -27,15 +51,15 @@ internal sealed partial class SchemeCheck(CodeIndex index, ShapeReporter reporte
         var site = index.SiteOf(test.At);
         if (!IsKnown("data"))
         {
-            reporter.Report(RuleId, [(site, "this looks for javascript:, but nothing here looks for data:")]);
+            var doubt = test.Kind == StringTestKind.Contains ? "the text that is searched may be no URL" : null;
+            reporter.Report(RuleId, site, "this looks for javascript:, but nothing here looks for data:", doubt);
         }
         else if (!IsKnown("vbscript"))
         {
-            var note = "nothing here looks for vbscript:, which only old browsers run";
-            reporter.Report(RuleId, [(site, note)], isDoubtful: true);
+            reporter.Report(RuleId, site, "nothing here looks for vbscript:", "only old browsers run that");
         }
 
-        bool IsKnown(string scheme) => tests.Any(other => LooksFor(other, scheme)) || Mentions(function, scheme);
+        bool IsKnown(string scheme) => WithNeighbours(function).Any(near => Knows(near, scheme));
     }
 
     private static bool LooksForJavaScript(StringTest test)
@@ -43,7 +67,7 @@ internal sealed partial class SchemeCheck(CodeIndex index, ShapeReporter reporte
         if (test.Pattern is { } pattern)
         {
             var needsColon = pattern.Matches("javascript") == false && pattern.Matches("text/javascript") == false;
-            return needsColon && LooksFor(test, "javascript");
+            return needsColon && pattern.Matches("javascript:a") == true && pattern.Matches("other:a") == false;
         }
 
         // Without its colon, the word is far more often the name of a language.
@@ -61,7 +85,8 @@ internal sealed partial class SchemeCheck(CodeIndex index, ShapeReporter reporte
         }
 
         // A pattern that accepts any scheme is not looking for this one.
-        return pattern.Matches($"{scheme}:text/html,a") == true && pattern.Matches("other:text/html,a") == false;
+        var isMatched = pattern.Matches($"{scheme}:text/html,a") == true || pattern.Source.Contains($"{scheme}:");
+        return isMatched && pattern.Matches("other:text/html,a") == false;
     }
 
     private static bool IsOfScheme(string text, string scheme) =>

@@ -68,7 +68,7 @@ internal sealed class TagFilterCheck(CodeIndex index, ShapeReporter reporter)
         var variants = Variants.Where(variant => !isLowerCase || variant != UpperCaseScript);
         if (variants.FirstOrDefault(getsThrough) is { } bypass)
         {
-            reporter.Report(RuleId, [(site, $"this misses {bypass.Replace("\n", @"\n")}")]);
+            reporter.Report(RuleId, site, $"this misses {bypass.Replace("\n", @"\n")}");
         }
     }
 }

@@ -18,6 +18,7 @@ internal sealed class ValueCalls(
     ILibraryHost host,
     MethodTable methods,
     Variables variables,
+    ChosenMethods chosenMethods,
     Dispatcher dispatcher
 )
 {
@@ -47,6 +48,7 @@ internal sealed class ValueCalls(
         // A function that came from input, such as a bound method of a request, passes that input on.
         if (callee.IsTainted)
         {
+            chosenMethods.CheckCallee(callee, call.At);
             call = call with { Receiver = new Argument(Value.FromTaints(callee.Taints)) };
         }
 

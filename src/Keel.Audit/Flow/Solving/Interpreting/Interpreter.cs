@@ -29,6 +29,7 @@ internal sealed class Interpreter(
     Variables variables,
     MemberReader members,
     Elements elements,
+    ChosenMethods chosenMethods,
     Assignments assignments,
     ValueCalls valueCalls,
     CallExpressions calls,
@@ -153,6 +154,7 @@ internal sealed class Interpreter(
     {
         var target = Evaluate(element.Target);
         var key = element.Key is null ? Value.Unknown : Evaluate(element.Key);
+        chosenMethods.CheckElement(target, key, element.At);
         return elements.Read(target, key, element.At);
     }
 }

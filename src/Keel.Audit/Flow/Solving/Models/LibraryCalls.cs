@@ -17,6 +17,7 @@ internal sealed class LibraryCalls(
     Library library,
     ModelMatcher matcher,
     Sinks sinks,
+    ChosenMethods chosenMethods,
     Operations operations,
     DefaultPropagation propagation,
     ModelEffects effects,
@@ -47,6 +48,7 @@ internal sealed class LibraryCalls(
     {
         var match = matcher.Match(paths, call);
         sinks.Check(match);
+        chosenMethods.CheckLookup(match);
         sinks.RecordFixedArguments(paths[0], call);
 
         var result = operations.Apply(match, paths[0].Name) ?? EditedText.Apply(propagation.Apply(match), match);

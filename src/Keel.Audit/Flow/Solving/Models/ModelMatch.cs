@@ -65,6 +65,11 @@ internal readonly record struct ModelMatch(ApiPath[] Paths, List<LibraryModel> M
             return "a string of HTML";
         }
 
+        if (path.Name is SpecialPaths.Method or SpecialPaths.CalledEntry)
+        {
+            return "the name of what is called";
+        }
+
         var member = path.Name.TrimEnd('=');
         if (path.Parent is not { } parent)
         {

@@ -39,6 +39,12 @@ internal static class SpecialPaths
     /// <summary>An object that was found under a key which came from input.</summary>
     public const string Keyed = "$keyed";
 
+    /// <summary>A method or a function that is called by a name which came from input.</summary>
+    public const string Method = "$chosen-method";
+
+    /// <summary>An entry of a map that is found under a key which came from input, and is then called.</summary>
+    public const string CalledEntry = "$chosen-entry";
+
     /// <summary>A handler whose annotations admit only administrators.</summary>
     public const string Administrators = "$administrators";
 
