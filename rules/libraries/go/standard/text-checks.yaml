@@ -87,6 +87,11 @@ models:
     at: 0
     safe_if_true: all
 
+  # What is written holds no more input than the formatted text does, which a number cannot bring in.
+  - match: fmt.Fprintf
+    at: 1+
+    does: format
+
   # These never return nil, so a validator that returns one of them has failed.
   - match:
       - errors.{New,Errorf,Wrap,Wrapf}

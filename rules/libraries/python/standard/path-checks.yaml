@@ -37,6 +37,14 @@ models:
     requires: dot-segments
     safe_if_true: [path, include]
 
+  - match: "*.$in"
+    when:
+      receiver:
+        from:
+          ends_with: .parents
+    requires: dot-segments
+    safe_if_true: [path, include]
+
   - match: "*.relative_to"
     unless:
       walk_up:

@@ -34,6 +34,9 @@ internal enum Guard
     /// <summary>Tests whether the subject, an element that has been looked up, exists.</summary>
     IsSet,
 
+    /// <summary>Turns the subject, a variable, into a number or a truth value.</summary>
+    MakesNumber,
+
     /// <summary>Tests whether the next operand, a regular expression, matches anywhere in the subject.</summary>
     Matches,
 

@@ -39,10 +39,7 @@ internal sealed class PatternTraits(ParsedRegex regex)
         field ??= string.Concat("/-".Where(character => FirstMatchLength($"{new string(character, 3)}a") == 3));
 
     /// <summary>The dangerous starts with which a text is sure to match at its start.</summary>
-    public string[] MatchedStarts =>
-        field ??= Array.FindAll(DangerousStarts, start =>
-            FirstMatchLength($"{start}a") > 0 && FirstMatchLength($"{start}1.b/c") > 0
-        );
+    public string[] MatchedStarts => field ??= Array.FindAll(DangerousStarts, IsAlwaysMatchedAtStart);
 
     /// <summary>The expressions that must not match at the start, as in <c>^(?!-)</c>.</summary>
     public PatternTraits[] Refusals =>
@@ -124,6 +121,12 @@ internal sealed class PatternTraits(ParsedRegex regex)
     {
         string[] texts = [$"{character}", $"a1{character}", $"{character}a1", $"- /{character}.a"];
         return Array.TrueForAll(texts, text => FirstMatchLength(text) > text.LastIndexOf(character)) && !MatchesLetters;
+    }
+
+    private bool IsAlwaysMatchedAtStart(string start)
+    {
+        string[] rests = ["a", "1.b/c", "/a", "\\a", "-a"];
+        return Array.TrueForAll(rests, rest => FirstMatchLength(start + rest) > 0);
     }
 
     private bool IsAlwaysMatched(char character)

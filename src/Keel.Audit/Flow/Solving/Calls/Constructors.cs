@@ -23,6 +23,12 @@ internal sealed class Constructors(
 {
     public Value Construct(ClassObject type, CallSite call)
     {
+        // Calling an enum with input looks up one of its constants.
+        if (type.Definition.IsEnum && call[0].IsTainted)
+        {
+            return new HeapObject(state.Log) { Class = type, IsOpen = true }.Reference;
+        }
+
         var instance = new HeapObject(state.Log) { Class = type };
         instance.OuterInstance = FindOuterInstance(type);
         InitializeFields(instance);

@@ -25,6 +25,9 @@ internal sealed class Activations(
     /// </summary>
     private readonly HashSet<Function> _enteredCallbacks = [];
 
+    /// <summary>The tags that the function which returned last gave to its variables.</summary>
+    public GivenTag[] LastGivenTags { get; private set; } = [];
+
     public bool HasEnteredCallback(Function function) => _enteredCallbacks.Contains(function);
 
     /// <summary>
@@ -78,7 +81,29 @@ internal sealed class Activations(
             state.Assume(state.Facts);
         }
 
+        LastGivenTags = frame.GivenTags;
+        if (call is not null)
+        {
+            HandBack(frame.GivenTags, function, call);
+        }
+
         return result;
+    }
+
+    /// <summary>Gives a call's arguments the tags that the function gives to its parameters.</summary>
+    public void HandBack(GivenTag[] tags, Function function, CallSite call)
+    {
+        foreach (var (variable, tag) in tags)
+        {
+            for (var position = 0; position < call.Count; position++)
+            {
+                var index = ParameterMatching.ParameterIndexOf(function, call, position);
+                if (index != ParameterMatching.NotFound && function.Parameters[index].Name == variable)
+                {
+                    new ObjectTags(state, evaluator).Add(call.Arguments[position], tag);
+                }
+            }
+        }
     }
 
     /// <summary>Evaluates the initialiser of a field, in the scope of its class.</summary>

@@ -78,6 +78,7 @@ internal sealed class FunctionCalls(
             return libraryCalls.CallUnknown(SpecialPaths.Call, call);
         }
 
+        activations.HandBack(summaries.TagsGivenBy(closure), closure.Function, call);
         return summaries.Apply(closure, self, call);
     }
 }

@@ -48,6 +48,9 @@ internal sealed class SummaryApplier(
         return result;
     }
 
+    /// <inheritdoc cref="Summary.GivenTags"/>
+    public GivenTag[] TagsGivenBy(Closure closure) => summaries.GetBase(closure).GivenTags;
+
     /// <summary>
     /// The value that the call passes for a parameter: the receiver, or the first argument that goes to the parameter.
     /// It is null if the call passes none.

@@ -33,6 +33,7 @@ internal sealed class SummaryBuilder(
 
         summary.Result = request.IsBase ? result : Value.Unknown;
         summary.Proven = request.IsBase || state.IsDead ? null : ProvenFacts.Of(result, tracker.Facts);
+        summary.GivenTags = activations.LastGivenTags;
         summary.Returned = [.. accessPaths.FindTainted(result)];
         summary.Stores = tracker.HasMetInput ? FindStores(request, summary) : [];
         summary.HasTaintedEffects = summary.Stores.Length > 0 || state.HasSharedInput;

@@ -43,8 +43,13 @@ internal sealed class Loops(
             sequence = CollectYielded(sequence);
         }
 
-        var length = containers.LengthOf(sequence);
         var scope = state.Frame.Scope;
+        if (_depth < Budgets.UnrolledLoopDepth && ShortConstants.EntriesOf(sequence) is { } entries)
+        {
+            return RunForEach(entries, loop, sequence, label);
+        }
+
+        var length = containers.LengthOf(sequence);
         return Repeat(
             label,
             condition: pass => HasElement(pass, length),
@@ -70,6 +75,23 @@ internal sealed class Loops(
         }
 
         return Value.FromConstant(index < length);
+    }
+
+    /// <summary>Runs the body once for each of these entries, without merging the passes.</summary>
+    private Value RunForEach(List<(Value Key, Value Value)> entries, ForEach loop, Value sequence, string? label)
+    {
+        var scope = state.Frame.Scope;
+        var end = jumps.OpenBreakTarget(label, needsLabel: false);
+        _depth++;
+        foreach (var (key, value) in entries)
+        {
+            BindEntry(scope, sequence, key, value);
+            end.ContinueTarget = new JoinPoint(state);
+            end.ContinueTarget.Merge(evaluator.Evaluate(loop.Body));
+        }
+
+        _depth--;
+        return jumps.CloseBreakTarget(end);
     }
 
     /// <summary>Calls an iterator function, and returns a list of what it passes to its callback.</summary>
@@ -102,6 +124,11 @@ internal sealed class Loops(
             value = entry.Value;
         }
 
+        BindEntry(scope, sequence, key, value);
+    }
+
+    private void BindEntry(Scope scope, Value sequence, Value key, Value value)
+    {
         var isMap = sequence.SingleObject is { IsContainer: true, IsList: false };
         if (dialect.HasRangeLoops)
         {

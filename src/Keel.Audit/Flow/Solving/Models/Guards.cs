@@ -72,6 +72,7 @@ internal sealed class Guards(
             Guard.AppendsPaths => PathGuards.Join(result, operands, keepsBase: true, normalizes),
             Guard.ResolvesPaths => PathGuards.Join(result, operands, keepsBase: false, normalizes),
             Guard.IsSet => Value.FromBranchFacts(operands.Subject.IfTrue, operands.Subject.IfFalse),
+            Guard.MakesNumber => ConvertInPlace(operands.Subject),
             Guard.PreparesMatch => PrepareMatch(result, operands),
             Guard.TestsAll or Guard.TestsAny or Guard.TestsNone => TestEach(guard, result, operands),
             _ => Test(guard, result, operands) ?? Change(guard, result, operands) ?? Replace(guard, result, operands),
@@ -174,13 +175,6 @@ internal sealed class Guards(
             return CharacterChecks.IsAmong(needle, characters);
         }
 
-        // The folders above a path are searched for a base.
-        var leading = Array.FindAll(subject, taint => (taint.Part.Decides & SinkKinds.Path) != 0);
-        if (needle.Constant is null && !needle.IsTainted && leading.Length > 0 && !operands.Subject.MayBe<HeapObject>())
-        {
-            return new Value { IfTrue = SafetyFacts.FromCheck(leading, SinkKinds.Paths) };
-        }
-
         return result.WithTaints([]).WithFactsOf(SubstringChecks.Contains(subject, needle));
     }
 
@@ -216,13 +210,27 @@ internal sealed class Guards(
     private Value TestEach(Guard guard, Value result, Operands operands)
     {
         var predicate = operands.Next;
-        if (!predicate.MayBe<Closure>() || tracker.DeepTaints(operands.Subject).Length == 0)
+        if (!predicate.MayBe<Closure>())
         {
             return result;
         }
 
-        var facts = sequences.IfEach(operands.Subject, predicate, outcome: guard == Guard.TestsAll, operands.Call.At);
-        return guard == Guard.TestsAny ? new Value { IfFalse = facts } : new Value { IfTrue = facts };
+        var at = operands.Call.At;
+        var ifEach = sequences.IfEach(operands.Subject, predicate, outcome: guard == Guard.TestsAll, at);
+        if (guard == Guard.TestsAll)
+        {
+            return new Value { IfTrue = ifEach };
+        }
+
+        var ifSome = sequences.IfSome(operands.Subject, predicate, at);
+        return guard == Guard.TestsAny ? Value.FromBranchFacts(ifSome, ifEach) : Value.FromBranchFacts(ifEach, ifSome);
+    }
+
+    /// <summary>Only the variable has changed, so the input stays dangerous where it is read again.</summary>
+    private Value ConvertInPlace(Value subject)
+    {
+        state.ApplyToVariables(SafetyFacts.FromCheck(subject.Taints, SinkKinds.All));
+        return Value.Unknown;
     }
 
     /// <summary>

@@ -122,11 +122,8 @@ internal sealed class ModelEffects(
         return results.Reference;
     }
 
-    private void AddTag(Argument operand, string tag)
-    {
-        var tagged = operand.Value.WithReferent(library.Root[tag]);
-        evaluator.AssignTo(operand.Expression ?? Node.Unknown, tagged, at: default);
-    }
+    private void AddTag(Argument operand, string tag) =>
+        new ObjectTags(state, evaluator).Add(operand, library.Root[tag]);
 
     /// <summary>
     /// The object whose method or member gave the receiver. Only a variable or a member of one is evaluated again,

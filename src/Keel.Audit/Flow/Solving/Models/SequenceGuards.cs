@@ -11,6 +11,9 @@ internal sealed class SequenceGuards(Branching branching, ILibraryHost host)
 {
     private const string AnyPosition = "[]";
 
+    /// <summary>A function is called for each item of a list up to this length, which few allow-lists exceed.</summary>
+    private const int MaxTriedItems = 8;
+
     public static Value Split(Value result, Value subject, Value separator)
     {
         if (separator.Constant is "")
@@ -57,13 +60,36 @@ internal sealed class SequenceGuards(Branching branching, ILibraryHost host)
     /// <summary>The facts that hold for a sequence if a function gives this outcome for each of its items.</summary>
     public SafetyFact[] IfEach(Value sequence, Value predicate, bool outcome, Extent at)
     {
+        if (ShortConstants.EntriesOf(sequence) is { } entries)
+        {
+            return entries.Select(entry => Test(predicate, entry.Value, outcome, at)).Aggregate(SafetyFacts.Union);
+        }
+
         var item = host.AnyEntry(sequence).Value;
-        var test = branching.Maybe(() => host.CallValue(predicate, CallSite.Passing(at, item)));
-        var facts = outcome ? test.IfTrue : test.IfFalse;
+        if (!item.IsTainted)
+        {
+            return [];
+        }
+
+        var facts = Test(predicate, item, outcome, at);
 
         // The function may also have checked other input, but need not have run at all.
         var onItem = Array.FindAll(facts, fact => Array.Exists(item.Taints, taint => taint.Part == fact.Part));
         return SafetyFacts.Union(onItem, SafetyFacts.ForAllItems(onItem));
+    }
+
+    /// <summary>The facts that hold if a function is true for some item, whichever that is.</summary>
+    public SafetyFact[] IfSome(Value sequence, Value predicate, Extent at)
+    {
+        // A list of allowed prefixes or domains is tried entry by entry, since only their texts show what they allow.
+        var known = ConstantTables.ValuesOf(sequence);
+        var items = known is { Count: > 0 and <= MaxTriedItems } ? known : [host.AnyEntry(sequence).Value];
+        if (items.Exists(item => item.IsTainted))
+        {
+            return [];
+        }
+
+        return items.Select(item => Test(predicate, item, outcome: true, at)).Aggregate(SafetyFacts.Intersect);
     }
 
     private static string? SeparatorOf(Value pieces)
@@ -94,4 +120,10 @@ internal sealed class SequenceGuards(Branching branching, ILibraryHost host)
                         Part = subject.Taints[index].Part.GetPart(name, decides: 0, role),
                     };
             }));
+
+    private SafetyFact[] Test(Value predicate, Value item, bool outcome, Extent at)
+    {
+        var test = branching.Maybe(() => host.CallValue(predicate, CallSite.Passing(at, item)));
+        return outcome ? test.IfTrue : test.IfFalse;
+    }
 }

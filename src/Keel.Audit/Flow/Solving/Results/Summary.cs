@@ -48,6 +48,9 @@ internal sealed class Summary(InputPart[] placeholders)
     /// <summary>What the function's checks prove about the placeholders. It is null if they prove nothing.</summary>
     public ProvenFacts? Proven { get; set; }
 
+    /// <summary>The tags that the function gives to its variables, of which its parameters concern a caller.</summary>
+    public GivenTag[] GivenTags { get; set; } = [];
+
     public StoredInput[] Stores { get; set; } = [];
 
     /// <summary>Whether the function leaves input somewhere other than in its result.</summary>

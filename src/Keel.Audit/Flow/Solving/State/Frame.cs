@@ -43,6 +43,9 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     /// <summary>The variables that the conditions around the running code have found to be set.</summary>
     public string[] NamesKnownSet { get; set; } = [];
 
+    /// <summary>The tags that the code has given to the objects in its variables.</summary>
+    public GivenTag[] GivenTags { get; set; } = [];
+
     /// <summary>Where a <c>return</c> leads.</summary>
     public JoinPoint? ReturnTarget { get; set; }
 
