@@ -29,11 +29,40 @@ rules:
     precision: medium
     message: An entry named with .. is written outside the target folder.
     fix: Check the name with filepath.IsLocal, or write through os.Root.
-    pattern: filepath.Join($FOLDER, $ENTRY/^(f|file|zf|hdr|header|entry)$/.Name)
-    function_has: zip|tar.OpenReader|NewReader(
-    function_lacks: ".IsLocal|HasPrefix|Contains|Rel("
-    must_match: func unzip() { r, _ := zip.OpenReader(src); for _, f := range r.File { save(filepath.Join(dest, f.Name), f) } }
-    must_not_match: func unzip() { r, _ := zip.OpenReader(src); for _, f := range r.File { if filepath.IsLocal(f.Name) { save(filepath.Join(dest, f.Name), f) } } }
+    narrows: path-traversal
+    sources:
+      - File.Name
+      - Header.Name
+      - Header.Linkname
+      - Next.Name
+      - Next.Linkname
+    must_match: |
+      <<go>>
+      package unpack
+
+      import (
+          "archive/tar"
+          "os"
+      )
+
+      func save(entry *tar.Header) {
+          os.Create("/srv/" + entry.Name)
+      }
+    must_not_match: |
+      <<go>>
+      package unpack
+
+      import (
+          "archive/tar"
+          "os"
+          "path/filepath"
+      )
+
+      func save(entry *tar.Header) {
+          if filepath.IsLocal(entry.Name) {
+              os.Create("/srv/" + entry.Name)
+          }
+      }
 
   - id: go.decompression-bomb
     title: Request decompressed without a limit

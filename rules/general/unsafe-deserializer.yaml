@@ -8,6 +8,8 @@ defaults:
 rules:
   - id: python.unsafe-pickle
     language: python
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords: [pickle, dill, marshal, shelve]
     fix: Exchange JSON instead. If the data must be pickled, sign it and check the signature before loading.
     query: |
@@ -125,6 +127,8 @@ rules:
 
   - id: ruby.unsafe-deserializer
     language: ruby
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords: [Marshal, YAML., Psych., Oj.]
     fix: Use JSON.parse or YAML.safe_load.
     query: |

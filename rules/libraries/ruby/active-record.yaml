@@ -101,12 +101,24 @@ models:
         has_known_text: true
     sanitizes: sql
 
-  # What a query returns is the database's. The parameters and arrays have methods of the same names.
+  # What a query returns is the database's.
   - match:
       - "*.{where,rewhere,not,having,order,reorder,group,joins,includes,preload,eager_load,limit,offset,all}"
-      - "*.{find,find_by*,find_or_*,find_sole_by,create,create!,first_or_create,pluck,pick,ids,page,per,paginate}"
+      - "*.{find_by*,find_or_*,find_sole_by,create,create!,first_or_create,page,per,paginate}"
       - "*.{execute,exec_query,select_all,select_one,select_value,select_values,select_rows}"
-      - "{where,order,joins,includes,find,find_by*,find_or_*,create,create!}"
+      - "{where,order,joins,includes,find_by*,find_or_*,create,create!}"
+    sanitizes: all
+
+  # An array has a find too, which takes a block.
+  - match:
+      - find
+      - "*.find"
+    unless:
+      <block>:
+        is: given
+    sanitizes: all
+
+  - match: "*.{pluck,pick}"
     unless:
       receiver:
         - type:

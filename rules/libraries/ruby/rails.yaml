@@ -101,10 +101,14 @@ models:
   - match: session.{[],delete,fetch}
     does: recall
 
-  # Looking a class up has a milder rule of its own, ruby.constant-from-input. Making an object of it can run anything.
+  # Looking a class up has a milder rule of its own, ruby.constant-from-input. Its constructor, given arguments, can
+  # run anything.
   - match:
       - "*.{constantize,safe_constantize,const_get}.new"
       - const_get.new
+    when:
+      0+:
+        is: given
     at: receiver
     sink: reflection
 

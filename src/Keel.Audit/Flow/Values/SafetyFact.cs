@@ -69,8 +69,23 @@ internal static class SafetyFacts
         return Union(facts, Array.ConvertAll(facts, ForWholeText));
     }
 
-    public static SafetyFact[] FromGuess(Taint[] taints, Guess guess) =>
-        Array.ConvertAll(taints, taint => new SafetyFact(taint.Part, Kinds: 0) { Guess = guess });
+    public static SafetyFact[] FromGuess(Taint[] taints, Guess guess)
+    {
+        List<SafetyFact> facts = [];
+        foreach (var taint in taints)
+        {
+            facts.Add(new SafetyFact(taint.Part, Kinds: 0) { Guess = guess });
+
+            // A guess about a part such as a URL's host is also one about the URL.
+            var decidesAll = (taint.Part.Decides & guess.Kinds) == guess.Kinds;
+            if (decidesAll && taint.Part.Whole is { } whole)
+            {
+                facts.Add(new SafetyFact(whole, Kinds: 0) { Guess = guess });
+            }
+        }
+
+        return [.. facts];
+    }
 
     /// <summary>The facts about sequences that hold if these facts about an item hold for every item.</summary>
     public static SafetyFact[] ForAllItems(SafetyFact[] facts)
