@@ -79,6 +79,19 @@ models:
     guess: true
     sanitizes: [xss, sql, path, include, ldap, xpath, header, log]
 
+  # A lookup returns a stored record, and a hash returns digits. Neither is likely to hold the text that it was given.
+  - match: $function
+    when:
+      function_name:
+        matches: |-
+          (?ix)
+          ^ _*
+          ( find _? (by | one | first | unique | many | all | or_?fail)
+          | (find | get | load | fetch | lookup | retrieve) \w* by _? (id | pk | uuid | guid | slug | token | email)
+          | (compute | calculate | get)? _? (hash | digest | checksum | md5 | sha\d+) _? (hex | of | string)? $ )
+    guess: true
+    sanitizes: all
+
   # Functions that test a value. A library's own checks have models, which prove more.
   - match: $function
     when:
@@ -124,7 +137,7 @@ models:
         matches: |-
           (?ix)
           ^ _* (validate | check | assert | ensure) _?
-          ( (safe | public | external | outbound) _? ur[il] | redirect | (no_?)? ssrf )
+          ( (safe | public | external | outbound)? _? ur[il] | redirect | (no_?)? ssrf )
     guess: true
     at: all
     validates: [redirect, ssrf]

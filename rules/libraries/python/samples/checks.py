@@ -84,6 +84,21 @@ def names():
         open(late)  # finding: path-traversal
 
 
+@app.get("/checks/stored")
+def stored():
+    report = app.reports.find_by_id(request.args["id"])
+    open(report.path)  # finding: path-traversal medium
+
+
+@app.get("/checks/guessed")
+def guessed():
+    name = request.args["name"]
+    if app.policy.is_safe_path(name):
+        open(name)  # finding: path-traversal medium
+    app.policy.validate_path(name)
+    open(name)  # finding: path-traversal medium
+
+
 @app.get("/checks/redirect")
 def onwards():
     target = request.args["next"]

@@ -37,7 +37,7 @@ internal sealed class TraceStep(
             return this;
         }
 
-        var verb = "ranked lower, because a name suggests that the input is made safe by";
+        var verb = "ranked lower on a guess from the name of";
         return new TraceStep(guess.Site, verb, guess.FunctionName, previous: this)
         {
             Guess = guess,

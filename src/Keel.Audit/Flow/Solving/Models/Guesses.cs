@@ -38,9 +38,10 @@ internal sealed class Guesses(RunState state, TaintTracker tracker, Library libr
     public Value Apply(Value result, LibraryModel model, string functionName, CallSite call)
     {
         var site = state.SiteOf(call.At);
-        if (model.Sanitizes != 0 && result.IsTainted)
+        if (model.Sanitizes != 0)
         {
             var guess = new Guess(model.Sanitizes, site, functionName);
+            ApplyInsideObjects(result, guess, call);
             result = result.WithTaints(Array.ConvertAll(result.Taints, taint => taint.WithGuess(guess)));
         }
 
@@ -55,5 +56,26 @@ internal sealed class Guesses(RunState state, TaintTracker tracker, Library libr
 
         SafetyFact[] FactsFor(ulong kinds) =>
             kinds == 0 ? [] : SafetyFacts.FromGuess(checkedTaints, new Guess(kinds, site, functionName));
+    }
+
+    /// <summary>
+    /// The objects that a result refers to may be shared, so a guess is not written into them. It is recorded as a fact
+    /// about the input that the function has derived from its arguments, which only its result can hold.
+    /// </summary>
+    private void ApplyInsideObjects(Value result, Guess guess, CallSite call)
+    {
+        if (!result.MayBe<HeapObject>())
+        {
+            return;
+        }
+
+        InputPart[] given =
+        [
+            .. call.Arguments.SelectMany(argument => tracker.DeepTaints(argument.Value)).Select(taint => taint.Part),
+        ];
+        var derived = Array.FindAll(tracker.DeepTaints(result), taint =>
+            !given.Contains(taint.Part) && Array.Exists(given, taint.Part.IsWithin)
+        );
+        state.Assume(SafetyFacts.FromGuess(derived, guess));
     }
 }

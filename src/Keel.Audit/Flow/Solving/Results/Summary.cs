@@ -26,7 +26,7 @@ internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string L
 internal sealed class Summary(InputPart[] placeholders)
 {
     /// <summary>
-    /// The name of the input part that the caller gets if the function used only a part of a placeholder, such as one
+    /// The start of the name of the input part that the caller gets if the function used only a part of a placeholder, such as one
     /// member of it.
     /// </summary>
     private const string PartTakenByCall = "<call>";
@@ -131,7 +131,7 @@ internal sealed class Summary(InputPart[] placeholders)
         for (var index = 0; index < callerTaints.Length; index++)
         {
             var given = callerTaints[index];
-            var part = isWholePlaceholder ? given.Part : given.Part.GetPart(PartTakenByCall, decides: 0);
+            var part = isWholePlaceholder ? given.Part : PartTakenFrom(given.Part, calleeTaint.Part);
             var moved = given with { Part = part, Trace = given.Trace.Then(calleeTaint.Trace) };
             var sanitized = WithChangesOf(calleeTaint, moved);
             continued[index] = sanitized.IsFromParameter ? sanitized.WithHistoryOf(calleeTaint) : sanitized;
@@ -139,6 +139,15 @@ internal sealed class Summary(InputPart[] placeholders)
 
         return continued;
     }
+
+    /// <summary>The last step is kept in the name, so that a check on one function's result does not cover another's.</summary>
+    private static InputPart PartTakenFrom(InputPart given, InputPart taken) =>
+        given.GetPart(
+            taken.Name.StartsWith(PartTakenByCall, StringComparison.Ordinal)
+                ? taken.Name
+                : PartTakenByCall + taken.Name,
+            decides: 0
+        );
 
     /// <summary>Does to the caller's input what the function has done to its placeholder.</summary>
     private static Taint WithChangesOf(Taint placeholder, Taint given)
