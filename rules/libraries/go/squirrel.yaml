@@ -5,6 +5,8 @@ models:
   - match:
       - squirrel.**.{Where,Having,From,Into,Table,Join,LeftJoin,RightJoin,InnerJoin,CrossJoin,JoinClause}
       - squirrel.**.{Prefix,Suffix,Column,OrderByClause,Expr,Set,Insert,Update,Delete}
+      # The package is often imported with a dot.
+      - Expr
     unless:
       0:
         is:
@@ -20,5 +22,7 @@ models:
     sink: sql
 
   # The text is judged where it is added, and the values stay apart from it.
-  - match: squirrel.**.*
+  - match:
+      - squirrel.**.*
+      - Expr
     sanitizes: sql

@@ -58,6 +58,7 @@ internal sealed class LibraryCalls(
         result = effects.ApplyToCall(result, match with { Paths = resultPaths });
         result = regexCalls.Apply(match, result);
         FillOutArguments(match, result.Taints);
+        result = ApartFromOutArguments(result, match);
 
         var needsObject = call.IsNew && !result.MayBe<HeapObject>() && result.Constant is null;
         return needsObject ? WithNewObject(result) : result;
@@ -90,6 +91,21 @@ internal sealed class LibraryCalls(
                 Fill(operand, taints, call.At);
             }
         }
+    }
+
+    /// <summary>
+    /// A call that fills an argument returns only a status, such as an error. Its input is made a part of its own, so
+    /// that finding the error to be unset does not prove the argument's contents safe.
+    /// </summary>
+    private static Value ApartFromOutArguments(Value result, ModelMatch match)
+    {
+        if (!result.IsTainted)
+        {
+            return result;
+        }
+
+        var fillsArgument = match.Call.PassesAddress || match.Models.Exists(model => model.Does == Operation.Fill);
+        return fillsArgument ? result.WithTaints(result.Taints.NarrowedTo("<status>")) : result;
     }
 
     private static bool WasFilledByLookup(ModelMatch match) =>
