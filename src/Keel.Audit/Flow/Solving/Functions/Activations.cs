@@ -155,12 +155,15 @@ internal sealed class Activations(
 
     private Value? CreateReceiverFromHome(Closure closure)
     {
-        if (closure.Home is not { } home)
+        // By convention, a plain function whose name is capitalised is called with "new".
+        var isConstructor =
+            closure is { Owner: null, Function: { CapturesThis: false, Name: [>= 'A' and <= 'Z', ..] } };
+        if (closure.Home is null && !isConstructor)
         {
             return null;
         }
 
-        return new HeapObject(state.Log) { IsOpen = true, Prototype = home }.Reference;
+        return new HeapObject(state.Log) { IsOpen = true, Prototype = closure.Home }.Reference;
     }
 
     private Value? CreateUnknownReceiver(Closure closure)

@@ -25,6 +25,10 @@ internal sealed class Operations(
     /// <param name="memberName">The name of the function or member that was matched.</param>
     public Value? Apply(ModelMatch match, string memberName)
     {
+        if (match.Paths.Length > 1 && match.Models.Count > 1)
+        {
+            MoveStorageToFront(match.Models);
+        }
         foreach (var model in match.Models)
         {
             // A fill needs the result of the call, so it is done afterwards.
@@ -77,6 +81,23 @@ internal sealed class Operations(
             <= Operation.Extract => dynamics.Apply(operation, operands),
             _ => requestState.Apply(operation, operands),
         };
+
+    /// <summary>
+    /// Models come in the order of the paths that they match. A parameter's first path is its name, which matches the
+    /// models of any map, and those would hide the model that its type has for the session or the request.
+    /// </summary>
+    private static void MoveStorageToFront(List<LibraryModel> models)
+    {
+        var index = models.FindIndex(static model =>
+            model.Does is Operation.Keep or Operation.Recall or (>= Operation.Share and <= Operation.ReadShared)
+        );
+        if (index > 0)
+        {
+            var storage = models[index];
+            models.RemoveAt(index);
+            models.Insert(0, storage);
+        }
+    }
 
     private static bool CallsBackWithItems(Operation operation) =>
         operation is Operation.Then or Operation.Map or Operation.Filter or (>= Operation.Each and <= Operation.Group);
