@@ -27,4 +27,4 @@ models:
 
   - match: AxiosResponse.data
     source: open
-    sanitizes: [nosql, regex]
+    harmless_for: [nosql, regex, polynomial-pattern]

@@ -5,7 +5,7 @@ models:
   # A message from the application's own page, which outsiders control only if they get a script into it.
   - match: electron.**.ipcMain.{on,once,handle,handleOnce}.{$callback1,$callback2,$callback3}
     source: open
-    sanitizes: [ssrf, nosql, regex]
+    harmless_for: [ssrf, nosql, regex, polynomial-pattern]
 
   # Any site can open a link with the application's scheme.
   - match: electron.**.app.on.$callback1

@@ -8,6 +8,11 @@ models:
   - match: "{formidable,multiparty}.**.parse.$callback1"
     source: remote
 
-  # The other members of a file, such as its path, are the server's.
   - match: "*.originalFilename"
     source: remote
+
+  # The server chose where an upload waits. koa-body leaves these files on the request.
+  - match:
+      - "{file,$file,File,files,files.*,$files.*}.filepath"
+      - "*.newFilename"
+    does: clean

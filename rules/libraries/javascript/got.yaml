@@ -16,4 +16,4 @@ models:
 
   - match: GotReply.{body,json,text}
     source: open
-    sanitizes: [nosql, regex]
+    harmless_for: [nosql, regex, polynomial-pattern]

@@ -18,7 +18,7 @@ models:
     unless:
       0:
         from:
-          ends_with: [location.hash, .responseXML]
+          ends_with: [location.hash, .responseXML, .currentTarget, .parentNode, .parentElement]
     shallow: true
     sink: xss
 
@@ -90,15 +90,15 @@ models:
     source: open
     harmless_for: &page [ssrf, sql, nosql, include, header, polynomial-pattern, regex, redirect, prototype, path]
 
+  # A key that no attribute could have, such as "ui.dialog", is where a plug-in keeps its own object.
   - match: "{$,jQuery,JQuery,$el}.**.{attr,data}"
     when:
       0:
+        matches: ^[\w-]+$
         not: [id, class, type, for, style, width, height, colspan, rowspan, tabindex, maxlength]
     unless:
       1:
         is: given
-      0:
-        is: map
     source: open
     harmless_for: *page
 

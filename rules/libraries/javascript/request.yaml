@@ -34,4 +34,4 @@ models:
       - "{request,request.get,request.post,needle.get,needle.post}.$callback2"
       - "{needle,superagent}.**.{body,text}"
     source: open
-    sanitizes: [nosql, regex]
+    harmless_for: [nosql, regex, polynomial-pattern]

@@ -6,10 +6,11 @@ models:
       - sanitize-filename
       - filenamify
       - resolve-path
+      - slugify
     sanitizes: [path, include]
 
+  # Unlike slugify, these also remove quotes and punctuation.
   - match:
-      - slugify
       - slug
       - "@sindresorhus.slugify"
-    sanitizes: [path, include, xss, nosql, redirect, ssrf]
+    sanitizes: all

@@ -14,9 +14,11 @@ models:
     when:
       event_name:
         equals: entry
+    # These libraries refuse a name that leaves the folder.
     unless:
       receiver:
-        from: yauzl.ZipFile
+        from:
+          starts_with: [yauzl, node-stream-zip]
     type: ArchiveEntry
 
   - match: ArchiveEntry.{path,name,fileName,linkpath,linkname}

@@ -16,4 +16,4 @@ models:
 
   - match: FetchReply.body.{json,text}
     source: open
-    sanitizes: [nosql, regex]
+    harmless_for: [nosql, regex, polynomial-pattern]

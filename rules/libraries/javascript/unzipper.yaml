@@ -1,10 +1,8 @@
-# unzipper and node-stream-zip. Whoever made an archive chose its entries' names. tar.yaml has the event "entry".
+# unzipper. Whoever made an archive chose its entries' names. tar.yaml has the event "entry".
 version: 1
 language: javascript
 models:
-  - match:
-      - unzipper.Open.**.files.path
-      - node-stream-zip.**.entries.name
+  - match: unzipper.Open.**.files.path
     source: open
 
   - match: unzipper.Extract

@@ -8,3 +8,5 @@ app.post('/', (req, res) => {
     fs.unlinkSync(files.photo.filepath);
   });
 });
+
+app.post('/parsed', (ctx) => fs.unlinkSync(ctx.request.files.photo.filepath));

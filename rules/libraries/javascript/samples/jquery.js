@@ -15,6 +15,7 @@ $('#back').attr('href', wanted); // finding: script-url
 
 $('#results').html(`<b>${$('#name').val()}</b>`); // finding: xss medium
 $('#results').append(`<b>${$('#name').data('label')}</b>`); // finding: xss medium
+$($('#name').data('ui.dialog').panel);
 
 $.ajax({
   url: `/find?q=${wanted}`,

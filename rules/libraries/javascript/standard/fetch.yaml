@@ -23,7 +23,7 @@ models:
       - FetchReply.{json,text,formData}
       - FetchReply.headers.get
     source: open
-    sanitizes: [nosql, regex]
+    harmless_for: [nosql, regex, polynomial-pattern]
 
   # A request that the program makes is not one that it received.
   - match: Request.new
