@@ -39,6 +39,7 @@ public sealed class RuleBook
 
         _rulesById = [];
         List<string> sinkKinds = [];
+        HashSet<string> generalKinds = [];
         foreach (var (rule, origin) in builtInRules.Concat(customRules))
         {
             AddRule(rule, origin);
@@ -46,12 +47,17 @@ public sealed class RuleBook
             {
                 sinkKinds.Add(rule.Sink);
             }
+
+            if (rule is { Sink: { } kind, Calls.Count: 0, IsCustom: false })
+            {
+                generalKinds.Add(kind);
+            }
         }
 
         Rules = [.. _rulesById.Values.OrderBy(rule => rule.Id, StringComparer.Ordinal)];
         Identity = IdentityOf(customFiles);
         Kinds = new SinkKinds(sinkKinds);
-        _modelReader = new ModelReader(Rules, Kinds);
+        _modelReader = new ModelReader(Rules, Kinds) { GeneralKinds = generalKinds };
         _customModels = customFiles.ConvertAll(ReadCustomModels);
         CheckCallsOfCustomRules();
     }

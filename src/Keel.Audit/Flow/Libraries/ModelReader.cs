@@ -55,6 +55,12 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     private static readonly string[] GuardNames = [.. GuardsByName.Keys];
 
+    /// <summary>
+    /// The kinds of sink that have a built-in rule without <c>calls</c>. If the user replaces that rule, a narrower
+    /// built-in rule of the same kind does not take its place.
+    /// </summary>
+    public HashSet<string> GeneralKinds { get; init; } = [];
+
     private string[] RuleIds => field ??= [.. rules.Select(rule => rule.Id)];
 
     private ILookup<string?, Rule> RulesBySink => field ??= rules.ToLookup(rule => rule.Sink);
@@ -166,7 +172,13 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         }
 
         var kind = node.AsChoice(kinds.Sinks);
-        return RulesBySink[kind].MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
+        var candidates = RulesBySink[kind];
+        if (GeneralKinds.Contains(kind))
+        {
+            candidates = candidates.Where(rule => rule.IsCustom || rule.Calls.Count == 0);
+        }
+
+        return candidates.MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
     }
 
     private Rule? ReadReportedRule(DataNode? node)
