@@ -37,7 +37,7 @@ rules:
 
   - id: csharp.zip-slip
     title: Archive entry's name used as a path
-    cwe: 23
+    cwe: 22
     severity: high
     precision: medium
     message: An entry named with .. is written outside the target folder.

@@ -4,12 +4,20 @@ language: csharp
 models:
   - match:
       - "{Request,HttpRequest,HttpRequestBase}.{Params,InputStream,Files,Unvalidated,ServerVariables,[]}"
-      - "{Request,HttpRequest,HttpRequestBase}.{Url,RawUrl,PathInfo,UrlReferrer,UserAgent}"
+      - "{Request,HttpRequest,HttpRequestBase}.{RawUrl,PathInfo,UrlReferrer,UserAgent}"
+      - "{Request,HttpRequestBase}.Url"
       - HttpRequestBase.{QueryString,Form,Cookies,Headers,Path}
       - "{HttpPostedFile,HttpPostedFileBase,PostedFile,FileUpload}.{FileName,ContentType,InputStream}"
       - "{TextBox,HiddenField,HtmlInputText,HtmlInputHidden,HtmlTextArea}.{Text,Value}"
       - Request.{GetQueryNameValuePairs,Content.ReadAsStringAsync,Content.ReadAsStreamAsync}
       - "@.WebMethod.$parameter"
+    source: remote
+
+  # HTTP clients have requests of this name too, whose URL the program has chosen.
+  - match: HttpRequest.Url
+    when:
+      file_imports:
+        starts_with: System.Web
     source: remote
 
   - match:

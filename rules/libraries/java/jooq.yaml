@@ -28,5 +28,5 @@ models:
     sanitizes: sql
 
   # What a query returns is the database's, whatever the query was built from.
-  - match: "{DSLContext,DSL}.**.{fetch,fetchOne,fetchAny,fetchSingle,fetchOptional,fetchInto,fetchOneInto,fetchValue}"
+  - match: "{DSLContext,DSL}.**.fetch*"
     sanitizes: all

@@ -20,6 +20,11 @@ models:
     does: then
     type: Mono
 
+  # An error is not a value.
+  - match: "{Mono,Flux}.{error,empty,never}"
+    sanitizes: all
+    type: Mono
+
   # The earlier values are dropped.
   - match: "*.{then,thenMany,thenReturn}"
     when: *reactor

@@ -12,13 +12,14 @@ internal readonly record struct ConfigEntry(string Key, string Value);
 internal static partial class ConfigFiles
 {
     public static bool IsConfigFile(string path) =>
-        Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config"
+        Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config" or TargetFrameworks.ProjectExtension
         || JsonOrYamlSettingsName().IsMatch(Path.GetFileName(path));
 
     public static IEnumerable<ConfigEntry> ReadEntries(SourceFile file) =>
         Path.GetExtension(file.Path) switch
         {
             ".config" => ReadAppSettings(file.Text),
+            TargetFrameworks.ProjectExtension => TargetFrameworks.ReadEntries(file),
             ".json" or ".yaml" or ".yml" => ReadDocument(file),
             _ => ReadLines(file.Text),
         };

@@ -15,4 +15,10 @@ class AspNetClassicSample : System.Web.UI.Page
         Server.Transfer(Request["page"]); // finding: path-traversal
         ClientScript.RegisterStartupScript(GetType(), "greet", $"alert('{search.Text}')"); // finding: xss
     }
+
+    void ProcessRequest(HttpContext context)
+    {
+        context.Response.ContentType = "application/json";
+        context.Response.Write(context.Request["name"]);
+    }
 }

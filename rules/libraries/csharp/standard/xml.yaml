@@ -27,6 +27,20 @@ models:
   - match: Resolving.{Load,LoadXml,InnerXml=}
     sink: xxe
 
+  # Before that version, a document has a resolver unless it is taken away.
+  - match: "{XmlDocument,XmlDataDocument}.{Load,LoadXml,InnerXml=}"
+    when:
+      target_framework:
+        matches: '^(v[23]\.\d|v4\.0|v4\.5(\.1)?|net[23]\d|net403?|net451?)$'
+    unless:
+      receiver:
+        mentions: Hardened
+      # A reader has settings of its own.
+      0:
+        type:
+          matches: 'Xml\w*Reader(\.Create)?$'
+    sink: xxe
+
   # Settings forbid document types unless they are told otherwise.
   - match: XmlReader.Create
     when:
@@ -47,7 +61,7 @@ models:
           - Ignore
     tags: Hardened
 
-  - match: XmlTextReader.XmlResolver=
+  - match: "{XmlTextReader,XmlDocument,XmlDataDocument}.XmlResolver="
     when:
       0:
         equals: "null"

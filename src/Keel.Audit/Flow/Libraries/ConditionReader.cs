@@ -83,6 +83,7 @@ internal sealed class ConditionReader(bool isCustom)
         {
             "file_imports" => Surrounding.FileImports,
             "enclosing_annotations" => Surrounding.EnclosingAnnotations,
+            "target_framework" => Surrounding.TargetFramework,
             "return_type" => Surrounding.ReturnType,
             _ => Surrounding.None,
         };

@@ -14,4 +14,7 @@ internal enum Surrounding
 
     /// <summary>The declared return type of the function that the call is in.</summary>
     ReturnType,
+
+    /// <summary>The versions of .NET that the file's project is built for.</summary>
+    TargetFramework,
 }

@@ -77,7 +77,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var names = new NameResolver(state, dialect, linker, classes, methods, receivers);
 
         // Models
-        var matcher = new ModelMatcher(state, tracker);
+        var matcher = new ModelMatcher(tracker, new Surroundings(state, options.Settings));
         var sinks = new Sinks(state, tracker, reporter);
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
         var sources = new Sources(state, tracker, library);

@@ -36,6 +36,12 @@ internal sealed class MemberWriter(
             return;
         }
 
+        // A model may tag the target. That must come second, since making a stand-in overwrites the target.
+        if (target.Referents is [ApiPath, ..] && !state.IsDead)
+        {
+            target = standIns.EnsureObject(target, targetExpression);
+        }
+
         var safeKinds = libraryMembers.ApplySetterModels(target, targetExpression, name, [value], at);
         if (safeKinds != 0)
         {

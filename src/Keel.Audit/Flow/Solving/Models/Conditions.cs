@@ -11,12 +11,11 @@ internal static class Conditions
     /// <summary>
     /// Whether all of the model's <c>when</c> conditions are true, and none of its <c>unless</c> conditions.
     /// </summary>
-    /// <param name="frame">The code that makes the call.</param>
-    public static bool Hold(LibraryModel model, CallSite call, Frame frame)
+    public static bool Hold(LibraryModel model, CallSite call, Surroundings surroundings)
     {
         foreach (var condition in model.When)
         {
-            if (!Holds(condition, call, frame))
+            if (!Holds(condition, call, surroundings))
             {
                 return false;
             }
@@ -24,7 +23,7 @@ internal static class Conditions
 
         foreach (var condition in model.Unless)
         {
-            if (Holds(condition, call, frame))
+            if (Holds(condition, call, surroundings))
             {
                 return false;
             }
@@ -33,14 +32,14 @@ internal static class Conditions
         return true;
     }
 
-    private static bool Holds(Condition condition, CallSite call, Frame frame)
+    private static bool Holds(Condition condition, CallSite call, Surroundings surroundings)
     {
         if (condition.Surrounding == Surrounding.None)
         {
             return HoldsForAnyOperand(condition, call);
         }
 
-        return Surroundings.Describe(condition.Surrounding, frame).Any(condition.Matches);
+        return surroundings.Describe(condition.Surrounding).Any(condition.Matches);
     }
 
     private static bool HoldsForAnyOperand(Condition condition, CallSite call)

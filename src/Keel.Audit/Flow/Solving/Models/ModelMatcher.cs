@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <summary>
 /// Picks the models that apply to a call: those of its paths whose conditions hold and that can have an effect.
 /// </summary>
-internal sealed class ModelMatcher(RunState state, TaintTracker tracker)
+internal sealed class ModelMatcher(TaintTracker tracker, Surroundings surroundings)
 {
     private static readonly OperandPosition[] FirstArgument = [new(0)];
 
@@ -47,7 +47,7 @@ internal sealed class ModelMatcher(RunState state, TaintTracker tracker)
                     tracker.NoticeOpenSink();
                 }
 
-                if (!models.Contains(model) && CanHaveEffect(model, call) && Conditions.Hold(model, call, state.Frame))
+                if (!models.Contains(model) && CanHaveEffect(model, call) && Conditions.Hold(model, call, surroundings))
                 {
                     models.Add(model);
                 }

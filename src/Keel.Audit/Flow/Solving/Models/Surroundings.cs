@@ -9,15 +9,16 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <c>Request</c> is often known only by its short name, and then the file's imports tell whose it is. What a handler
 /// sends may depend on its annotations and on its return type.
 /// </summary>
-internal static class Surroundings
+internal sealed class Surroundings(RunState state, ConfigValues settings)
 {
     /// <summary>The texts that stand for one aspect. A condition holds if it holds for any of them.</summary>
-    public static IEnumerable<string> Describe(Surrounding aspect, Frame frame) =>
+    public IEnumerable<string> Describe(Surrounding aspect) =>
         aspect switch
         {
-            Surrounding.FileImports => frame.Unit.OpenedNamespaces.Concat(frame.Unit.Aliases.Values),
-            Surrounding.EnclosingAnnotations => [AnnotationsAround(frame)],
-            Surrounding.ReturnType => [NameOf(frame.Function?.ReturnType)],
+            Surrounding.FileImports => state.Frame.Unit.OpenedNamespaces.Concat(state.Frame.Unit.Aliases.Values),
+            Surrounding.EnclosingAnnotations => [AnnotationsAround(state.Frame)],
+            Surrounding.ReturnType => [NameOf(state.Frame.Function?.ReturnType)],
+            Surrounding.TargetFramework => TargetFrameworks.Of(state.Frame.Unit.Path, settings),
             _ => [],
         };
 
