@@ -166,13 +166,13 @@ internal sealed partial class AttackRun
     /// <summary>The key that a loop over the properties of an object gets.</summary>
     private Symbol EnumerateKey(Symbol source, Term at)
     {
-        if (source is not Input input)
+        if (((source as Input)?.Level ?? (source as PlainObject)?.LevelOfKeys) is not { } level)
         {
             return new Symbol();
         }
 
         _hasEnumerated = true;
-        return new Key(attack.KeyAt(input.Level), KeyOrigin.Enumeration, at, input.Level, input);
+        return new Key(attack.KeyAt(level), KeyOrigin.Enumeration, at, level, source);
     }
 
     /// <summary>The item that a loop over a list gets, or that an index selects.</summary>
@@ -194,7 +194,7 @@ internal sealed partial class AttackRun
         }
 
         _pathKeysTaken++;
-        return new Key(attack.KeyAt(_position), KeyOrigin.Path, at, path.Level);
+        return new Key(attack.KeyAt(_position), KeyOrigin.Path, at, path.Level) { IsParsed = path.IsParsed };
     }
 
     private Key TakeLastKey(Input path, Term at) => new(attack.Keys[^1], KeyOrigin.Path, at, path.Level);
@@ -230,6 +230,11 @@ internal sealed partial class AttackRun
         if (target is not Inherited { IsPrototype: true } prototype)
         {
             _state.Stored[(target, key.Text)] = value;
+            if (target is PlainObject copy)
+            {
+                copy.LevelOfKeys ??= key.Level;
+            }
+
             return;
         }
 
@@ -240,8 +245,14 @@ internal sealed partial class AttackRun
         }
     }
 
-    private void RecordWrite(Term write, Inherited prototype, bool storesInput) =>
-        _outcome.Writes.Add(new PollutingWrite(write, prototype, storesInput, Calls: [.. _calls]));
+    private void RecordWrite(Term write, Inherited prototype, bool storesInput)
+    {
+        // Past the end of a detour, the run has skipped calls that may be guards.
+        if (_outcome.Steps <= _endOfDetour)
+        {
+            _outcome.Writes.Add(new PollutingWrite(write, prototype, storesInput, Calls: [.. _calls]));
+        }
+    }
 
     /// <summary>A list that is filled with keys or with pieces of input stands for them from then on.</summary>
     private void AddToList(Term list, Symbol item)

@@ -54,10 +54,10 @@ internal sealed partial class AttackRun
             case ("defineProperty", [Inherited target, Key key, _]):
                 WriteByKey(target, key, new Input(key.Level), term);
                 return target;
-            case ("entries" or "toPairs", [Input source]) when call.IsStatic:
-                return new KeyList((Key)EnumerateKey(source, term), hasValues: true);
-            case (_, [Input source]) when call.IsStatic && ListsKeys().IsMatch(call.Name):
-                return new KeyList((Key)EnumerateKey(source, term), hasValues: false);
+            case ("entries" or "toPairs", [var source]) when call.IsStatic:
+                return ListKeys(source, term, hasValues: true);
+            case (_, [var source]) when call.IsStatic && ListsKeys().IsMatch(call.Name):
+                return ListKeys(source, term, hasValues: false);
             case (_, [var target, _, ..]) when CopiesProperties(call):
                 return CopyProperties(call, target);
             default:
@@ -74,6 +74,9 @@ internal sealed partial class AttackRun
         var isOfKnownLibrary = call.Invocation.ReceiverName is "Object" or "_" or "lodash" or "$" or "jQuery";
         return (isOfKnownLibrary || call.IsOfParameter) && NamesCopy().IsMatch(call.Name);
     }
+
+    private Symbol ListKeys(Symbol source, Term at, bool hasValues) =>
+        EnumerateKey(source, at) is Key key ? new KeyList(key, hasValues) : new Symbol();
 
     private Symbol CopyProperties(BuiltInCall call, Symbol target)
     {
@@ -191,6 +194,8 @@ internal sealed partial class AttackRun
                 return new Symbol();
             case ("split", [Constant { Value: string text }, Constant { Value: string separator }]):
                 return new ConstantList(text.Split(separator));
+            case ("split" or "match" or "exec", _) when call.Operands.OfType<Input>().FirstOrDefault() is { } parsed:
+                return new Input(parsed.Level) { IsParsed = true };
             case ("shift", [ArgumentList arguments]):
                 return arguments.Target;
             case ("shift" or "pop", [KeyList keys]):
@@ -212,7 +217,7 @@ internal sealed partial class AttackRun
     private Symbol? CallOnKey(BuiltInCall call) =>
         (call.Name, call.Operands) switch
         {
-            ("String" or "toString" or "trim" or "toLowerCase" or "decodeURIComponent", [Key key]) => key,
+            (_, [Key key]) when KeepsKey().IsMatch(call.Name) => key,
             ("Number" or "parseInt" or "parseFloat", _) => new Symbol(),
             ("replace" or "replaceAll", [Input text, Pattern pattern, ..]) when RejectsAttack(pattern, text) =>
                 new Symbol(),
@@ -235,6 +240,10 @@ internal sealed partial class AttackRun
 
     /// <summary>An item of a caller's list may be an object, and a test of its type is no guard against a key.</summary>
     private static bool NamesTypeTest(BuiltInCall call) => call.Arguments is [Key] && NamesType().IsMatch(call.Name);
+
+    /// <summary>The conversions that leave a key such as <c>__proto__</c> as it is.</summary>
+    [GeneratedRegex("^(String|toString|toKey|toLowerCase|trim.*|decode.*|unescape.*|normalize.*)$")]
+    private static partial Regex KeepsKey();
 
     [GeneratedRegex("[kK]eys(In)?$|^getOwnPropertyNames$")]
     private static partial Regex ListsKeys();

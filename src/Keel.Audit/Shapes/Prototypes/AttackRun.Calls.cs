@@ -59,6 +59,12 @@ internal sealed partial class AttackRun
         }
 
         var result = CallAny(functions, arguments, call.Term);
+        if (arguments is [Key { IsParsed: true } key] && result is Input and not Key)
+        {
+            // A parser's helper that rebuilds a name character by character leaves a plain name as it is.
+            return key;
+        }
+
         return result is Constant ? result : TestTypeByName(site with { Name = callee.Name }) ?? result;
     }
 

@@ -90,7 +90,7 @@ internal sealed partial class AttackRun(CodeIndex index, Attack attack, IReadOnl
     {
         if (!attack.UsesParametersAsKeys || !mayBeKey(parameter))
         {
-            return new Input(level: 0);
+            return new Argument();
         }
 
         return new Key(attack.KeyAt(0), KeyOrigin.Parameter, parameter.Owner!.Body, level: 0)

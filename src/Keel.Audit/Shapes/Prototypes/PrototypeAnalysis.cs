@@ -144,7 +144,7 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
         }
 
         var expectedOrigin = attack.UsesParametersAsKeys ? KeyOrigin.Parameter : KeyOrigin.Enumeration;
-        var hasCallersKey = target.Key.Origin == expectedOrigin;
+        var hasCallersKey = target.Key.Origin == expectedOrigin || target.Key.IsParsed;
         return hasCallersKey && target.IsFromTable && write.StoresInput && Visibility.IsExported(entry);
     }
 

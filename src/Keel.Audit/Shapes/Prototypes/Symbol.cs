@@ -64,7 +64,9 @@ internal enum Usefulness
     PlainObject,
     Input,
     KeyList,
-    Key,
+    PathKey,
+    Argument,
+    OwnKey,
     Constructor,
     Prototype,
 }
@@ -113,6 +115,9 @@ internal sealed class BareObject : Symbol;
 /// <summary>An object that the code has made with a literal.</summary>
 internal sealed class PlainObject : Symbol
 {
+    /// <summary>The level of the first of the attack's keys that was copied into it, if any was.</summary>
+    public int? LevelOfKeys { get; set; }
+
     protected override Usefulness Usefulness => Usefulness.PlainObject;
 }
 
@@ -125,9 +130,21 @@ internal class Input(int level) : Symbol
 {
     public int Level => level;
 
+    /// <summary>Whether it is cut out of the caller's text, as by <c>split</c> or by a regular expression.</summary>
+    public bool IsParsed { get; init; }
+
     protected override Usefulness Usefulness => Usefulness.Input;
 
     protected override Symbol CreateMember() => new Input(level);
+}
+
+/// <summary>
+/// An argument as the caller has passed it. It outranks what a branch may put in its place, so that a target which
+/// falls back on one of the sources is still told apart from that source.
+/// </summary>
+internal sealed class Argument() : Input(level: 0)
+{
+    protected override Usefulness Usefulness => Usefulness.Argument;
 }
 
 /// <summary>
@@ -135,7 +152,7 @@ internal class Input(int level) : Symbol
 /// </summary>
 /// <param name="at">Where the code obtains it.</param>
 /// <param name="owner">The object whose keys were enumerated, of which this is therefore an own property.</param>
-internal sealed class Key(string text, KeyOrigin origin, Term at, int level, Input? owner = null) : Input(level)
+internal sealed class Key(string text, KeyOrigin origin, Term at, int level, Symbol? owner = null) : Input(level)
 {
     public string Text => text;
 
@@ -146,12 +163,12 @@ internal sealed class Key(string text, KeyOrigin origin, Term at, int level, Inp
 
     public Routine Routine => at.Routine;
 
-    public Input? Owner => owner;
+    public Symbol? Owner => owner;
 
     /// <summary>The value that <see cref="Owner"/> has under this key.</summary>
     public Input OwnValue => field ??= new Input(Level + 1);
 
-    protected override Usefulness Usefulness => Usefulness.Key;
+    protected override Usefulness Usefulness => origin == KeyOrigin.Path ? Usefulness.PathKey : Usefulness.OwnKey;
 }
 
 /// <summary>How the code obtained a <see cref="Key"/>.</summary>

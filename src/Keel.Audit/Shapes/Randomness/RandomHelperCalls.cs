@@ -1,4 +1,5 @@
 using Keel.Audit.Caching;
+using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
@@ -25,7 +26,11 @@ internal sealed class RandomHelperCalls(RuleBook book, AuditLog log)
 
     public List<Hit> FindHits(IEnumerable<FileRecord> records)
     {
-        foreach (var language in records.Where(file => file.Code.Count > 0).GroupBy(file => file.Language!))
+        foreach (
+            var language in records
+                .Where(file => file.Code.Count > 0)
+                .GroupBy(file => Language.FamilyOf(file.Language!))
+        )
         {
             if (language.Any(file => file.RandomHelpers.Length > 0))
             {

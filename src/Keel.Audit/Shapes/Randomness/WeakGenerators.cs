@@ -13,6 +13,10 @@ internal static partial class WeakGenerators
     /// <summary>No generator's path has more names than this.</summary>
     private const int MaxPathLength = 8;
 
+    private const string JvmPaths =
+        @"(^|\.)((Strict)?Math\.random|(Random(\.Default)?|SplittableRandom|ThreadLocalRandom\.current)\.(next\w+|ints)"
+        + @"|Random(String)?Utils\.(insecure\.)?(random|next)\w*)$";
+
     public static bool MayBeIn(string text) => SignOfGenerator().IsMatch(text);
 
     public static bool IsWeak(Invocation call, string language)
@@ -22,8 +26,9 @@ internal static partial class WeakGenerators
             return false;
         }
 
-        // Ruby's "sample" and "shuffle" can be told to use another generator.
-        var namesGenerator = call.Arguments.Index().Any(argument => call.KeywordAt(argument.Index) == "random");
+        // Ruby's "sample" and Kotlin's "random" can be told to use another generator.
+        var hasKeyword = call.Arguments.Index().Any(argument => call.KeywordAt(argument.Index) == "random");
+        var namesGenerator = hasKeyword || language == "kotlin" && call is { Name: "random", Arguments.Length: 1 };
         return !namesGenerator && PathsIn(language).IsMatch(PathOf(call.Callee, MaxPathLength));
     }
 
@@ -31,7 +36,13 @@ internal static partial class WeakGenerators
     public static bool FillsArgument(Invocation call) => call.Name is "nextBytes" or "NextBytes" or "Read";
 
     /// <summary>Whether the result is taken from a collection that the program supplies.</summary>
-    public static bool Picks(Invocation call) => PickingMethod().IsMatch(call.Name);
+    public static bool Picks(Invocation call)
+    {
+        // Kotlin's "random" takes an item of a list or a text, or a number from a range that is written in place.
+        var isOnCollection = call.Receiver is { Node: Literal } or { Node: Name, Variable.IsUndeclared: false };
+        return PickingMethod().IsMatch(call.Name)
+            || call.Name == "random" && isOnCollection && !CallLinker.IsImported(call.Callee);
+    }
 
     /// <summary>Whether a function also names a cryptographic generator, so that the weak one may be a fallback.</summary>
     public static bool HasStrongGenerator(Routine function) =>
@@ -46,7 +57,8 @@ internal static partial class WeakGenerators
             "go" => GoPaths(),
             "php" => PhpPaths(),
             "ruby" => RubyPaths(),
-            _ => JvmPaths(),
+            "kotlin" => KotlinPaths(),
+            _ => JavaPaths(),
         };
 
     /// <summary>A value that cannot be named, such as a parameter, is a question mark in a path.</summary>
@@ -93,11 +105,11 @@ internal static partial class WeakGenerators
     )]
     private static partial Regex PythonPaths();
 
-    [GeneratedRegex(
-        @"(^|\.)((Strict)?Math\.random|(Random(\.Default)?|SplittableRandom|ThreadLocalRandom\.current)\.(next\w+|ints)"
-            + @"|Random(String)?Utils\.(insecure\.)?(random|next)\w*)$"
-    )]
-    private static partial Regex JvmPaths();
+    [GeneratedRegex(JvmPaths)]
+    private static partial Regex JavaPaths();
+
+    [GeneratedRegex(JvmPaths + @"|\.random$")]
+    private static partial Regex KotlinPaths();
 
     [GeneratedRegex(@"(^|\.)Random(\.Shared)?\.(Next\w*|GetItems|GetString|GetHexString)$")]
     private static partial Regex CSharpPaths();
