@@ -12,6 +12,7 @@ models:
     when: &string
       0:
         - has_known_text: true
+        - interpolated: true
         - from:
             matches: ^params$|\.(join|squish|strip_heredoc)$
     unless:
@@ -47,9 +48,16 @@ models:
     shallow: true
     sink: sql
 
+  # An array's select takes only a block.
   - match:
-      - "*.{select,reselect,group,joins,from}"
-      - "{select,group,joins,from}"
+      - "*.{select,reselect,group,joins}"
+      - "{select,group,joins}"
+    shallow: true
+    sink: sql
+
+  - match:
+      - from
+      - "*.from"
     when: *string
     shallow: true
     sink: sql

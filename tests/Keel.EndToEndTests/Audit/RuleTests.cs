@@ -150,8 +150,8 @@ public sealed class RuleTests : IDisposable
         );
 
         Assert.Equal(
-            ["bot.py command-injection", "tools.py path-traversal"],
-            _world.Audit().Rows("findings", "path rule")
+            ["tools.py path-traversal traced", "bot.py command-injection open"],
+            _world.Audit().Rows("findings", "path rule confidence")
         );
     }
 

@@ -8,6 +8,8 @@ class TripsController < ApplicationController
     Trip.where(params.permit(:city))
     Trip.where("city LIKE '%#{Trip.sanitize_sql_like(city)}%'") # finding: sql-injection
     Trip.where("city = #{Trip.connection.quote(city)}")
+    Trip.where("#{city.strip}") # finding: sql-injection
+    Trip.select(city.split(",").first) # finding: sql-injection
     Trip.joins("JOIN #{city}") # finding: sql-injection
     Trip.order(city) # finding: rails.order-from-input
     Trip.order(Arel.sql(city)) # finding: sql-injection

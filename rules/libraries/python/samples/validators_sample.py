@@ -1,0 +1,12 @@
+import os
+
+import requests
+import validators
+from flask import request
+
+
+def probe():
+    host = request.args["host"]
+    if validators.domain(host):
+        os.system("host " + host)
+        requests.get("https://" + host)  # finding: ssrf
