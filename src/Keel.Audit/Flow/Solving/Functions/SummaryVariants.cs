@@ -29,10 +29,10 @@ internal sealed class SummaryVariants
             return paths;
         }
 
-        return [MergeIntoWhole(paths)];
+        return MergeIntoWhole(paths);
     }
 
-    private static AccessPath MergeIntoWhole(List<AccessPath> paths)
+    private static List<AccessPath> MergeIntoWhole(List<AccessPath> paths)
     {
         Taint[] taints = [];
         foreach (var path in paths)
@@ -41,7 +41,7 @@ internal sealed class SummaryVariants
             taints = TaintSets.Union(taints, pathTaints);
         }
 
-        return new AccessPath(Fields: [], taints);
+        return [.. AccessPath.Separate(fields: [], taints)];
     }
 
     private bool TryAdmit(Function function, int parameter, string variant)

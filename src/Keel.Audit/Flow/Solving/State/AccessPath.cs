@@ -28,6 +28,13 @@ internal sealed record AccessPath(FieldStep[] Fields, Taint[] Taints)
     /// </summary>
     public string Key => field ??= $"{string.Join('.', Fields.Select(step => step.Name))}:{InFieldBit}";
 
+    /// <summary>
+    /// The paths for the input at one place. Input that is only in some field gets a path of its own. If it shared a
+    /// placeholder with input that fills the whole object, it would seem to be in every field.
+    /// </summary>
+    public static IEnumerable<AccessPath> Separate(FieldStep[] fields, Taint[] taints) =>
+        taints.GroupBy(taint => taint.IsOnlyInField).Select(group => new AccessPath(fields, [.. group]));
+
     /// <summary>Whether it leads through a real field, and not only through elements of containers.</summary>
     public bool CrossesField => Array.Exists(Fields, step => step.Holder.IsField(step.Name));
 }

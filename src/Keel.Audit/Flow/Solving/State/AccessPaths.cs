@@ -50,7 +50,7 @@ internal sealed class AccessPaths(RunState state, TaintTracker tracker)
         var taints = isLongest || value.IsTainted ? tracker.DeepTaints(value) : [];
         if (taints.Length > 0)
         {
-            found.Add(new AccessPath(fields, taints));
+            found.AddRange(AccessPath.Separate(fields, taints));
             return;
         }
 
