@@ -73,3 +73,8 @@ models:
   - match: "{char,Char}.Is{Letter,Digit,LetterOrDigit,AsciiLetter*,AsciiDigit,AsciiHexDigit*}"
     at: 0
     safe_if_true: all
+
+  # These throw unless the text is what they expect.
+  - match: "{int,long,Int32,Int64,Guid}.Parse"
+    at: 0
+    validates: all

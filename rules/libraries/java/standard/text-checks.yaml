@@ -83,3 +83,29 @@ models:
         is: given
     at: all
     guard: replaces-text
+
+  - match: "*.group"
+    guard: takes-group
+
+  - match: "*.replaceAll"
+    unless:
+      1:
+        is: given
+    guard: replaces-prepared
+
+  # These throw unless the text is what they expect.
+  - match:
+      - "{Integer,Long,Short}.{parseInt,parseLong,parseShort,valueOf}"
+      - UUID.fromString
+    at: 0
+    validates: all
+
+  # Guava, Spring, Apache Commons and Kotlin.
+  - match:
+      - Preconditions.{checkArgument,checkState}
+      - Assert.{isTrue,state}
+      - Validate.{isTrue,validState}
+      - require
+      - check
+    at: 0
+    guard: asserts

@@ -45,3 +45,14 @@ models:
       receiver:
         is: map
     does: contains
+
+  - match: "*.search"
+    guard: finds-match
+
+  - match:
+      - assert
+      - assert.{ok,strict}
+      - invariant
+      - tiny-invariant
+    at: 0
+    guard: asserts

@@ -108,3 +108,12 @@ models:
   - match: "{,mb_}str_split"
     at: 0
     guard: lists-characters
+
+  # Laravel's helpers.
+  - match: "{abort,throw}_unless"
+    at: 0
+    guard: asserts
+
+  - match: "{abort,throw}_if"
+    at: 0
+    guard: refutes

@@ -95,3 +95,25 @@ models:
         constant: true
     at: [0, receiver]
     guard: rejoins
+
+  - match: "*.group"
+    unless:
+      1:
+        is: given
+    guard: takes-group
+
+  # These raise an exception unless the text is what they expect.
+  - match:
+      - int
+      - float
+      - uuid.UUID
+    at: 0
+    validates: all
+
+  - match: isinstance
+    when:
+      1:
+        from:
+          one_of: [int, float, bool]
+    at: 0
+    safe_if_true: all

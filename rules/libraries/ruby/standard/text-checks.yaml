@@ -39,3 +39,13 @@ models:
 
   - match: "*.none?"
     guard: tests-none
+
+  # Unlike to_i, these raise an exception unless all the text is a number.
+  - match:
+      - Integer
+      - Float
+    unless:
+      exception:
+        equals: false
+    at: 0
+    validates: all

@@ -34,6 +34,12 @@ internal enum Guard
     /// <summary>Tests whether the subject, an element that has been looked up, exists.</summary>
     IsSet,
 
+    /// <summary>Returns only if the subject, a condition, is true.</summary>
+    Asserts,
+
+    /// <summary>Returns only if the subject, a condition, is false.</summary>
+    Refutes,
+
     /// <summary>Turns the subject, a variable, into a number or a truth value.</summary>
     MakesNumber,
 
@@ -45,6 +51,15 @@ internal enum Guard
 
     /// <summary>Like <see cref="Matches"/>, but the match must be the whole subject.</summary>
     MatchesWhole,
+
+    /// <summary>Like <see cref="Matches"/>, but returns the position of the match, or -1.</summary>
+    FindsMatch,
+
+    /// <summary>Returns the group of the subject, a match, that the next operand names.</summary>
+    TakesGroup,
+
+    /// <summary>Replaces each match of a subject from <see cref="PreparesMatch"/> by the next operand.</summary>
+    ReplacesPrepared,
 
     /// <summary>Returns an object that stands for the subject and the next operand, a regular expression.</summary>
     PreparesMatch,

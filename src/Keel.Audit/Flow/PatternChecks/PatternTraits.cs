@@ -25,6 +25,10 @@ internal sealed class PatternTraits(ParsedRegex regex)
     /// <summary>The restriction of a text that matches as a whole.</summary>
     public Restriction Admitted => _admitted ??= AdmittedText.Of(regex.Root).Restriction;
 
+    /// <summary>The restriction of any part of a match, and then that of each capturing group.</summary>
+    public Restriction[] Groups =>
+        field ??= [AdmittedInAnyPart(), .. regex.Groups.Select(group => AdmittedText.Of(group).Restriction)];
+
     /// <summary>The special characters of which every occurrence lies in a match, whatever surrounds it.</summary>
     public string AlwaysMatched => field ??= string.Concat(SpecialCharacters.All.Where(IsAlwaysMatched));
 
@@ -115,6 +119,18 @@ internal sealed class PatternTraits(ParsedRegex regex)
             .Select(item => item is Character character ? AdmittedText.LiteralOf(character.Set) : null)
             .TakeWhile(literal => literal is not null);
         return string.Concat(literals.Reverse());
+    }
+
+    private Restriction AdmittedInAnyPart()
+    {
+        // A group inside a lookaround captures text that is not in the match.
+        if (regex.Root.Contains(node => node is Lookaround && node.Contains(inner => inner is CaptureGroup)))
+        {
+            return Restriction.None;
+        }
+
+        var admitted = AdmittedText.Of(regex.Root);
+        return (admitted with { First = admitted.Special }).Restriction;
     }
 
     private bool IsReachedFromStart(char character)

@@ -37,7 +37,7 @@ internal static class RestrictedText
         new(SinkKinds.Sql | SinkKinds.XPath, Without("'\"`;(* \t\r\n")),
         new(SinkKinds.Command, Restriction.InSingleQuotes | Without("'")),
         new(SinkKinds.Command, Restriction.InDoubleQuotes | Restriction.DoubleQuotesEscaped | Without("$`")),
-        new(SinkKinds.Command, Without(";&|$`<>\n")),
+        new(SinkKinds.Command, Without(";&|$`>") | Restriction.LessThanEscaped | Restriction.LineFeedsEscaped),
         new(SinkKinds.Argument, Restriction.NoLeadingDash),
         new(SinkKinds.Argument, NoSyntax | Without("= ")),
         new(SinkKinds.Code, Restriction.InSingleQuotes | Restriction.SingleQuotesEscaped | Without("\\")),

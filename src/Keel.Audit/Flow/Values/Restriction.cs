@@ -41,13 +41,19 @@ internal enum Restriction : ulong
     /// <summary>Each <c>"</c> is doubled or follows a backslash.</summary>
     DoubleQuotesEscaped = 1UL << 47,
 
-    InSingleQuotes = 1UL << 48,
-    InDoubleQuotes = 1UL << 49,
-    InBackticks = 1UL << 50,
+    /// <summary>Each <c>&lt;</c> follows a backslash, which helps in a shell and not in HTML.</summary>
+    LessThanEscaped = 1UL << 48,
+
+    /// <summary>Each line feed follows a backslash, which helps in a shell and not in a header.</summary>
+    LineFeedsEscaped = 1UL << 49,
+
+    InSingleQuotes = 1UL << 50,
+    InDoubleQuotes = 1UL << 51,
+    InBackticks = 1UL << 52,
 
     /// <summary>It has been put behind other text, such as the folder of a path, which it cannot discard.</summary>
-    BehindBase = 1UL << 51,
+    BehindBase = 1UL << 53,
 
     /// <summary>The input is one character, and a check has found it to be a special one.</summary>
-    SingledOut = 1UL << 52,
+    SingledOut = 1UL << 54,
 }

@@ -44,7 +44,9 @@ internal static class SpecialCharacters
             {
                 '\'' => Restriction.SingleQuotesEscaped,
                 '"' => Restriction.DoubleQuotesEscaped,
-                '<' or '/' or '.' or ':' or '-' or '\n' or '\r' => Restriction.None,
+                '<' => Restriction.LessThanEscaped,
+                '\n' => Restriction.LineFeedsEscaped,
+                '/' or '.' or ':' or '-' or '\r' => Restriction.None,
                 _ => BitOf(character),
             };
         }
@@ -63,6 +65,8 @@ internal static class SpecialCharacters
         {
             '\'' => Restriction.SingleQuotesEscaped,
             '"' => Restriction.DoubleQuotesEscaped,
+            '<' => Restriction.LessThanEscaped,
+            '\n' => Restriction.LineFeedsEscaped,
             '.' => Restriction.NoParentSegment,
             '/' => Restriction.NoLeadingSlash,
             '\\' => Restriction.NoLeadingSlashAndBackslash,

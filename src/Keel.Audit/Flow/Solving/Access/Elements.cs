@@ -81,7 +81,9 @@ internal sealed class Elements(
         var fromLibrary = libraryMembers.ReadElement(target, key, keyText, at);
         if (stored is null)
         {
-            return key.Constant is -1L ? SequenceGuards.TakeLast(fromLibrary, target) : fromLibrary;
+            return key.Constant is -1L
+                ? SequenceGuards.TakeLast(fromLibrary, target)
+                : MatchObject.TakeGroup(fromLibrary, target, key);
         }
 
         if (keyText is not null && target.IsTainted)
@@ -95,7 +97,11 @@ internal sealed class Elements(
 
     public Entry ReadAnyEntry(Value target)
     {
-        var keyTaints = target.Taints.NarrowedTo(HeapObject.KeysCell);
+        // The keys of a text's pieces or characters are their positions.
+        var keyed = Array.FindAll(target.Taints, taint =>
+            taint.Part.Role is not (PartRole.Pieces or PartRole.Characters)
+        );
+        var keyTaints = keyed.NarrowedTo(HeapObject.KeysCell);
         foreach (var referent in target.Referents)
         {
             if (referent is HeapObject container && container.FindValue(HeapObject.KeysCell) is { } keys)

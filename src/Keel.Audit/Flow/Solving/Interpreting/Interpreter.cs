@@ -122,6 +122,12 @@ internal sealed class Interpreter(
         foreach (var part in opaque.Parts)
         {
             var value = Evaluate(part);
+            if (opaque.Parts.Length == 1 && value.IfZero is not null)
+            {
+                // The one operator in use on the result of a search is "~", which is true if something was found.
+                return Value.FromBranchFacts(value.IfTrue, value.IfFalse);
+            }
+
             if (opaque.CarriesData)
             {
                 taints = TaintSets.Union(taints, tracker.DeepTaints(value));

@@ -59,9 +59,19 @@ internal sealed class Guards(
             {
                 value = Change(model.Guard, value, new Operands(model, match.Call, memberName: ""))!;
             }
+            else if (model is { Guard: Guard.IsSet, Operands: null })
+            {
+                value = Value.Unknown.WithFactsOf(match.Call.Receiver.Value);
+            }
         }
 
         return value;
+    }
+
+    private static bool RemovesOnlyHarmless(Value old, Value replacement)
+    {
+        var olds = ConstantTables.ValuesOf(old) ?? [old];
+        return replacement.Constant is "" && olds.TrueForAll(text => text.Constant is "_" or "-");
     }
 
     private static bool HoldsInput(Value value) => TaintSearch.FindAll(value).Length > 0;
@@ -72,6 +82,15 @@ internal sealed class Guards(
             Guard.AppendsPaths => PathGuards.Join(result, operands, keepsBase: true, normalizes),
             Guard.ResolvesPaths => PathGuards.Join(result, operands, keepsBase: false, normalizes),
             Guard.IsSet => Value.FromBranchFacts(operands.Subject.IfTrue, operands.Subject.IfFalse),
+            Guard.Asserts => Assume(operands.Subject.IfTrue, result),
+            Guard.Refutes => Assume(operands.Subject.IfFalse, result),
+            Guard.TakesGroup => MatchObject.TakeGroup(result, operands.Subject, operands.Next),
+            Guard.ReplacesPrepared when !HoldsInput(operands.Next) => ReplaceMatches(
+                result,
+                PreparedPatternOf(operands.Subject),
+                operands.Next,
+                operands.Call.At
+            ),
             Guard.MakesNumber => ConvertInPlace(operands.Subject),
             Guard.PreparesMatch => PrepareMatch(result, operands),
             Guard.TestsAll or Guard.TestsAny or Guard.TestsNone => TestEach(guard, result, operands),
@@ -96,6 +115,7 @@ internal sealed class Guards(
             Guard.EndsWith => result.WithTaints([]).WithFactsOf(SubstringChecks.EndsWith(subject, other)),
             Guard.IsAbsolute => PathGuards.IsAbsolute(subject),
             Guard.Matches or Guard.MatchesStart or Guard.MatchesWhole => Match(guard, result, operands),
+            Guard.FindsMatch => FindMatch(operands),
             _ => null,
         };
     }
@@ -132,6 +152,9 @@ internal sealed class Guards(
         var isRegex = PatternCatalog.IsRegex(old);
         switch (guard)
         {
+            case Guard.ReplacesText when operands.Subject.IsTainted && RemovesOnlyHarmless(old, replacement):
+                // As in name.replace("_", "").isalnum(), a check on the result also covers the subject.
+                return result.WithTaints(operands.Subject.Taints);
             case Guard.ReplacesText when !isRegex:
                 return Replacements.OfText(result, old, replacement);
             case Guard.ReplacesText or Guard.ReplacesMatches:
@@ -187,9 +210,23 @@ internal sealed class Guards(
             return result;
         }
 
-        // The result may be the match, whose text is safe on the branch on which it exists.
+        // The result may be the match, which holds only text that the expression admits.
         var facts = RegexChecks.Match(subject, pattern, guard);
-        return result.WithFactsApplied(facts.IfTrue).WithFactsOf(facts);
+        var matched = result.Taints.WithFactsApplied(facts.IfTrue).NarrowedTo("<match>").Restricted(pattern.Groups[0]);
+        var match = result.WithTaints(matched).WithFactsOf(facts);
+        return match.IsTainted ? match.WithReferent(new MatchObject(pattern.Groups)) : match;
+    }
+
+    private Value FindMatch(Operands operands)
+    {
+        var found = Match(Guard.Matches, Value.Unknown, operands);
+        return found with { IfZero = Match(Guard.MatchesStart, Value.Unknown, operands) };
+    }
+
+    private Value Assume(SafetyFact[] facts, Value result)
+    {
+        state.Assume(facts);
+        return result;
     }
 
     private Value PrepareMatch(Value result, Operands operands)
@@ -201,7 +238,10 @@ internal sealed class Guards(
 
         var matcher = new HeapObject(state.Log) { IsOpen = true };
         matcher.GetOrAdd(PreparedPattern).Value = operands.Next;
-        return new Value { Taints = operands.Subject.Taints, Referents = [matcher, .. result.LibraryPaths()] };
+        var prepared = new Value { Taints = operands.Subject.Taints, Referents = [matcher, .. result.LibraryPaths()] };
+        return patterns.Find(operands.Next) is { } pattern
+            ? prepared.WithReferent(new MatchObject(pattern.Groups))
+            : prepared;
     }
 
     private static Value PreparedPatternOf(Value matcher) =>
@@ -210,7 +250,8 @@ internal sealed class Guards(
     private Value TestEach(Guard guard, Value result, Operands operands)
     {
         var predicate = operands.Next;
-        if (!predicate.MayBe<Closure>())
+        var isLibraryFunction = operands.Others.Count == 1 && !predicate.IsTainted && predicate.MayBe<ApiPath>();
+        if (!predicate.MayBe<Closure>() && !isLibraryFunction)
         {
             return result;
         }

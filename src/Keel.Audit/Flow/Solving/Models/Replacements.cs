@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.PatternChecks;
 using Keel.Audit.Flow.Solving.State;
@@ -10,28 +11,13 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// leaves it in. A chain of replacements adds up, so a hand-written escaper protects exactly the kinds of sink whose
 /// characters it covers.
 /// </summary>
-internal sealed class Replacements(Branching branching, ILibraryHost host)
+internal sealed partial class Replacements(Branching branching, ILibraryHost host)
 {
     /// <summary>
     /// A function that gives the replacement is called for each character, if there are no more than this. An escaper
     /// for HTML or for regular expressions has fewer. A function for a wider class is taken to encode.
     /// </summary>
     private const int CharactersForCallback = 16;
-
-    /// <summary>The ways in which the replacement of a regular expression names the text that was matched.</summary>
-    private static readonly string[] Backreferences =
-    [
-        "$&",
-        "${0}",
-        "${1}",
-        "$0",
-        "$1",
-        @"\g<0>",
-        @"\g<1>",
-        @"\0",
-        @"\1",
-        @"\&",
-    ];
 
     /// <summary>Replaces each occurrence of a text, or of each text in a list.</summary>
     public static Value OfText(Value result, Value needles, Value replacements)
@@ -171,14 +157,12 @@ internal sealed class Replacements(Branching branching, ILibraryHost host)
             return KnownText.Of(table.FindValue(matched) ?? Value.Unknown);
         }
 
-        var text = KnownText.Of(replacement);
-        foreach (var backreference in Backreferences)
-        {
-            text = text.Replace(backreference, matched, StringComparison.Ordinal);
-        }
-
-        return text;
+        return Backreference().Replace(KnownText.Of(replacement), _ => matched);
     }
+
+    /// <summary>Matches the ways in which a replacement names the whole match or its first group.</summary>
+    [GeneratedRegex(@"[$\\][&01]|\$\{[01]\}|\\g<[01]>")]
+    private static partial Regex Backreference();
 
     private static Value Restrict(Value result, Converter<Taint, Taint> change) =>
         result.WithTaints(Array.ConvertAll(result.Taints, change).WithoutHarmless());

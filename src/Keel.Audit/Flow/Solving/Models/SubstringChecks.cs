@@ -151,10 +151,8 @@ internal static partial class SubstringChecks
             return [];
         }
 
-        return
-        [
-            new SafetyFact(taint.Part, Kinds: 0) { Restriction = Restriction.NoParentSegment, NeedsNormalizing = true },
-        ];
+        var facts = SafetyFacts.FromRestriction([taint], Restriction.NoParentSegment);
+        return Array.ConvertAll(facts, fact => fact with { NeedsNormalizing = true });
     }
 
     /// <summary>Makes a test with one text, or with each text of a list until one succeeds.</summary>

@@ -20,6 +20,11 @@ internal static class ShortConstants
     /// </summary>
     public static List<(Value Key, Value Value)>? EntriesOf(Value sequence)
     {
+        if (KnownText.IsSeparator(sequence))
+        {
+            return Numbered(["/"]);
+        }
+
         if (sequence.Constant is string text)
         {
             var characters = text.Select(character => $"{character}").ToList();
