@@ -154,13 +154,11 @@ def print_results(comparisons: list[Comparison]) -> None:
     agreed = sum(item.keel == item.recheck for item in decided)
     reported = [item for item in comparisons if item.keel != "safe"]
     missed = [item for item in decided if item.keel == "safe" and item.recheck != "safe"]
+    confirmed = sum(item.keel_attack_works for item in reported)
+    truly_missed = sum(item.recheck_attack_works for item in missed)
     print(f"\nThe same verdict: {agreed} of {len(decided)}")
-    print(
-        f"Keel's attacks that are slow on Node.js: {sum(item.keel_attack_works for item in reported)} of {len(reported)}"
-    )
-    print(
-        f"recheck's further attacks that are slow: {sum(item.recheck_attack_works for item in missed)} of {len(missed)}"
-    )
+    print(f"Keel's attacks that are slow on Node.js: {confirmed} of {len(reported)}")
+    print(f"recheck's further attacks that are slow: {truly_missed} of {len(missed)}")
 
 
 def main() -> int:

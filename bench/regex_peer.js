@@ -26,7 +26,7 @@ function searchWithin(timeout, regex, text) {
   }
 }
 
-/** Processor time is measured. On a busy machine, a search may be stopped before it has had enough, and is run again. */
+/** Processor time is measured. A search that a busy machine has given too little of it is run again. */
 function isSlow(regex, text) {
   for (let timeout = FIRST_TIMEOUT_MS; ; timeout *= 3) {
     const before = process.cpuUsage();

@@ -22,6 +22,7 @@ rules:
 
   - id: regex-polynomial-backtracking
     sink: polynomial-pattern
+    open_input: text
     title: Regular expression that is slow on long input
     severity: medium
     message: >-

@@ -18,6 +18,12 @@ internal enum OpenInputPolicy
     /// <summary>The parameter must be joined to other text.</summary>
     Joined,
 
+    /// <summary>
+    /// The parameter counts even as it is, but a field of it is only a low finding. Text that a caller passes often
+    /// comes from outside, while an object is usually one of the program's own.
+    /// </summary>
+    Text,
+
     /// <summary>The parameter counts even as it is.</summary>
     Whole,
 }

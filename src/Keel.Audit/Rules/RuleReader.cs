@@ -104,11 +104,12 @@ internal static class RuleReader
     private static bool NeedsRemote(DataMap map) => map["input"]?.AsChoice("remote", "any") == "remote";
 
     private static OpenInputPolicy ReadOpenInput(DataMap map) =>
-        map["open_input"]?.AsChoice("never", "joined-to-base", "joined", "whole") switch
+        map["open_input"]?.AsChoice("never", "joined-to-base", "joined", "text", "whole") switch
         {
             "never" => OpenInputPolicy.Never,
             "joined-to-base" => OpenInputPolicy.JoinedToBase,
             "joined" => OpenInputPolicy.Joined,
+            "text" => OpenInputPolicy.Text,
             "whole" => OpenInputPolicy.Whole,
             _ => NeedsRemote(map) ? OpenInputPolicy.Never : OpenInputPolicy.Joined,
         };

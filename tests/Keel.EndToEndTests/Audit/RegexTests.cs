@@ -71,6 +71,20 @@ public sealed class RegexTests : IDisposable
     }
 
     [Fact]
+    public void A_polynomial_pattern_is_medium_for_a_parameter_and_low_for_a_field_of_one()
+    {
+        _world.Write(
+            "index.js",
+            """
+            exports.trim = text => text.replace(/-+$/, '');
+            exports.label = node => node.title.replace(/-+$/, '');
+            """
+        );
+
+        Assert.Equal(["1 medium open", "2 low open"], _world.Audit().Rows("findings", "line severity confidence"));
+    }
+
+    [Fact]
     public void A_long_pattern_that_is_joined_from_pieces_is_analysed_whole()
     {
         var words = string.Join('|', Enumerable.Range(100, 200).Select(number => $"w{number}"));

@@ -29,6 +29,11 @@ internal static class Evidence
 
     public static Severity SeverityOf(Rule rule, SinkFlow flow)
     {
+        if (rule.OpenInput == OpenInputPolicy.Text && flow.Taint is { Origin: InputKind.Caller, Part.IsInField: true })
+        {
+            return Severity.Low;
+        }
+
         var severity = SeverityOf(rule, flow.Taint.Origin);
         return flow.HasPassedGuess && severity > Severity.Low ? severity - 1 : severity;
     }
@@ -54,7 +59,7 @@ internal static class Evidence
     private static bool IsJoinedAsRequired(Joining joining, OpenInputPolicy policy) =>
         policy switch
         {
-            OpenInputPolicy.Whole => true,
+            OpenInputPolicy.Whole or OpenInputPolicy.Text => true,
             OpenInputPolicy.Joined => joining != Joining.None,
             OpenInputPolicy.JoinedToBase => joining == Joining.ToBase,
             _ => false,
