@@ -29,6 +29,13 @@ models:
   - match: "*.Value"
     does: entry-value
 
+  # The value of a nullable tuple.
+  - match: "*.Value"
+    when:
+      receiver:
+        is: list
+    does: view
+
   - match: "*.AddRange"
     does: extend
 

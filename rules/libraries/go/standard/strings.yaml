@@ -43,3 +43,26 @@ models:
   - match: strings.{Replace,ReplaceAll,Trim,TrimRight,TrimSuffix}
     at: 0
     does: edit-text
+
+  - match: fmt.{Fprint,Fprintln}
+    when:
+      0:
+        from:
+          contains: [strings.Builder, bytes.Buffer, bytes.NewBuffer]
+    at: all
+    does: store
+
+  - match: fmt.Fprintf
+    when:
+      0:
+        from:
+          contains: [strings.Builder, bytes.Buffer, bytes.NewBuffer]
+    at: 0
+    does: fill
+
+  # Both results are parts of the text.
+  - match:
+      - "{strings,bytes}.Cut"
+      - "{path,filepath}.Split"
+      - net.SplitHostPort
+    results: 2

@@ -46,6 +46,13 @@ models:
   - match: "*.getValue"
     does: entry-value
 
+  - match: "*.merge"
+    when:
+      receiver:
+        is: map
+    at: [receiver, 0, 1]
+    does: put
+
   - match: "*.computeIfAbsent"
     does: get-or-put
 

@@ -76,3 +76,7 @@ models:
 
   - match: "*.{replace,replaceAll,replaceFirst,stripIndent,stripLeading,stripTrailing,concat}"
     does: edit-text
+
+  - match: "*.getChars"
+    at: 2
+    does: fill

@@ -48,12 +48,19 @@ models:
     does: disorder
 
   - match: array_map
+    unless:
+      2:
+        is: given
     at: [1, 0]
     does: map
 
   - match: array_filter
     at: all
     does: filter
+
+  - match: array_splice
+    at: [0, 3]
+    does: disorder
 
   - match: array_reduce
     at: all

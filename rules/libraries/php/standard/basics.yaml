@@ -83,3 +83,7 @@ models:
   - match: $variable
     at: 0
     does: read-variable
+
+  - match: $assign
+    at: 0
+    does: extract

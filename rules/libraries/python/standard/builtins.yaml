@@ -58,3 +58,14 @@ models:
   - match: setattr
     at: all
     does: set-member
+
+  # With a name that is not known, any attribute may get the value.
+  - match: setattr
+    at: all
+    does: put
+
+  - match: "*.__dict__"
+    when:
+      receiver:
+        is: object
+    does: view

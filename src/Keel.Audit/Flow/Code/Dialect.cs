@@ -95,6 +95,11 @@ internal sealed record Dialect
     /// <summary>The method that is called when an object is joined to text.</summary>
     public string? TextConversion { get; init; }
 
+    /// <summary>
+    /// A handler calls the filters that run before it, so it need not assume that any other method of its class has run.
+    /// </summary>
+    public bool HandlersCallTheirFilters { get; init; }
+
     // ---- Calls ----
 
     /// <summary>A call may spell a function's name in any letter case.</summary>

@@ -90,6 +90,7 @@ internal static class Dialects
         EmptyValuesAreTrue = true,
         HasMixins = true,
         CallbacksUnpackItems = true,
+        HandlersCallTheirFilters = true,
         IteratesEntries = true,
         FallbackMethod = "method_missing",
         TextConversion = "to_s",

@@ -38,6 +38,9 @@ internal class HeapObject(UndoLog log) : CellStore(log)
     /// <summary>Whether a pointer to it exists, so that assigning it may copy only that pointer.</summary>
     public bool IsAddressTaken { get; set; }
 
+    /// <summary>Whether it stands for the receiver of a method that is analysed on its own.</summary>
+    public bool IsUnknownReceiver { get; init; }
+
     public bool IsList { get; init; }
 
     /// <summary>

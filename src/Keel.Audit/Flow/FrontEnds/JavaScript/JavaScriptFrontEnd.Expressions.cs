@@ -20,7 +20,10 @@ internal sealed partial class JavaScriptFrontEnd
             "regex" => RegexLiteralOf(LowerStringText(node["pattern"].Span, isRaw: true), node),
             "member_expression" => MemberOf(Lower(node["object"]), node["property"], node),
             "subscript_expression" => new Element(Lower(node["object"]), Lower(node["index"]), ExtentOf(node)),
-            "call_expression" => TryLowerModuleWrapper(node) ?? TryLowerBorrowedMethod(node) ?? LowerCall(node),
+            "call_expression" => TryLowerModuleWrapper(node)
+                ?? TryLowerBorrowedMethod(node)
+                ?? TryLowerDefinedProperty(node)
+                ?? LowerCall(node),
             "new_expression" => LowerNew(node),
             "array" => new Collection(LowerItems(node), IsList: true),
             "object" => new Collection(LowerItems(node), IsList: false),
@@ -151,7 +154,8 @@ internal sealed partial class JavaScriptFrontEnd
 
         var method = callee["object"];
         var isBuiltIn = method["object"].Span is "Array.prototype" or "String.prototype" or "[]";
-        if (!isBuiltIn || !node["arguments"].First.Exists)
+        var addsToList = method["property"].Span is "push" or "unshift";
+        if (!(isBuiltIn || addsToList) || !node["arguments"].First.Exists)
         {
             return null;
         }
@@ -159,5 +163,25 @@ internal sealed partial class JavaScriptFrontEnd
         var items = LowerItems(node["arguments"]);
         var arguments = isApply ? Array.ConvertAll(items[1..], item => item with { IsSpread = true }) : items[1..];
         return new Call(MemberOf(items[0].Value, method["property"], node), arguments, ExtentOf(node));
+    }
+
+    /// <summary>
+    /// Lowers <c>Object.defineProperty(o, "name", { value: x })</c> to <c>o.name = x</c>. Returns null for any other
+    /// call, and for a descriptor with accessors.
+    /// </summary>
+    private Node? TryLowerDefinedProperty(SyntaxNode node)
+    {
+        if (node["function"].Span is not "Object.defineProperty")
+        {
+            return null;
+        }
+
+        if (node["arguments"].Parts() is not [var target, { Kind: "string" } name, { Kind: "object" } descriptor])
+        {
+            return null;
+        }
+
+        var value = descriptor.ChildrenOfKind("pair").Find(pair => pair["key"].Span is "value")["value"];
+        return value.Exists ? AssignTo(MemberOf(Lower(target), name.First, node), Lower(value), node) : null;
     }
 }

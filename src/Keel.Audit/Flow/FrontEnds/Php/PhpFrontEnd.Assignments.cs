@@ -13,6 +13,7 @@ internal sealed partial class PhpFrontEnd
             target.Kind switch
             {
                 "list_literal" or "array_creation_expression" => Destructure(target, value, whole),
+                "dynamic_variable_name" => AssignToNamedVariable(target.Last, value),
                 _ => AssignTo(Lower(target), value, whole, Binding.Function),
             }
         );
@@ -65,6 +66,10 @@ internal sealed partial class PhpFrontEnd
 
         return AssignToTargets(left, Lower(right), node);
     }
+
+    /// <summary>Lowers <c>$$name = value</c> to what <c>extract([$name =&gt; value])</c> does.</summary>
+    private Call AssignToNamedVariable(SyntaxNode name, Node value) =>
+        CallTo("$assign", SyntaxNode.None, new Collection([new Item(value, Lower(name))], IsList: false));
 
     private Block LowerGlobal(SyntaxNode node)
     {

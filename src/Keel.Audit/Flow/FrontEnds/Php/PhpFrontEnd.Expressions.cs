@@ -23,15 +23,6 @@ internal sealed partial class PhpFrontEnd
             return new Concat([.. earlierParts, right], ExtentOf(whole));
         }
 
-        // The solver's Add may concatenate strings, but PHP's "+" never does. So a sum is lowered to "left - (0 -
-        // right)", which can only be arithmetic.
-        var joinsArrays = left is Collection || right is Collection;
-        if (symbol == "+" && !joinsArrays)
-        {
-            var negatedRight = base.ApplyOperator("-", new Literal(0L), right, whole);
-            return base.ApplyOperator("-", left, negatedRight, whole);
-        }
-
         // Words such as AND may be written in any case.
         return base.ApplyOperator(symbol.ToLowerInvariant(), left, right, whole);
     }

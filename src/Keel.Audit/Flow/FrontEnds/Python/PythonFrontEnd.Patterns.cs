@@ -17,6 +17,9 @@ internal sealed partial class PythonFrontEnd
                     return AssignToTargets(target.First, value, whole, binding);
                 case "pattern_list" or "tuple_pattern" or "list_pattern" or "tuple" or "list":
                     return UnpackSequence(target, value, (part, item) => AssignToTargets(part, item, whole, binding));
+                case "subscript" when target["subscript"].Kind == "slice":
+                    var anyPlace = new Element(Lower(target["value"]), Node.Unknown, ExtentOf(target));
+                    return AssignTo(anyPlace, new Element(value, Key: null, Extent.None), whole);
                 default:
                     return AssignTo(Lower(target), value, whole, binding);
             }

@@ -71,6 +71,11 @@ internal sealed class MemberReader(
             value = value.WithAddedTaints(found.WasAssigned ? state.Overwritten.Surviving(original, name) : original);
         }
 
+        if (!found.WasAssigned && !dialect.HandlersCallTheirFilters)
+        {
+            value = value.WithAddedTaints(libraryMembers.ReadFromHandler(target, name, at));
+        }
+
         return found.DeclaredType is null ? value : types.Apply(value, found.DeclaredType);
     }
 
@@ -162,6 +167,11 @@ internal sealed class MemberReader(
     {
         var holder = item is ClassObject itself ? initializer.WithStatics(itself) : item;
         var value = ReadCell(holder, name) ?? state.Read(holder.FindInherited(name), name);
+        if (value?.Referents is [Closure { Owner: null, Function.IsGetter: true } getter])
+        {
+            return functionCalls.Call(getter, target, new CallSite(at, []));
+        }
+
         if (value is null && item.ClassForMembers is { } type)
         {
             var candidates = methods.Find(type, name, withOverrides: item.IsOpen);

@@ -77,6 +77,15 @@ internal sealed class Constructors(
             var cell = type.GetOrAdd(name);
             cell.Value = activations.EvaluateInitializer(type, type.Reference, field.Initial!);
 
+            if (
+                type.Definition.IsEnum
+                && field.Initial is Call { IsNew: true }
+                && cell.Value.SingleObject?.Class == type
+            )
+            {
+                cell.Value = cell.Value with { Constant = new EnumConstant(name) };
+            }
+
             // An initialiser that throws must not keep the others from running.
             state.IsDead = false;
         }

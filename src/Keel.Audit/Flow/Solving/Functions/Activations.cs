@@ -175,7 +175,12 @@ internal sealed class Activations(
 
         return closure.Function.IsStatic
             ? type.Reference
-            : new HeapObject(state.Log) { Class = type, IsOpen = true }.Reference;
+            : new HeapObject(state.Log)
+            {
+                Class = type,
+                IsOpen = true,
+                IsUnknownReceiver = true,
+            }.Reference;
     }
 
     /// <summary>What <c>this</c> is inside a method that is called on this receiver.</summary>

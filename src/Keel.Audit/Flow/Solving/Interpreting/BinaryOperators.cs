@@ -80,6 +80,7 @@ internal sealed class BinaryOperators(
         return op switch
         {
             Operator.Less or Operator.LessOrEqual => Order(op, left, right),
+            Operator.Add when dialect.ArraysAreValues => UniteArrays(left, right),
             Operator.Add when left.SingleObject is { IsList: true } => ConcatenateLists(left, right),
             // Adding a handler to an event, as in C#.
             Operator.Add when dialect.LambdasImplementInterfaces && right.MayBe<Closure>() => Value.Join(left, right),
@@ -161,4 +162,21 @@ internal sealed class BinaryOperators(
             ),
             Referents = [.. left.LibraryPaths()],
         };
+
+    /// <summary>
+    /// Evaluates a <c>+</c> that never joins text. It gives a number unless one side is known to be an array, and then
+    /// the entries on the left win.
+    /// </summary>
+    private Value UniteArrays(Value left, Value right)
+    {
+        if (left.SingleObject is not { IsContainer: true } && right.SingleObject is not { IsContainer: true })
+        {
+            return Value.Unknown;
+        }
+
+        var union = containers.CreateEmpty(isList: false);
+        bulk.Extend(union, right);
+        bulk.Extend(union, left);
+        return union;
+    }
 }

@@ -90,7 +90,8 @@ internal sealed class Statements(
         if (!state.IsDead && hasHandlers)
         {
             state.Write(state.Frame.Scope.GetOrAdd(Try.Thrown), thrown);
-            handled = branching.OneOf([.. attempt.Handlers], evaluator.Evaluate);
+            var exactHandler = FindHandlerOfSameType(attempt.Handlers, thrown);
+            handled = branching.OneOf([.. attempt.Handlers], handler => RunHandler(handler, exactHandler));
         }
         else if (!state.IsDead)
         {
@@ -149,5 +150,32 @@ internal sealed class Statements(
         state.IsDead = false;
         evaluator.Evaluate(finallyBlock);
         state.IsDead |= wasDead;
+    }
+
+    /// <summary>
+    /// The handler that declares exactly the library type of an exception, or null. No earlier handler can take that
+    /// exception, since compilers reject a handler that follows one for its base type.
+    /// </summary>
+    private static Node? FindHandlerOfSameType(Node[] handlers, Value thrown)
+    {
+        if (handlers.Length < 2 || !thrown.IsTainted || thrown.LibraryPaths() is not [var type])
+        {
+            return null;
+        }
+
+        return Array.Find(handlers, handler =>
+            handler is Block { Nodes: [Assign { Type: Name declared }, ..] } && declared.Text == type.Name
+        );
+    }
+
+    /// <summary>A handler that does not take the known exception may still take one that the solver did not see.</summary>
+    private Value RunHandler(Node handler, Node? exactHandler)
+    {
+        if (exactHandler is not null && !ReferenceEquals(handler, exactHandler))
+        {
+            state.Write(state.Frame.Scope.GetOrAdd(Try.Thrown), Value.Unknown);
+        }
+
+        return evaluator.Evaluate(handler);
     }
 }

@@ -27,7 +27,16 @@ internal sealed class BulkOperations(Dialect dialect, Containers containers, ILi
         }
         else
         {
-            containers.Put(target, Value.Unknown, host.AnyEntry(source).Value);
+            var (key, element) = host.AnyEntry(source);
+            var yieldsKeys = dialect.IteratesKeys && source.SingleObject is { IsContainer: true, IsList: false };
+            if (isTargetList)
+            {
+                containers.Put(target, Value.Unknown, yieldsKeys ? Value.Join(key, element) : element);
+            }
+            else
+            {
+                containers.Put(target, key, element);
+            }
         }
     }
 
@@ -97,6 +106,12 @@ internal sealed class BulkOperations(Dialect dialect, Containers containers, ILi
         var entries = source.Cells.Where(entry => entry.Item.Value is not null).ToList();
         foreach (var (name, cell) in entries)
         {
+            if (name == HeapObject.KeysCell)
+            {
+                containers.Put(target, key: cell.Value, element: Value.Unknown);
+                continue;
+            }
+
             var key = name.IsSynthetic() ? Value.Unknown : Value.FromConstant(name);
             containers.Put(target, key, cell.Value!);
 

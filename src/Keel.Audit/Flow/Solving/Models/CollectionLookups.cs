@@ -116,7 +116,7 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
 
     /// <summary>
     /// Forgets the order of a list. Some functions that rearrange a list, such as <c>splice</c>, also insert their
-    /// other operands, so the result gets the input in those.
+    /// other operands, so the list gets the input in those.
     /// </summary>
     private Value Rearrange(Operands operands)
     {
@@ -124,7 +124,11 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
         containers.ForgetOrder(list);
         foreach (var other in operands.Others)
         {
-            list = list.WithAddedTaints(TaintSearch.FindAll(other));
+            var inserted = TaintSearch.FindAll(other);
+            if (inserted.Length > 0)
+            {
+                containers.Put(list, Value.Unknown, Value.FromTaints(inserted));
+            }
         }
 
         return list;

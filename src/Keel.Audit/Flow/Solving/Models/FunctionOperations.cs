@@ -34,7 +34,7 @@ internal sealed class FunctionOperations(
                 subject,
                 new CallSite(operands.Call.At, operands.OtherArguments())
             ),
-            Operation.Then when operands.Next.MayBe<Closure>() => MaybeCall(operands.Next, operands.Call.At, subject),
+
             Operation.Promise when isFunction => RunPromise(executor: subject, operands.Call.At),
             _ => reflection.Apply(operation, operands),
         };

@@ -30,6 +30,11 @@ internal sealed class Iterations(
             return operation == Operation.Find ? host.AnyEntry(subject).Value : null;
         }
 
+        if (operation == Operation.Then)
+        {
+            return Call(callback, operands.Call.At, subject);
+        }
+
         var (key, element) = host.AnyEntry(subject);
         var item = containers.ItemOf(subject, key, element, dialect.IteratesEntries);
         var at = operands.Call.At;
@@ -105,8 +110,10 @@ internal sealed class Iterations(
             return null;
         }
 
-        var isNamedFunction = dialect.StringsNameFunctions && only.Value.Constant is string;
-        var isWrittenAsName = only.Expression is Name or Member && only.Value.MayBe<ApiPath>();
+        var isNamedFunction =
+            dialect.StringsNameFunctions && only.Value is { Constant: string } or { SingleObject.IsList: true };
+        var isAccessorReference = dialect.MethodReferencesOmitKey && only.Expression is Member;
+        var isWrittenAsName = isAccessorReference || (only.Expression is Name or Member && only.Value.MayBe<ApiPath>());
         return isNamedFunction || isWrittenAsName || only.Value.MayBe<ClassObject>() ? only : null;
     }
 

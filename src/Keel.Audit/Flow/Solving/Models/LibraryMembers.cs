@@ -117,6 +117,10 @@ internal sealed class LibraryMembers(
         return HaveSource(paths) ? ReadMember(paths, target, at).Taints : target.Taints.NarrowedTo(name);
     }
 
+    /// <inheritdoc cref="RequestState.ReadFromHandler"/>
+    public Taint[] ReadFromHandler(Value target, string name, Extent at) =>
+        requestState.ReadFromHandler(target, name, at);
+
     /// <inheritdoc cref="RequestState.Write"/>
     public void ShareWrite(Value target, string name, Value value, Extent at) =>
         requestState.Write(target, name, value, at);

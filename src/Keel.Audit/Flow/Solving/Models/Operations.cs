@@ -74,7 +74,10 @@ internal sealed class Operations(
             <= Operation.Recover => results.Apply(operation, operands),
             <= Operation.Trim => texts.Apply(operation, operands),
             <= Operation.Merge => collections.Apply(operation, operands),
-            Operation.Map or Operation.Filter or Operation.Find => iterations.Apply(operation, operands),
+            Operation.Then or Operation.Map or Operation.Filter or Operation.Find => iterations.Apply(
+                operation,
+                operands
+            ),
             <= Operation.Instantiate => functions.Apply(operation, operands),
             <= Operation.Group => iterations.Apply(operation, operands),
             <= Operation.EditText => reshaping.Apply(operation, operands),

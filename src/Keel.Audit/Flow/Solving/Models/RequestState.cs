@@ -53,7 +53,11 @@ internal sealed class RequestState(
     /// <summary>Takes note of a write to a member or an entry, if the target is part of a request's state.</summary>
     public void Write(Value target, string name, Value value, Extent at)
     {
-        if (FindHolder(target) is { } holder)
+        if (FindHandlerClass(target) is { } handlerClass)
+        {
+            StoreInHandler(handlerClass, name, value, at);
+        }
+        else if (FindHolder(target) is { } holder)
         {
             // A member that a model describes, such as the request's body, is read from that model.
             if (!ModelMatcher.HaveModels(ModelMatcher.MembersOf(target.LibraryPaths(), name)))
@@ -68,6 +72,42 @@ internal sealed class RequestState(
         {
             Store(field, value, name, at);
         }
+    }
+
+    /// <summary>The input that other methods of a handler object have left in one of its fields.</summary>
+    public Taint[] ReadFromHandler(Value target, string name, Extent at)
+    {
+        if (FindHandlerClass(target) is not { } handlerClass || !state.IsReassigned(name))
+        {
+            return [];
+        }
+
+        var shared = session.Request.Under(handlerClass, name);
+        session.Request.NoteRead(owner, shared);
+        return shared.Taints.WithStep(state.SiteOf(at), "read from an earlier handler as", name);
+    }
+
+    /// <summary>
+    /// The class of the object that the analysed method was called on. A framework calls several methods of one such
+    /// object for a request. Only the class's own file takes part, so no other file depends on the order of analysis.
+    /// </summary>
+    private ClassDefinition? FindHandlerClass(Value target) =>
+        target.SingleObject is { IsUnknownReceiver: true, Class: { } type } && type.Unit == owner
+            ? type.Definition
+            : null;
+
+    private void StoreInHandler(ClassDefinition handlerClass, string name, Value value, Extent at)
+    {
+        // A constructor's writes are already known from the typical instance.
+        if (!value.IsTainted || state.Frame.Function?.Name == Function.Constructor)
+        {
+            return;
+        }
+
+        var remote = Array.FindAll(value.Taints.WithFactsApplied(tracker.Facts), taint =>
+            taint.Origin >= InputKind.Privileged
+        );
+        session.Request.Under(handlerClass, name).AddTaints(remote);
     }
 
     private static LibraryModel? FindHolder(Value target)
@@ -107,7 +147,9 @@ internal sealed class RequestState(
         }
 
         var value = Load(shared, key, at) ?? Value.Unknown;
-        return value.WithAddedTaints(holder.Taints.NarrowedTo(key));
+        // A request that is only suspected of being input says nothing about what the program keeps in it.
+        var ofHolder = Array.FindAll(holder.Taints, taint => taint.Origin != InputKind.Caller);
+        return value.WithAddedTaints(ofHolder.NarrowedTo(key));
     }
 
     private void Store(SharedValue shared, Value value, string name, Extent at)

@@ -28,8 +28,8 @@ internal sealed class Reshaping(
         {
             Operation.First when operands.Others.Count == 0 => containers.ElementsOf(subject)?.FirstOrDefault(),
             Operation.Last when operands.Others.Count == 0 => containers.ElementsOf(subject)?.LastOrDefault(),
-            Operation.EntryKey when containers.ElementsOf(subject) is [var key, _] => key,
-            Operation.EntryValue when containers.ElementsOf(subject) is [_, var value] => value,
+            Operation.EntryKey => AsEntry(subject)?[0],
+            Operation.EntryValue => AsEntry(subject)?[1],
             Operation.View => subject,
             Operation.Dig when isContainer => Dig(operands),
             Operation.Zip when operands.HasSubject => CreateTuples([subject, .. operands.Others]),
@@ -48,6 +48,14 @@ internal sealed class Reshaping(
     }
 
     private static bool IsText(Value value) => value.Constant is string || value.PartialText is not null;
+
+    /// <summary>The key and the value of an entry. A pair with further cells is a tuple with names, and gives null.</summary>
+    private List<Value>? AsEntry(Value value)
+    {
+        const int CellsOfPairWithLength = 3;
+        var isPlain = value.SingleObject?.Cells.Count == CellsOfPairWithLength;
+        return isPlain && containers.ElementsOf(value) is [_, _] pair ? pair : null;
+    }
 
     private Value Dig(Operands operands)
     {

@@ -1,5 +1,4 @@
 using Keel.Audit.Flow.Code;
-using Keel.Audit.Flow.Libraries;
 
 namespace Keel.Audit.Flow.Solving.Results;
 
@@ -10,13 +9,15 @@ namespace Keel.Audit.Flow.Solving.Results;
 /// </summary>
 internal sealed class RequestValues
 {
-    private readonly Dictionary<(LibraryModel? Holder, string Key), SharedValue> _values = [];
+    private readonly Dictionary<(object? Holder, string Key), SharedValue> _values = [];
 
     /// <summary>The version that each file saw when it first read a value.</summary>
     private readonly Dictionary<(Unit Reader, SharedValue Value), int> _versionsRead = [];
 
-    /// <param name="holder">The model of the object that has the key, or null for a key that is passed to a call.</param>
-    public SharedValue Under(LibraryModel? holder, string key)
+    /// <param name="holder">
+    /// The model or the class of the object that has the key. It is null for a key that is passed to a call.
+    /// </param>
+    public SharedValue Under(object? holder, string key)
     {
         if (!_values.TryGetValue((holder, key), out var value))
         {

@@ -40,6 +40,13 @@ internal sealed class Comparisons(Dialect dialect)
             return AreEqualConstants(left.Constant, right.Constant);
         }
 
+        // The label of a case names a member of the enum without its class, so it looks like a library's global.
+        if (left.Constant is EnumConstant member && right.Referents is [ApiPath { Depth: 1 } label])
+        {
+            var isMember = left.SingleObject?.Class?.Definition.Fields.ContainsKey(label.Name) == true;
+            return isMember ? Value.FromConstant(member.Name == label.Name) : Value.Unknown;
+        }
+
         var isLeftTheReference = left.Constant is not null || (right.IsTainted && !left.IsTainted);
         return isLeftTheReference ? Compare(tested: right, reference: left) : Compare(tested: left, reference: right);
     }

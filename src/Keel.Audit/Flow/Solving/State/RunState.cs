@@ -54,6 +54,9 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
         return value.Constant is not null && MayHaveChanged(cell, name) ? value.Widened() : value;
     }
 
+    /// <summary>Whether some function other than a constructor assigns to a variable or field of this name.</summary>
+    public bool IsReassigned(string name) => reassignedNames.Contains(name);
+
     /// <summary>Whether code that this run has not seen may have assigned to a cell.</summary>
     public bool MayHaveChanged(Cell cell, string name) => log.MayBeStale(cell) && reassignedNames.Contains(name);
 
