@@ -30,3 +30,7 @@ models:
   # What a query returns is the database's, whatever the query was built from.
   - match: gorm.{DB,Open}.**.*
     sanitizes: all
+
+  # Its text is judged above, and its values are bound.
+  - match: gorm.Expr
+    sanitizes: sql

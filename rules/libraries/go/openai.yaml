@@ -1,5 +1,5 @@
-# The clients of OpenAI and Anthropic. Whoever can put text before a language model can steer its answer, which is
-# therefore open input.
+# The clients of OpenAI and Anthropic. Whoever can put text before a language model can steer its answer, so that counts
+# as remote input.
 version: 1
 language: go
 models:
@@ -7,7 +7,7 @@ models:
       - go-openai.**.{CreateChatCompletion,CreateChatCompletionStream,CreateCompletion}
       - openai-go.**.{Completions,Responses}.{New,NewStreaming}
       - anthropic-sdk-go.**.Messages.{New,NewStreaming}
-    source: open
+    source: remote
 
   - match: "{openai-go,anthropic-sdk-go}.**.option.WithBaseURL"
     shallow: true

@@ -2,17 +2,22 @@
 version: 1
 language: go
 models:
+  # The package is often imported with a dot, so its functions are also matched without its name.
   - match:
-      - squirrel.**.{Where,Having,From,Into,Table,Join,LeftJoin,RightJoin,InnerJoin,CrossJoin,JoinClause}
-      - squirrel.**.{Prefix,Suffix,Column,OrderByClause,Expr,Set,Insert,Update,Delete}
-      # The package is often imported with a dot.
+      - squirrel.**.{From,Into,Table,Join,LeftJoin,RightJoin,InnerJoin,CrossJoin}
+      - squirrel.**.{Prefix,Suffix,Expr,Set,Insert,Update,Delete}
+      - "{Select,Update,Delete}.**.{From,Join,LeftJoin}"
       - Expr
-    unless:
+    shallow: true
+    sink: sql
+
+  # These take either a string or a condition, so only what is known to be text counts.
+  - match:
+      - squirrel.**.{Where,Having,JoinClause,Column,OrderByClause}
+      - "{Select,Update,Delete}.**.{Where,Having}"
+    when:
       0:
-        is:
-          - object
-          - map
-          - list
+        has_known_text: true
     shallow: true
     sink: sql
 
@@ -25,4 +30,5 @@ models:
   - match:
       - squirrel.**.*
       - Expr
+      - "*.{ToSql,MustSql}"
     sanitizes: sql

@@ -12,3 +12,8 @@ models:
   - match: uuid.Parse
     at: 0
     safe_if_true: all
+
+  # This returns only an error.
+  - match: uuid.Validate
+    at: 0
+    safe_if_false: all

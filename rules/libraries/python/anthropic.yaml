@@ -1,9 +1,9 @@
-# Anthropic's client. Whoever can put text before a language model can steer its answer, which is therefore open input.
+# Anthropic's client. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python
 models:
   - match: anthropic.**.{messages,completions}.{create,stream}
-    source: open
+    source: remote
 
   - match: anthropic.{Anthropic,AsyncAnthropic}
     at: base_url

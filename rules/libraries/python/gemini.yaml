@@ -1,6 +1,6 @@
-# Gemini's clients. Whoever can put text before a language model can steer its answer, which is therefore open input.
+# Gemini's clients. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python
 models:
   - match: "{genai,generativeai}.**.{generate_content,generate_content_async,generate_content_stream,send_message}"
-    source: open
+    source: remote

@@ -7,7 +7,7 @@ models:
       receiver:
         from:
           contains: Prompt
-    source: open
+    source: remote
 
   - match:
       - "@.langchain*.**.tool.$parameter"

@@ -5,7 +5,7 @@ models:
   - match:
       - llama_index.**.{complete,acomplete,chat,achat}
       - llama_index.**.as_query_engine.{query,aquery}
-    source: open
+    source: remote
 
   - match: llama_index.**.FunctionTool.from_defaults.$callback*
     source: remote

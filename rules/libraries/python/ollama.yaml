@@ -1,9 +1,9 @@
-# Ollama's client. Whoever can put text before a language model can steer its answer, which is therefore open input.
+# Ollama's client. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python
 models:
   - match: ollama.**.{chat,generate}
-    source: open
+    source: remote
 
   - match: ollama.{Client,AsyncClient}
     at: [0, host]

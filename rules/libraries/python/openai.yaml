@@ -1,4 +1,4 @@
-# OpenAI's client. Whoever can put text before a language model can steer its answer, which is therefore open input.
+# OpenAI's client. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python
 models:
@@ -6,7 +6,7 @@ models:
       - openai.**.{completions,responses}.{create,parse,stream}
       - openai.{ChatCompletion,Completion}.{create,acreate}
       - "*.chat.completions.{create,parse}"
-    source: open
+    source: remote
 
   - match: openai.{OpenAI,AsyncOpenAI,AzureOpenAI,AsyncAzureOpenAI}
     at: [base_url, azure_endpoint]

@@ -1,5 +1,5 @@
 # ruby-openai, and the official clients of OpenAI and Anthropic. Whoever can put text before a language model can steer
-# its answer, which is therefore open input.
+# its answer, so that counts as remote input.
 version: 1
 language: ruby
 models:
@@ -7,7 +7,7 @@ models:
       - OpenAI.Client.{chat,completions}
       - OpenAI.Client.responses.create
       - Anthropic.Client.messages
-    source: open
+    source: remote
 
   - match: "{OpenAI,Anthropic}.Client.new"
     at: [uri_base, base_url]

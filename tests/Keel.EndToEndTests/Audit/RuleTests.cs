@@ -150,7 +150,7 @@ public sealed class RuleTests : IDisposable
         );
 
         Assert.Equal(
-            ["tools.py path-traversal traced", "bot.py command-injection open"],
+            ["bot.py command-injection traced", "tools.py path-traversal traced"],
             _world.Audit().Rows("findings", "path rule confidence")
         );
     }

@@ -13,4 +13,7 @@ func byIdentifier(r *http.Request) {
 	if _, err := uuid.Parse(name); err == nil {
 		os.Open("/srv/" + name)
 	}
+	if uuid.Validate(name) == nil {
+		os.Open("/srv/" + name)
+	}
 }

@@ -6,5 +6,5 @@ import anthropic
 
 def ask():
     text = anthropic.Anthropic().messages.create(model="small", messages=[]).content[0].text
-    os.system("say " + text)  # finding: command-injection medium
+    os.system("say " + text)  # finding: command-injection
     os.system("say " + shlex.quote(text))

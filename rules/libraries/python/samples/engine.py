@@ -27,13 +27,13 @@ def branches():
     own, *rest = "ls", text
     os.system(own)
     os.system(rest[0])  # finding: command-injection
-    os.system(f"sleep {int(text)}")
     if text in ("ls", "id"):
         os.system(text)
     order = Order(item="pen", note=text)
     os.system(order.item)
     os.system({"a": order.note}["a"])  # finding: command-injection
     os.system(" ".join(word.upper() for word in text.split()))  # finding: command-injection
+    os.system(f"sleep {int(text)}")
     text = "ls"
     os.system(text)
 

@@ -16,5 +16,5 @@ def answer():
     WebBaseLoader(request.args["url"])  # finding: ssrf
     TextLoader("/srv/" + request.args["name"])  # finding: path-traversal
     query = ChatOpenAI().invoke("Write a query").content
-    SQLDatabase.from_uri("sqlite://").run(query)  # finding: sql-injection medium
+    SQLDatabase.from_uri("sqlite://").run(query)  # finding: sql-injection
     SQLDatabase.from_uri("sqlite://").run("SELECT :text", parameters={"text": query})

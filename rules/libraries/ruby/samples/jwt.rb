@@ -1,0 +1,5 @@
+post "/home" do
+  claims = JWT.decode(cookies[:token], KEY, true, algorithm: "HS256").first
+  File.read("/home/#{claims["sub"]}") # finding: path-traversal medium
+  File.read("/tokens/#{JWT.encode({ sub: params[:name] }, KEY)}")
+end
