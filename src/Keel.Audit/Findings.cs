@@ -54,7 +54,7 @@ internal static class Findings
         return kept;
     }
 
-    /// <summary>A call covers the callback that it is passed, but a sink in that callback is a flaw of its own.</summary>
+    /// <summary>A call covers its callback, but a sink in that callback is a flaw of its own.</summary>
     private static bool AreSeparateSinks(Finding outer, Finding inner)
     {
         var areFlows = outer.Flow.Count > 0 && inner.Flow.Count > 0;

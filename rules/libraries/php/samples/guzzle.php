@@ -5,4 +5,5 @@ $web->get($_GET['feed']); // finding: ssrf
 $web->request('POST', $_GET['feed']); // finding: ssrf
 $reply = $web->get('https://news.example/find', ['query' => ['q' => $_GET['q']]]);
 echo $reply->getStatusCode();
+readfile(new Request('GET', 'https://news.example/'));
 echo $reply->getBody(); // finding: xss medium

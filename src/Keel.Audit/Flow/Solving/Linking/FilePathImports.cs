@@ -65,9 +65,9 @@ internal static class FilePathImports
     }
 
     /// <summary>
-    /// Where <c>@shop/orders/totals</c> lies if <c>@shop/orders</c> is a package of the same repository. The import must
-    /// name a file inside the package. A package's name alone, such as <c>@nestjs/common</c>, too often equals the name
-    /// of some folder.
+    /// Where <c>@shop/orders/totals</c> lies if <c>@shop/orders</c> is a package of the same repository. The import
+    /// must name a file inside the package. A package's name alone, such as <c>@nestjs/common</c>, too often equals the
+    /// name of some folder.
     /// </summary>
     private static IEnumerable<string> WorkspacePaths(string specifier, Unit importer)
     {
