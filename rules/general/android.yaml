@@ -78,10 +78,11 @@ rules:
     must_match: getSharedPreferences("auth", 0).edit().putString("password", password).apply()
     must_not_match: getSharedPreferences("auth", 0).edit().putString("user", name).apply()
 
+  # Where input reaches the text, data flow reports this rule's and the next one's flaws with their real severity.
   - id: kotlin.sql-from-text
     title: SQL built by joining text
     cwe: 89
-    severity: high
+    severity: low
     precision: medium
     message: A value with a quote in it changes the statement.
     fix: Use ? placeholders, and pass the values separately.
@@ -95,7 +96,7 @@ rules:
   - id: kotlin.command-from-text
     title: Command built by joining text
     cwe: 78
-    severity: high
+    severity: low
     precision: medium
     message: A value can add arguments, or through a shell whole commands.
     fix: Pass a fixed program and separate arguments to ProcessBuilder.
@@ -118,12 +119,12 @@ rules:
     must_not_match: val client = OkHttpClient.Builder().certificatePinner(pins).build()
 
   - id: kotlin.weak-algorithm
-    title: Broken cipher or hash
+    title: Broken cipher
     cwe: 327
     severity: medium
-    message: DES, RC4, ECB mode, MD5 and SHA-1 no longer protect anything.
-    fix: Use AES/GCM/NoPadding and SHA-256.
+    message: DES, RC4 and ECB mode no longer protect anything.
+    fix: Use AES/GCM/NoPadding.
     language: kotlin
-    pattern: Cipher|MessageDigest.getInstance("/(?i)^(DES|RC4|Blowfish|AES$|AES\/ECB|MD5|SHA-?1$)/")
+    pattern: Cipher.getInstance("/(?i)^(DES|RC4|Blowfish|AES$|AES\/ECB)/")
     must_match: val cipher = Cipher.getInstance("AES/ECB/PKCS5Padding")
     must_not_match: val cipher = Cipher.getInstance("AES/GCM/NoPadding")

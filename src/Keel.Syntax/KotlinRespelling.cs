@@ -122,6 +122,10 @@ internal sealed class KotlinRespelling
         {
             RespellGuard(start);
         }
+        else if (word == "class")
+        {
+            MarkClassBody(start, nameStart: next);
+        }
         else if (word == "context" && At(end) == '(')
         {
             DropContextParameters(start, end);
@@ -158,6 +162,20 @@ internal sealed class KotlinRespelling
         }
     }
 
+    /// <summary>
+    /// After an annotation, <c>class Name { }</c> may be read as an infix call of <c>Name</c> with a lambda. A semicolon
+    /// after the brace rules that out. The grammar allows one there, as the end of an empty list of enum entries.
+    /// </summary>
+    private void MarkClassBody(int start, int nameStart)
+    {
+        var brace = SkipSpaces(Skip(nameStart, KotlinScanner.IsWordPart));
+        var isOtherUse = At(start - 1) == ':' || _source.AsSpan(0, start).TrimEnd().EndsWith("enum");
+        if (!isOtherUse && At(brace) == '{' && At(brace + 1) is '\r' or '\n')
+        {
+            _text[brace + 1] = ';';
+        }
+    }
+
     /// <summary>Drops <c>context(name: Type)</c> before a declaration.</summary>
     private void DropContextParameters(int start, int parenthesis)
     {
@@ -175,7 +193,7 @@ internal sealed class KotlinRespelling
     /// </summary>
     private void DropTypeArguments(int nameStart, int start)
     {
-        if (!char.IsUpper(At(start + 1)) || EndOfTypeArguments(start) is not { } end)
+        if (EndOfTypeArguments(start) is not { } end || !_source.AsSpan(start..end).ContainsAnyInRange('A', 'Z'))
         {
             return;
         }
@@ -225,8 +243,8 @@ internal sealed class KotlinRespelling
                 Fill(index, index + 2, '_');
                 break;
 
-            // An index must not end in a comma.
-            case ',' when At(SkipWhiteSpace(index + 1)) == ']':
+            // An index or a list of type arguments must not end in a comma.
+            case ',' when At(SkipWhiteSpace(index + 1)) is ']' or '>':
                 _text[index] = ' ';
                 break;
             case '@' when !KotlinScanner.IsWordPart(At(index - 1)):

@@ -47,20 +47,15 @@ models:
     at: 1
     sink: xss
 
+  # Whoever chooses the start of the address can make it a script, or a page that calls the app's bridges.
   - match: "*.loadUrl"
     when:
       0:
-        starts_with: "javascript:"
+        - starts_with: "javascript:"
+        - starts_unknown: true
+      file_imports:
+        starts_with: android
     sink: xss
-
-  # The page that is loaded is shown as part of the app, and can call its bridges.
-  - match:
-      - WebView.{loadUrl,postUrl}
-      - "*.{webView,webview}.{loadUrl,postUrl}"
-    unless:
-      0:
-        starts_with: "javascript:"
-    sink: redirect
 
   - match:
       - TextUtils.htmlEncode

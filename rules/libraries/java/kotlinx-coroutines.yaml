@@ -44,22 +44,8 @@ models:
       - CompletableDeferred.complete
     does: append
 
-  - match: "*.{send,trySend,emit,tryEmit}"
-    when:
-      receiver:
-        is: list
-    does: append
-
   - match: "*.{receive,tryReceive,receiveCatching}"
     when:
       receiver:
         is: list
     does: next
-
-  - match: "*.{collect,collectLatest,consumeEach}"
-    when:
-      0:
-        is: function
-      receiver:
-        is: list
-    does: map

@@ -10,7 +10,7 @@ public sealed class KotlinTests : IDisposable
         import java.sql.Statement
 
         fun search(request: HttpServletRequest, statement: Statement) {
-            statement.executeQuery("select * from orders where ${Filter(request.queryString).text}")
+            statement.execute("select * from orders where ${Filter(request.queryString).text}")
         }
 
         """;

@@ -16,7 +16,7 @@ models:
       - "*.{toIntOrNull,toLongOrNull,toShortOrNull,toByteOrNull,toFloatOrNull,toDoubleOrNull}"
       - "*.{toUIntOrNull,toULongOrNull,toBigDecimalOrNull,toBigIntegerOrNull}"
       - "*.{toBoolean,toBooleanStrict,toBooleanStrictOrNull,digitToInt,toHexString,lastIndex}"
-      - "*.{indexOfFirst,indexOfLast,sumOf}"
+      - "*.{indexOfFirst,indexOfLast,sumOf,count}"
       - Uuid.{parse,parseHex,parseOrNull}
       - enumValueOf
     sanitizes: all

@@ -25,23 +25,35 @@ models:
 
   # These give some of the items, or all of them in another order.
   - match:
-      - "*.{take,takeLast,drop,dropLast,slice}"
-      - "*.{sortedBy,sortedByDescending,sortedWith,distinctBy,filterNot,takeWhile,dropWhile}"
+      - "*.{take,takeLast,takeWhile,drop,dropLast,dropWhile,slice,minus,intersect,subtract}"
+      - "*.{sortedBy,sortedByDescending,sortedWith,distinctBy,filterNot,filterIndexed}"
     when:
       receiver:
         is: list
       0:
         is: given
-    unless:
-      0:
-        is: function
     does: values
 
-  - match: "*.{sortedDescending,shuffled,asReversed,filterIsInstance}"
+  - match: "*.{sorted,sortedDescending,reversed,asReversed,shuffled,distinct,filterIsInstance}"
     when:
       receiver:
         is: list
     does: values
+
+  - match: "*.{filter,filterNot,filterKeys,filterValues,toMap,toSortedMap,minus}"
+    when:
+      receiver:
+        is: map
+    does: copy
+
+  - match: "*.{yield,emit,send,trySend,tryEmit}"
+    when:
+      receiver:
+        is: list
+    does: append
+
+  - match: "*.{yieldAll,emitAll}"
+    does: extend
 
   - match: "*.plusAssign"
     when:
@@ -74,9 +86,39 @@ models:
     does: same
 
   - match: "*.withIndex"
+    does: enumerate
+
+  - match: "*.entries"
+    when:
+      receiver:
+        is: map
     does: entries
 
-  - match: "*.{first,firstOrNull,last,lastOrNull,single,singleOrNull,random,findLast}"
+  - match: "*.zip"
+    when:
+      receiver:
+        is: list
+    unless:
+      1:
+        is: given
+    does: zip
+
+  - match: "*.getOrPut"
+    does: get-or-put
+
+  - match: "*.{first,firstOrNull}"
+    unless: &has-argument
+      0:
+        is: given
+    does: first
+
+  - match: "*.{last,lastOrNull}"
+    unless: *has-argument
+    does: last
+
+  - match:
+      - "*.{first,firstOrNull,last,lastOrNull,single,singleOrNull,random,findLast}"
+      - "*.{maxBy,minBy,maxByOrNull,minByOrNull,maxOrNull,minOrNull}"
     when:
       receiver:
         is: list
@@ -90,11 +132,40 @@ models:
         is: function
     does: find
 
-  - match: "*.mapNotNull"
+  # With a function, collect is that of a Flow, and not that of a Java stream.
+  - match: "*.{mapNotNull,collect,collectLatest,consumeEach}"
     when:
       receiver:
         is: list
+      0:
+        is: function
     does: map
+
+  - match: "*.mapNotNull"
+    does: then
+
+  # On a text, this keeps the characters that pass the test.
+  - match: "*.{filter,takeWhile}"
+    when:
+      0:
+        is: function
+    unless:
+      receiver:
+        is:
+          - list
+          - map
+          - object
+    does: find
+
+  - match: "*.{ifEmpty,ifBlank}"
+    does: either
+
+  # With an index or a key before the function, getOrElse is that of a collection, and not that of a Result.
+  - match: "*.getOrElse"
+    when:
+      0:
+        is: function
+    does: either
 
   - match: "*.{isNotEmpty,isNotBlank}"
     safe_if_false: all

@@ -25,15 +25,5 @@ models:
         contains: "%"
     does: format
 
-  # Without its folders, a path is only the name of a file.
-  - match: "*.substringAfterLast"
-    when:
-      0:
-        equals: /
-    sanitizes: [path, include]
-
-  - match: "*.{isLetter,isDigit,isLetterOrDigit}"
-    unless:
-      0:
-        is: given
-    safe_if_true: all
+  - match: "*.{removePrefix,removeSuffix,removeSurrounding,trimStart,trimEnd}"
+    does: edit-text

@@ -117,7 +117,9 @@ internal sealed partial class KotlinFrontEnd
     }
 
     private Node LowerArgumentValue(SyntaxNode value, string label) =>
-        value.Kind == "lambda_literal" ? LowerLambda(value, label) : Lower(value);
+        value.Kind == "lambda_literal"
+            ? LowerLambda(value, label)
+            : TryLowerItemReference(value, label) ?? Lower(value);
 
     /// <summary>
     /// Lowers the functions of the standard library that are control flow or literals in other languages. Returns null
@@ -125,6 +127,11 @@ internal sealed partial class KotlinFrontEnd
     /// </summary>
     private Node? TryLowerStandardCall(KotlinCall call)
     {
+        if (call.HasReceiver && call.TrailingLambda.Exists)
+        {
+            return TryLowerMapping(call);
+        }
+
         if (call.HasReceiver)
         {
             var trimsRawString =
@@ -149,6 +156,35 @@ internal sealed partial class KotlinFrontEnd
         };
     }
 
+    /// <summary>
+    /// Lowers the functions that turn each item into something else, which for a map means each entry. The lambda of
+    /// <c>joinToString</c> is one of them: <c>ids.joinToString { "?" }</c> holds none of the items.
+    /// </summary>
+    private Call? TryLowerMapping(KotlinCall call)
+    {
+        var joins = call.Name == "joinToString";
+        var maps = call is { Name: "map" or "mapNotNull" or "flatMap", Arguments: [] };
+        if (!joins && !maps)
+        {
+            return null;
+        }
+
+        var lambda = call.TrailingLambda.Last;
+        var items = AsIterated(Lower(call.Receiver), ParametersOfLambda(lambda).FirstOrDefault(), lambda);
+        var mapped = CallMethod(
+            items,
+            joins ? "map" : call.Name,
+            call.At,
+            LowerLambda(lambda, LabelOfTrailingLambda(call))
+        );
+        if (!joins)
+        {
+            return mapped;
+        }
+
+        return new Call(new Member(mapped, call.Name, call.At), LowerArguments(call.Arguments, call.Name), call.At);
+    }
+
     private Jump ThrowLazyMessage(KotlinCall call)
     {
         var message = call.TrailingLambda.Exists ? Inline(call, arguments: []) : Node.Unknown;
@@ -163,8 +199,9 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>An argument that is not written as <c>key to value</c> may hold any entries.</summary>
-    private Collection LowerMapOf(KotlinCall call)
+    private Block LowerMapOf(KotlinCall call)
     {
+        List<Node> steps = [];
         List<Item> entries = [];
         foreach (var entry in call.Arguments.Select(argument => argument.Last))
         {
@@ -175,10 +212,11 @@ internal sealed partial class KotlinFrontEnd
             }
             else
             {
-                entries.Add(new Item(new Opaque([Lower(entry)]), Key: Node.Unknown));
+                var contents = StoreInTemporary(new Opaque([Lower(entry)]), steps);
+                entries.Add(new Item(contents, Key: contents));
             }
         }
 
-        return new Collection([.. entries], IsList: false);
+        return BlockOf([.. steps, new Collection([.. entries], IsList: false)]);
     }
 }

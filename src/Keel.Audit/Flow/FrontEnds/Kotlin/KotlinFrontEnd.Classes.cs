@@ -29,8 +29,8 @@ internal sealed partial class KotlinFrontEnd
 
     private static IEnumerable<SyntaxNode> MembersOf(SyntaxNode node)
     {
-        var body = node.Last.Kind is "class_body" or "enum_class_body" ? node.Last : BodyReadAsLambda(node);
-        return FlattenedParts(body);
+        var hasBody = node.Last.Kind is "class_body" or "enum_class_body" or "lambda_literal";
+        return FlattenedParts(hasBody ? node.Last : BodyReadAsLambda(node));
     }
 
     /// <summary>The superclass comes first, wherever it is written.</summary>
@@ -133,7 +133,9 @@ internal sealed partial class KotlinFrontEnd
             case "secondary_constructor":
                 definition.AddMethod(LowerSecondaryConstructor(member));
                 break;
+            // In a body that was read as a lambda, a companion object looks like an infix call.
             case "companion_object":
+            case "infix_expression" when member.First.Span is "companion":
                 WithDepthLimit(() => AddCompanion(definition, member));
                 break;
             case "enum_entry":

@@ -25,7 +25,7 @@ internal sealed partial class KotlinFrontEnd
             "navigation_expression" or "call_expression" or "index_expression" => LowerChain(node),
             "unary_expression" => IsPrefix(node) ? LowerPrefix(node) : LowerChain(node),
             "binary_expression" when node.Span is ['+', not '+', ..] => LowerChain(node),
-            "binary_expression" => node["operator"].Span is "?:" ? LowerElvis(node) : LowerBinary(node),
+            "binary_expression" => LowerOperator(node),
             "infix_expression" => WithEscapes(() => LowerInfix(node)),
             "in_expression" => TestMembership(Lower(node["left"]), node, Lower(node["right"])),
             "is_expression" => TestType(Lower(node["left"]), node, node["right"]),
@@ -43,6 +43,13 @@ internal sealed partial class KotlinFrontEnd
     private static bool IsPrefix(SyntaxNode unary) => unary["operator"].Start == unary.Start;
 
     private static bool IsPair(SyntaxNode node) => node.Kind == "infix_expression" && PartAt(node, 1).Span is "to";
+
+    /// <summary>
+    /// Whether a lambda ends a sentence such as <c>"/users" bind GET to { }</c>. There, <c>to</c> is a library's own
+    /// function, and does not make a pair.
+    /// </summary>
+    private static bool IsChainOfInfixCalls(SyntaxNode node) =>
+        node.First.Kind == "infix_expression" && node.Last.Kind == "lambda_literal";
 
     private static Node TestMembership(Node item, SyntaxNode test, Node collection)
     {
@@ -180,6 +187,27 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>
+    /// Unless one side is written as a number, <c>/</c> may join paths and <c>-</c> may take items out of a collection.
+    /// They are then lowered to the methods that they stand for.
+    /// </summary>
+    private Node LowerOperator(SyntaxNode node)
+    {
+        var symbol = node["operator"].Span;
+        if (symbol is "?:")
+        {
+            return LowerElvis(node);
+        }
+
+        var hasNumber = node.Has("number_literal") || node.Has("float_literal");
+        if (hasNumber || symbol is not ("/" or "-"))
+        {
+            return LowerBinary(node);
+        }
+
+        return CallMethod(Lower(node["left"]), symbol is "/" ? "div" : "minus", ExtentOf(node), Lower(node["right"]));
+    }
+
+    /// <summary>
     /// With a jump on its right, as in <c>pattern.matchEntire(name) ?: return</c>, the operator is a guard. It is then
     /// lowered to a test for null, so that the code after it knows what the left side has checked.
     /// </summary>
@@ -205,7 +233,7 @@ internal sealed partial class KotlinFrontEnd
         var right = LowerArgumentValue(node.Last, label: name);
         return name switch
         {
-            "to" => BuildTuple([left, right]),
+            "to" when !IsChainOfInfixCalls(node) => BuildTuple([left, right]),
             "until" or "downTo" or "step" or "shl" or "shr" or "ushr" or "xor" => WithoutData(left, right),
             _ => CallMethod(left, name, ExtentOf(node), right),
         };

@@ -37,6 +37,7 @@ internal sealed partial class KotlinFrontEnd
             ("synchronized", 1) or ("lazy", <= 1) => BlockOf(Lower(call.Argument(0)), Inline(call, arguments: [])),
             ("buildString", <= 1) => LowerBuildString(call),
             ("buildList" or "buildSet", <= 1) => InlineOn(ListOf(), call, returnsReceiver: true),
+            ("sequence" or "flow" or "channelFlow", 0) => InlineOn(ListOf(), call, returnsReceiver: true),
             ("buildMap", <= 1) => InlineOn(new Collection([], IsList: false), call, returnsReceiver: true),
             _ => null,
         };
@@ -187,7 +188,8 @@ internal sealed partial class KotlinFrontEnd
             arguments = [Node.Unknown, LoopValue];
         }
 
-        var sequence = parameters.Count == 1 ? AsIterated(subject, parameters[0]) : subject;
+        var sequence =
+            parameters.Count < 2 ? AsIterated(subject, parameters.FirstOrDefault(), call.TrailingLambda) : subject;
         return BlockOf(new ForEach(sequence, Inline(call, arguments)), subject);
     }
 }

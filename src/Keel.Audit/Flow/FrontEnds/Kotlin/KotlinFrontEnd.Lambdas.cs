@@ -61,6 +61,27 @@ internal sealed partial class KotlinFrontEnd
     private Node LowerLambda(SyntaxNode node, string label) =>
         WithDepthLimit(() => _locals.InScope(() => new Lambda(DefineLambda(node, label))));
 
+    /// <summary>
+    /// Lowers the reference in <c>names.map(::escape)</c> to <c>{ escape(it) }</c>, so that a library's models see a
+    /// call. Returns null for anything else, and for <c>Type::name</c>, which may as well be a property.
+    /// </summary>
+    private Lambda? TryLowerItemReference(SyntaxNode reference, string functionName)
+    {
+        var namesOtherType = reference.Span is [>= 'A' and <= 'Z', ..] && reference.First.Span is not "String";
+        if (!reference.Has("::") || namesOtherType || !Array.Exists(PassAnItem, functionName.StartsWith))
+        {
+            return null;
+        }
+
+        var at = ExtentOf(reference);
+        var item = new Parameter("<item>", at);
+        var function = BeginFunction(Function.Anonymous, reference);
+        function.CapturesThis = true;
+        function.Parameters = [item];
+        function.Body = BlockOf(new Jump(JumpKind.Return, CallFunctionValue(reference, [new Name(item.Name)], at), at));
+        return new Lambda(EndFunction());
+    }
+
     private Function DefineLambda(SyntaxNode node, string label)
     {
         var function = BeginFunction(Function.Anonymous, node);

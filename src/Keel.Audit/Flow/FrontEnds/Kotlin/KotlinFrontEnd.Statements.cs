@@ -204,16 +204,25 @@ internal sealed partial class KotlinFrontEnd
     private ForEach LowerFor(SyntaxNode node)
     {
         var variable = node.Parts().Find(part => part.Kind.EndsWith("variable_declaration"));
-        var sequence = AsIterated(Lower(PartAfter(node, "in")), variable);
+        var sequence = AsIterated(Lower(PartAfter(node, "in")), variable, node);
         var declaration = DeclareVariables(variable, LoopValue, variable);
         return new ForEach(sequence, new Block([declaration, Lower(PartAfter(node, ")"))], HasScope: true));
     }
 
-    /// <summary>The solver's loops go through the values of a map, but one that destructures wants its entries.</summary>
-    private static Node AsIterated(Node sequence, SyntaxNode variable) =>
-        variable.Kind == "multi_variable_declaration"
-            ? CallMethod(sequence, EntriesMethod, ExtentOf(variable))
-            : sequence;
+    /// <summary>
+    /// Code that goes through a map gets its entries, but the solver gives it the values. A sequence may be a map if the
+    /// code destructures its items, or reads their key or value.
+    /// </summary>
+    /// <param name="variable">The declaration of the item, which does not exist for <c>it</c>.</param>
+    private static Node AsIterated(Node sequence, SyntaxNode variable, SyntaxNode code)
+    {
+        var name = variable.Exists ? variable.First.Text : ImplicitParameter;
+        var readsEntry =
+            code.Span.Contains($"{name}.key", StringComparison.Ordinal)
+            || code.Span.Contains($"{name}.value", StringComparison.Ordinal);
+        var mayBeMap = readsEntry || variable.Kind == "multi_variable_declaration";
+        return mayBeMap ? CallMethod(sequence, EntriesMethod, ExtentOf(code)) : sequence;
+    }
 
     private Loop LowerConditionalLoop(SyntaxNode node)
     {

@@ -125,11 +125,13 @@ internal sealed class ExtensionCalls(
 
     private Value? TryCallInPackage(string name, CallSite call)
     {
-        if (call.Receiver.Value.Referents is not [ApiPath package])
+        if (!packageMembers.IsDeclared(name))
         {
             return null;
         }
 
-        return TryCallStatic(packageMembers.HoldersInPackage(package.FullName, name), name, call);
+        var packages = call.Receiver.Value.LibraryPaths();
+        var holders = packages.SelectMany(package => packageMembers.HoldersInPackage(package.FullName, name));
+        return TryCallStatic([.. holders], name, call);
     }
 }

@@ -82,6 +82,13 @@ internal sealed class ImplicitReceiverCalls(
             return valueCalls.Call(function, plainCall with { IsNew = false });
         }
 
+        // A library's object is known to be callable only if a model says what calling it does.
+        var operators = ModelMatcher.MembersOf(callee.LibraryPaths(), SpecialPaths.Call);
+        if (ModelMatcher.HaveModels(operators))
+        {
+            return libraryCalls.Call(operators, call with { Receiver = new Argument(callee), IsNew = false });
+        }
+
         // A type alias is a variable that holds a library's class.
         return call.IsNew && callee.MayBe<ApiPath>() ? valueCalls.Call(callee, call) : null;
     }
@@ -218,13 +225,14 @@ internal sealed class ImplicitReceiverCalls(
 
         ApiPath[] ownPaths = isImported ? [ownPath, global] : [global];
         var candidates = receivers.FindAll(implicitReceivers.MayHaveLibraryMembers);
-        if (candidates.Count == 0 || global.Models.Length > 0)
+        var isKnownGlobal = Array.Exists(global.Models, model => model.When.Length == 0);
+        if (candidates.Count > 0 && !isKnownGlobal)
         {
-            return libraryCalls.Call(ownPaths, lambdaReceivers.BindModelledReceiver(ownPaths, call));
+            call = On(candidates[0], call);
         }
 
         ApiPath[] paths = [.. ownPaths, .. PathsOn(candidates, name)];
-        return libraryCalls.Call(paths, lambdaReceivers.BindModelledReceiver(paths, On(candidates[0], call)));
+        return libraryCalls.Call(paths, lambdaReceivers.BindModelledReceiver(paths, call));
     }
 
     private ApiPath[] PathsOn(List<ImplicitReceiver> receivers, string name)

@@ -11,6 +11,8 @@ namespace Keel.Audit.Flow.Solving.Calls;
 /// </summary>
 internal static class Overloads
 {
+    private const StringComparison IgnoreCase = StringComparison.OrdinalIgnoreCase;
+
     /// <summary>
     /// The methods that may accept the arguments. The caller must not change the result, which may be
     /// <paramref name="methods"/> itself.
@@ -51,7 +53,39 @@ internal static class Overloads
         }
 
         var byType = byCount.FindAll(method => TakesTypes(method.Function, call));
+        if (byType.Count == 0)
+        {
+            byType = byCount.FindAll(method => TakesLikelyTypes(method.Function, call));
+        }
+
         return byType.Count > 0 ? byType : byCount;
+    }
+
+    /// <summary>
+    /// The result of a library call has no type but its path. That often names the type, as in <c>Paths.get</c> or
+    /// <c>getInputStream</c>. If the result holds input, it is otherwise most likely a string.
+    /// </summary>
+    private static bool TakesLikelyTypes(Function function, CallSite call)
+    {
+        var parameters = function.Parameters;
+        for (var index = 0; index < Math.Min(parameters.Length, call.Count); index++)
+        {
+            var argument = call[index];
+            if (parameters[index].Type is not Name { Text: var type } || MayBeOfType(argument, type))
+            {
+                continue;
+            }
+
+            var paths = argument.LibraryPaths();
+            var isNamedByPath = Array.Exists(paths, path => path.FullName.Contains(type, IgnoreCase));
+            var isLikelyText = paths.Length > 0 && argument.IsTainted && type is "String" or "string";
+            if (!isNamedByPath && !isLikelyText)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static bool TakesTypes(Function function, CallSite call)

@@ -54,6 +54,9 @@ internal sealed class PackageMembers(DeclarationIndex declarations, Linker linke
         return holders;
     }
 
+    /// <summary>Whether any file declares this name at its top level.</summary>
+    public bool IsDeclared(string name) => declarations.IsDeclared(name);
+
     /// <summary>Whether a qualified name starts with something that a scanned file declares.</summary>
     public bool IsInProgram(string qualifiedName)
     {
