@@ -11,7 +11,7 @@ models:
     does: same
 
   # A view of a collection stands for the collection. String.join is something else.
-  - match: "*.{intern,toCharArray,stream,iterator,listIterator,toArray,elements,orElseThrow,join,toList,collect}"
+  - match: "*.{intern,toCharArray,stream,iterator,listIterator,toArray,elements,orElseThrow,join,toList}"
     unless:
       receiver:
         type:
@@ -36,6 +36,17 @@ models:
 
   - match: "{Map,ImmutableMap}.of"
     does: map-of-pairs
+
+  # Any other collector builds a string or a map, which holds all the input of the items.
+  - match: "*.collect"
+    when:
+      0:
+        from:
+          matches: "to(Unmodifiable)?(List|Set|Collection)$"
+    does: same
+
+  - match: "*.{findFirst,findAny}"
+    does: next
 
   - match: "*.entrySet"
     does: entries
@@ -99,6 +110,16 @@ models:
 
   - match: "*.{get,getOrDefault,elementAt,getProperty,getAttribute}"
     does: get
+
+  # An Optional is represented by its value.
+  - match: "*.get"
+    when:
+      receiver:
+        is: object
+    unless:
+      0:
+        is: given
+    does: same
 
   - match: "*.{next,nextElement,peek,getFirst,getLast,firstElement,lastElement}"
     does: next

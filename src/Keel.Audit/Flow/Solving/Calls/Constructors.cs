@@ -77,11 +77,7 @@ internal sealed class Constructors(
             var cell = type.GetOrAdd(name);
             cell.Value = activations.EvaluateInitializer(type, type.Reference, field.Initial!);
 
-            if (
-                type.Definition.IsEnum
-                && field.Initial is Call { IsNew: true }
-                && cell.Value.SingleObject?.Class == type
-            )
+            if (type.Definition.IsEnum && field.Type is null && cell.Value.SingleObject?.Class == type)
             {
                 cell.Value = cell.Value with { Constant = new EnumConstant(name) };
             }

@@ -26,7 +26,7 @@ internal sealed class RequestState(
     /// <summary>Gives null to leave the result to the next model.</summary>
     public Value? Apply(Operation operation, Operands operands)
     {
-        if (operation == Operation.RequestState || KeyOf(operands.Next) is not { } key)
+        if (operation == Operation.RequestState || KeyOf(operands.OtherArguments()) is not { } key)
         {
             return null;
         }
@@ -131,9 +131,25 @@ internal sealed class RequestState(
         return null;
     }
 
-    /// <summary>A key is a constant, a value of a type that exists to be a key, or both.</summary>
-    private static string? KeyOf(Value key) =>
-        key.SingleObject?.ClassForMembers is { } type ? $"{type.Definition.Name} {key.Text}" : key.Text;
+    /// <summary>
+    /// The key in the first argument: a constant, a value of a type that exists to be a key, or both. Where the
+    /// constant of such a value is not known, the name of its variable stands in for it.
+    /// </summary>
+    private static string? KeyOf(Argument[] arguments)
+    {
+        if (arguments is not [var key, ..])
+        {
+            return null;
+        }
+
+        if (key.Value.SingleObject?.ClassForMembers is not { } type)
+        {
+            return key.Value.Text;
+        }
+
+        var variable = key.Expression is Member member ? member.Name : (key.Expression as Name)?.Text;
+        return $"{type.Definition.Name} {key.Value.Text ?? variable}".TrimEnd();
+    }
 
     /// <summary>A path that starts with an unknown value or a mere name tells a reader nothing new.</summary>
     private static bool IsFromImport(ApiPath path) => path.FullName is not (['?' or '$', ..] or []);

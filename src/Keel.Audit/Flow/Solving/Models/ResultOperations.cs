@@ -51,7 +51,9 @@ internal sealed class ResultOperations(
         // A function such as toString or str turns an object into text, which holds all the input in the object.
         var subject = operands.Subject;
         var isKnownObject = subject.SingleObject is { Class: not null } or { IsContainer: true };
-        if (isKnownObject && operands.MemberName.Contains("str", StringComparison.OrdinalIgnoreCase))
+        var name = operands.MemberName;
+        var makesText = name is "str" or "strval" || name.Contains("string", StringComparison.OrdinalIgnoreCase);
+        if (isKnownObject && makesText)
         {
             return Value.FromTaints(tracker.DeepTaints(subject));
         }
