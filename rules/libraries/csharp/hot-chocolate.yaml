@@ -2,14 +2,16 @@
 version: 1
 language: csharp
 models:
-  - match: "@.{QueryType,MutationType,SubscriptionType,ExtendObjectType,Query,Mutation}.$parameter"
+  - match:
+      - "@.{QueryType,MutationType,SubscriptionType,ExtendObjectType}.*.$parameter"
+      - "@.{Query,Mutation}.$parameter"
     when:
       parameter_type:
         - equals: string
         - ends_with: Input
     unless:
       parameter_annotations:
-        matches: 'Parent|Service|State|EventMessage'
+        matches: "Parent|Service|State|EventMessage"
     source: remote
 
   - match: "*.Resolve.$callback0"

@@ -45,3 +45,13 @@ models:
       receiver:
         mentions: NotHtml
     sink: xss
+
+  # What a route returns is the body. Its type may have been set elsewhere, so only text with a tag counts.
+  - match: "{,Spark.,Service.}{get,post}.$return"
+    when:
+      file_imports:
+        starts_with: spark
+      0:
+        matches: '<\w'
+    shallow: true
+    sink: xss

@@ -91,14 +91,38 @@ models:
     sink: xss
 
   # A string is sent in the type that the client prefers, and a browser that follows a link prefers HTML.
-  - match: "@.**.GetMapping.$return"
+  - match: "@.**.{GetMapping,RequestMapping}.$return"
     when:
       return_type:
         equals: String
       enclosing_annotations:
         matches: '@(RestController|ResponseBody)\b'
     unless:
+      enclosing_annotations:
+        - *produces-other-type
+        # A link cannot make these requests.
+        - matches: '@(Post|Put|Patch|Delete)Mapping|RequestMethod\.(POST|PUT|PATCH|DELETE)'
+    shallow: true
+    sink: xss
+
+  - match:
+      - ResponseEntity.{new,ok}
+      - ResponseEntity.**.body
+    when:
+      0:
+        - has_known_text: true
+        - type: String
+      enclosing_annotations:
+        contains: "@GetMapping "
+    unless:
       enclosing_annotations: *produces-other-type
+      receiver:
+        mentions:
+          - .contentType
+          - .header
+      # These may be headers that name another type.
+      2:
+        is: given
     shallow: true
     sink: xss
 

@@ -3,9 +3,9 @@ using HotChocolate.Types;
 [QueryType]
 class HotChocolateSample
 {
-    public string GetNote(string name, [GlobalState] string tenant)
+    public static string GetNote(string name, [GlobalState] string tenant)
     {
-        File.ReadAllText("/srv/" + tenant.Length);
+        File.ReadAllText("/srv/" + tenant);
         return File.ReadAllText("/srv/" + name); // finding: path-traversal
     }
 

@@ -41,6 +41,11 @@ models:
           matches: 'Xml\w*Reader(\.Create)?$'
     sink: xxe
 
+  # A document holds what it has read.
+  - match: "{XmlDocument,XmlDataDocument}.{Load,LoadXml}"
+    at: receiver
+    does: fill
+
   # Settings forbid document types unless they are told otherwise.
   - match: XmlReader.Create
     when:

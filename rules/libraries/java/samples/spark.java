@@ -2,6 +2,7 @@ import static spark.Spark.*;
 
 class SparkSample {
     void routes() {
+        get("/hello", (request, response) -> "<p>" + request.queryParams("name")); // finding: xss
         get("/files/:name", (request, response) -> {
             String name = request.params(":name");
             response.redirect(name); // finding: open-redirect

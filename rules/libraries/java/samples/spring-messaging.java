@@ -4,7 +4,7 @@ class SpringMessagingSample {
     @MessageMapping("/open")
     public void open(String name, Principal user) throws Exception {
         new FileReader("/srv/" + name); // finding: path-traversal
-        new FileReader("/srv/" + user.hashCode());
+        new FileReader("/srv/" + user.getName());
     }
 
     @KafkaListener(topics = "exports")

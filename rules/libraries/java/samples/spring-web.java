@@ -17,6 +17,11 @@ class SpringRestSample {
         return "<b>" + name;
     }
 
+    @GetMapping("/missing")
+    public ResponseEntity<String> missing(String name) {
+        return ResponseEntity.status(404).body("Unknown: " + name); // finding: xss
+    }
+
     @PostMapping("/entities")
     public void entities(@RequestParam String name) {
         new ResponseEntity<>("<p>" + name, HttpStatus.OK); // finding: xss
@@ -47,5 +52,19 @@ class SpringViewSample {
             return "redirect:" + name; // finding: open-redirect
         }
         return "redirect:/search?q=" + name;
+    }
+}
+
+interface NotesApi {
+    @GetMapping("/notes")
+    Object read(@RequestParam String name, @AuthenticationPrincipal Account account) throws IOException;
+}
+
+@RestController
+class SpringInterfaceSample implements NotesApi {
+    @Override
+    public Object read(String name, Account account) throws IOException {
+        new FileReader(account.getFolder());
+        return new FileReader(name); // finding: path-traversal
     }
 }

@@ -5,7 +5,9 @@ class XmlSample
 {
     void Parse([FromBody] Stream body, [FromQuery] string name)
     {
-        new XmlDocument().Load(body);
+        var document = new XmlDocument();
+        document.Load(body);
+        File.Delete(document.SelectSingleNode("//file").InnerText); // finding: path-traversal
         new XmlDocument { XmlResolver = new XmlUrlResolver() }.Load(body); // finding: xxe
         var settings = new XmlReaderSettings { XmlResolver = new XmlUrlResolver() };
         XmlReader.Create(body, settings);

@@ -23,8 +23,8 @@ public class Engine extends HttpServlet {
         Runtime.getRuntime().exec(text);
         Runtime.getRuntime().exec(MODE * 3 > 5 ? "ls" : input);
         Runtime.getRuntime().exec(switch (MODE) { case 1 -> input; case 2 -> "ls"; default -> input; });
-        Runtime.getRuntime().exec("sleep " + Integer.parseInt(input) + input.length() + input.isEmpty());
         Runtime.getRuntime().exec(org.acme.Texts.decorate(input)); // finding: command-injection
+        Runtime.getRuntime().exec("sleep " + Integer.parseInt(input) + input.length() + input.isEmpty());
     }
 
     void loopsAndExceptions(HttpServletRequest request, int count) throws Exception {

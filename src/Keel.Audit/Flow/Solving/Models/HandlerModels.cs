@@ -50,6 +50,30 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         return [.. roles];
     }
 
+    /// <summary>
+    /// The annotated method that a method overrides, or null if there is none. Routes are often declared on an
+    /// interface, which may be generated from a description of the API, and its implementation repeats no annotation.
+    /// </summary>
+    public Function? FindAnnotatedDeclaration(Closure closure)
+    {
+        var function = closure.Function;
+        if (closure.Owner is not { } owner || function.IsStatic || function.Name == Function.Constructor)
+        {
+            return null;
+        }
+
+        foreach (var ancestor in classes.LineageOf(owner).AsSpan(1))
+        {
+            var overloads = ancestor.Definition.Methods.GetValueOrDefault(function.Name);
+            if (overloads?.Find(candidate => IsAnnotatedDeclarationOf(function, candidate)) is { } declaration)
+            {
+                return declaration;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Checks what a callback returns to the library call that it was passed to.</summary>
     public void CheckCallbackResult(ModelMatch libraryCall, Value result)
     {
@@ -76,6 +100,9 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         var description = new Argument(annotations, "function_annotations");
         return (value, at) => sinks.Check(matcher.Match(paths, new CallSite(at, [new Argument(value), description])));
     }
+
+    private static bool IsAnnotatedDeclarationOf(Function function, Function candidate) =>
+        candidate.Annotations.Length > 0 && candidate.Parameters.Length == function.Parameters.Length;
 
     /// <summary>
     /// A base class that the program declares is known by its name, as in <c>$UnimplementedShopServer</c>. Frameworks

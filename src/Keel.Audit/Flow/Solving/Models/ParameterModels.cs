@@ -37,9 +37,14 @@ internal sealed class ParameterModels(
             return value;
         }
 
-        var rolePaths = isCallerUnknown
-            ? ModelMatcher.MembersOf(handlers.RolesOf(closure), SpecialPaths.Parameter)
-            : [];
+        ApiPath[] roles = isCallerUnknown ? handlers.RolesOf(closure) : [];
+        if (isCallerUnknown && handlers.FindAnnotatedDeclaration(closure) is { } declaration)
+        {
+            roles = [.. roles, .. handlers.AnnotationPaths(declaration.Annotations)];
+            parameter = WithInheritedAnnotations(parameter, closure.Function, declaration);
+        }
+
+        var rolePaths = ModelMatcher.MembersOf(roles, SpecialPaths.Parameter);
         ApiPath[] paths = [namePath, .. handlers.AnnotationPaths(parameter.Annotations), .. rolePaths];
         if (!ModelMatcher.HaveModels(paths))
         {
@@ -86,6 +91,21 @@ internal sealed class ParameterModels(
         }
 
         return arguments;
+    }
+
+    /// <param name="declaration">The method that the parameter's function overrides.</param>
+    private static Parameter WithInheritedAnnotations(Parameter parameter, Function function, Function declaration)
+    {
+        var index = Array.FindIndex(function.Parameters, other => other.Name == parameter.Name);
+        if (index < 0)
+        {
+            return parameter;
+        }
+
+        return parameter with
+        {
+            Annotations = [.. parameter.Annotations, .. declaration.Parameters[index].Annotations],
+        };
     }
 
     /// <summary>

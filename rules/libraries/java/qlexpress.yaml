@@ -1,0 +1,7 @@
+# QLExpress, an expression language whose scripts can use any Java class.
+version: 1
+language: java
+models:
+  - match: ExpressRunner.execute
+    shallow: true
+    sink: code
