@@ -69,7 +69,9 @@ internal sealed class AttackSearch(ParsedRegex regex, RegexEngine engine, MatchM
     private Automaton BuildAutomaton(int loopingCount) =>
         new(new PositionGraph(regex, engine, Alphabet, mode, loopingCount, _budget), _budget);
 
-    /// <summary>The first attack that works on current engines, or else the first that works without their defence.</summary>
+    /// <summary>
+    /// The first attack that works on current engines, or else the first that works without their defence.
+    /// </summary>
     private Weakness? Prove(Automaton automaton, IEnumerable<Ambiguity> ambiguities, bool isExponential)
     {
         var candidates = new AttackCandidates(automaton, Alphabet, _budget);

@@ -72,7 +72,9 @@ internal sealed class RegexEngine
     public string? DefenceNote { get; init; }
 }
 
-/// <summary>The loops for which an engine remembers where they have failed, so that it does not try there again.</summary>
+/// <summary>
+/// The loops for which an engine remembers where they have failed, so that it does not try there again.
+/// </summary>
 internal enum LoopMemory
 {
     None,

@@ -6,7 +6,7 @@ namespace Keel.Audit.Backtracking;
 /// </summary>
 internal sealed class WorkBudget
 {
-    /// <summary>About a tenth of a second. A pattern of a few hundred characters seldom needs a hundredth of it.</summary>
+    /// <summary>A few tenths of a second, which bounds what one odd pattern can cost a scan.</summary>
     private const int Steps = 10_000_000;
 
     private long _left = Steps;

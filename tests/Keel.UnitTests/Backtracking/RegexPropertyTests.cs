@@ -9,7 +9,9 @@ namespace Keel.UnitTests.Backtracking;
 /// <summary>Properties of the parser, the matcher and the search for attacks, tested on generated patterns.</summary>
 public sealed class RegexPropertyTests
 {
-    /// <summary>Some generated patterns are exponential. A run that reaches this limit has no answer to compare.</summary>
+    /// <summary>
+    /// Some generated patterns are exponential. A run that reaches this limit has no answer to compare.
+    /// </summary>
     private const int StepLimit = 10_000;
 
     private static readonly RegexEngine[] Engines =
@@ -81,7 +83,10 @@ public sealed class RegexPropertyTests
         {
             var inner = Patterns(depth - 1);
             var openings = Pick("(", "(?:", "(?i:", "(?m:", "(?s:");
-            var groups = Gen.Select(openings, inner, quantifiers, (opening, body, quantifier) =>
+
+            // None is lazy, because .NET's interpreter can throw on a lazy group that matches nothing.
+            var groupQuantifiers = Pick("", "*", "+", "?", "{2}", "{1,2}", "{2,}");
+            var groups = Gen.Select(openings, inner, groupQuantifiers, (opening, body, quantifier) =>
                 $"{opening}{body}){quantifier}"
             );
 

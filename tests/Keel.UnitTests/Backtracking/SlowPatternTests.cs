@@ -3,7 +3,9 @@ using Keel.Audit.Backtracking.Syntax;
 
 namespace Keel.UnitTests.Backtracking;
 
-/// <summary>The verdict on patterns whose cost is known. Each is searched for once, unless a test says otherwise.</summary>
+/// <summary>
+/// The verdict on patterns whose cost is known. Each is searched for once, unless a test says otherwise.
+/// </summary>
 public sealed class SlowPatternTests
 {
     private const string Fast = "fast";

@@ -6,7 +6,9 @@ namespace Keel.Audit.Backtracking.Automata;
 /// </summary>
 internal sealed class AttackCandidates(Automaton automaton, Alphabet alphabet, WorkBudget budget)
 {
-    /// <summary>The first spelling nearly always works. Another is needed if a second branch matches the first.</summary>
+    /// <summary>
+    /// The first spelling nearly always works. Another is needed if a second branch matches the first.
+    /// </summary>
     private const int Spellings = 3;
 
     /// <summary>After this many pumps, the set of states that the automaton can be in has usually settled.</summary>

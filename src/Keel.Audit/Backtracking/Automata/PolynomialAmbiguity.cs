@@ -18,7 +18,9 @@ internal sealed class PolynomialAmbiguity(Automaton automaton, MatchMode mode, W
     private readonly Cycles _allCycles = new(automaton, mustFail: false);
     private readonly Cycles _failingCycles = new(automaton, mustFail: true);
 
-    /// <summary>Two loops of the pattern come before the skipping loop, since they often give a higher degree.</summary>
+    /// <summary>
+    /// Two loops of the pattern come before the skipping loop, since they often give a higher degree.
+    /// </summary>
     public IEnumerable<Ambiguity> Find()
     {
         foreach (var entries in _allCycles.Components.OrderBy(component => component[0].IsSkipping))

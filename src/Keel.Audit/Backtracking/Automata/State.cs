@@ -15,7 +15,9 @@ internal sealed class State(int index, UInt128 mask)
 
     public List<Transition> Transitions { get; } = [];
 
-    /// <summary>The next characters before which a match may end here, with <see cref="Alphabet.Edge"/> for none.</summary>
+    /// <summary>
+    /// The next characters before which a match may end here, with <see cref="Alphabet.Edge"/> for none.
+    /// </summary>
     public UInt128 MayAcceptBefore { get; set; }
 
     /// <summary>The part of <see cref="MayAcceptBefore"/> that rests on no approximation.</summary>

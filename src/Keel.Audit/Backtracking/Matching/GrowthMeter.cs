@@ -51,7 +51,9 @@ internal sealed class GrowthMeter(BacktrackingMatcher matcher, WorkBudget budget
         return false;
     }
 
-    /// <summary>The degree of the polynomial by which the steps grow. Null if they grow no faster than the text.</summary>
+    /// <summary>
+    /// The degree of the polynomial by which the steps grow. Null if they grow no faster than the text.
+    /// </summary>
     public int? DegreeOf(Attack attack)
     {
         var earlier = StepsOf(attack, FewestPumps, MaxSteps);

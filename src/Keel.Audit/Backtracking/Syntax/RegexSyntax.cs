@@ -133,7 +133,9 @@ internal sealed record RegexSyntax
         return flags;
     }
 
-    /// <summary>The flag that a library's constant stands for, such as <c>IGNORECASE</c> or <c>Singleline</c>.</summary>
+    /// <summary>
+    /// The flag that a library's constant stands for, such as <c>IGNORECASE</c> or <c>Singleline</c>.
+    /// </summary>
     public RegexFlags FlagOfConstant(string name) =>
         name.Replace("_", "").ToLowerInvariant() switch
         {

@@ -3,7 +3,9 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Flow.Libraries;
 
-/// <summary>The <c>regex</c> of a model: how a function compiles a regular expression, or matches text against one.</summary>
+/// <summary>
+/// The <c>regex</c> of a model: how a function compiles a regular expression, or matches text against one.
+/// </summary>
 /// <param name="Text">It is empty for a function that only compiles.</param>
 /// <param name="Timeout">If the call has one of these operands, matching cannot take long.</param>
 /// <param name="NeedsCompiled">Whether a string in place of the pattern is plain text.</param>

@@ -1,6 +1,8 @@
 namespace Keel.Audit.Flow.Values;
 
-/// <summary>The length of some input. It is a number and holds no input, but a test of it can show the input short.</summary>
+/// <summary>
+/// The length of some input. It is a number and holds no input, but a test of it can show the input short.
+/// </summary>
 internal sealed class InputLength(Taint[] measured) : Referent
 {
     public Taint[] Measured => measured;

@@ -52,7 +52,9 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
 
     private bool IsIndexed => Name.Length > 0 && char.IsAsciiDigit(Name[0]);
 
-    /// <summary>Whether it comes from a field of the root, and not from the root's own text or from a call on it.</summary>
+    /// <summary>
+    /// Whether it comes from a field of the root, and not from the root's own text or from a call on it.
+    /// </summary>
     public bool IsInField => whole?.Whole is null ? IsNamedLikeField : whole.IsInField;
 
     private bool IsNamedLikeField => Name.Length > 0 && char.IsLetter(Name[0]) && !Name.Contains('(');

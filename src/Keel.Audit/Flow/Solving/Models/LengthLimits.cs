@@ -13,7 +13,9 @@ internal sealed class LengthLimits(SinkKinds kinds)
     /// <summary>A quadratic pattern takes about a tenth of a second on this many characters.</summary>
     private const int LongestShortText = 10_000;
 
-    /// <summary>A smaller number is likelier to count the items of a list, which says nothing of their lengths.</summary>
+    /// <summary>
+    /// A smaller number is likelier to count the items of a list, which says nothing of their lengths.
+    /// </summary>
     private const int SmallestLimit = 8;
 
     private ulong SafeIfShort => kinds["polynomial-pattern"] | kinds["defended-pattern"];

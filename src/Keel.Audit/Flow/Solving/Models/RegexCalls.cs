@@ -31,8 +31,8 @@ internal sealed class RegexCalls(
     private static readonly PartialCause TooComplex = PartialCause.Budget("steps for a regular expression");
 
     /// <summary>
-    /// Evaluates a literal, or a string that looks like a pattern. If the file does not go on to use it, it is judged as
-    /// it stands. Otherwise the flags and the engine of that use decide.
+    /// Evaluates a literal, or a string that looks like a pattern. If the file does not go on to use it, it is judged
+    /// as it stands. Otherwise the flags and the engine of that use decide.
     /// </summary>
     /// <param name="text">The value of the node's text.</param>
     public Value Define(PatternText node, Value text)
@@ -53,7 +53,9 @@ internal sealed class RegexCalls(
         return text.WithReferent(pattern);
     }
 
-    /// <summary>Applies the <c>regex</c> of a call's models. The result of compiling comes to refer to the pattern.</summary>
+    /// <summary>
+    /// Applies the <c>regex</c> of a call's models. The result of compiling comes to refer to the pattern.
+    /// </summary>
     public Value Apply(ModelMatch match, Value result)
     {
         if (patterns is null || state.IsDead)
@@ -92,7 +94,9 @@ internal sealed class RegexCalls(
         return hasEdgeOfPattern && !text.Contains('\n');
     }
 
-    /// <summary>An operand, and its elements if it is a collection, such as a list of patterns or a set of flags.</summary>
+    /// <summary>
+    /// An operand, and its elements if it is a collection, such as a list of patterns or a set of flags.
+    /// </summary>
     private static IEnumerable<Value> WithElements(Argument operand)
     {
         yield return operand.Value;
@@ -107,7 +111,9 @@ internal sealed class RegexCalls(
         }
     }
 
-    /// <summary>An overload may have a text in the place of the timeout, and a library a name for having none.</summary>
+    /// <summary>
+    /// An overload may have a text in the place of the timeout, and a library a name for having none.
+    /// </summary>
     private static bool IsTimeout(Argument operand)
     {
         var isInfinite = Array.Exists(operand.Value.LibraryPaths(), path =>
