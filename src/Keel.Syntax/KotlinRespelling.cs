@@ -5,13 +5,18 @@ namespace Keel.Syntax;
 /// the same length. So positions stay right, and the text of each node is still taken from the real source.
 /// </summary>
 /// <remarks>
-/// Most changes overwrite something with spaces, or capitalise a word so that it is no longer a keyword. No look-ahead
-/// goes further than <see cref="MaxLookAhead"/>, which keeps the work linear.
+/// Most changes overwrite something with spaces, or capitalise a word so that it is no longer a keyword.
 /// </remarks>
 internal sealed class KotlinRespelling
 {
     /// <summary>Enough for the longest annotations, which are those that document a web API.</summary>
     private const int MaxLookAhead = 4000;
+
+    /// <summary>
+    /// The characters that may be looked at for each one in the source. Each token needs only a few. The rest of a
+    /// source that needs more is left as it is.
+    /// </summary>
+    private const int StepsPerCharacter = 32;
 
     /// <summary>Type arguments at a call are seldom longer than a line.</summary>
     private const int MaxTypeArgumentsLength = 200;
@@ -57,11 +62,13 @@ internal sealed class KotlinRespelling
 
     private readonly string _source;
     private readonly char[] _text;
+    private long _stepsLeft;
 
     private KotlinRespelling(string source)
     {
         _source = source;
         _text = source.ToCharArray();
+        _stepsLeft = (long)StepsPerCharacter * source.Length;
     }
 
     public static string Of(string source)
@@ -69,9 +76,13 @@ internal sealed class KotlinRespelling
         var respelling = new KotlinRespelling(source);
         foreach (var token in new KotlinScanner(source).Tokens())
         {
-            respelling.Respell(token);
+            if (respelling._stepsLeft > 0)
+            {
+                respelling.Respell(token);
+            }
         }
 
+        respelling.HideUnfinishedAnnotations();
         return new string(respelling._text);
     }
 
@@ -260,12 +271,6 @@ internal sealed class KotlinRespelling
     private void RespellAnnotation(int start)
     {
         var end = EndOfAnnotation(start);
-        if (IsCutOffByEndOfSource(start))
-        {
-            _text[start] = ' ';
-            return;
-        }
-
         var next = SkipWhiteSpace(end);
         var word = WordAt(next);
         var isOfFile = _source.AsSpan(start).StartsWith("@file:");
@@ -285,29 +290,32 @@ internal sealed class KotlinRespelling
     }
 
     /// <summary>
-    /// Whether the source ends before an annotation does. The grammar's scanner would then never return, since it looks
-    /// for white space, or for a line break while it is inside parentheses.
+    /// Hides each annotation that the end of the source cuts off. The grammar's scanner would never return from one. It
+    /// looks for white space after an at sign, or for a line break while it is inside parentheses.
     /// </summary>
-    private bool IsCutOffByEndOfSource(int start)
+    private void HideUnfinishedAnnotations()
     {
-        var isInParentheses = false;
-        for (var index = start; index < _source.Length; index++)
+        // Going backwards, these say whether the scanner would stop if it were at this place.
+        var stopsOutside = false;
+        var stopsInside = false;
+        for (var index = _source.Length - 1; index >= 0 && _text[index] != '\n'; index--)
         {
-            var character = _source[index];
-            if (character == '\n' || (character is ' ' or '\t' && !isInParentheses))
+            switch (_text[index])
             {
-                return false;
+                case ' ' or '\t':
+                    stopsOutside = true;
+                    break;
+                case '(':
+                    stopsOutside = stopsInside;
+                    break;
+                case ')':
+                    stopsInside = stopsOutside;
+                    break;
+                case '@' when !stopsOutside && !KotlinScanner.IsWordPart(At(index - 1)):
+                    _text[index] = ' ';
+                    break;
             }
-
-            if (index - start > MaxLookAhead)
-            {
-                return true;
-            }
-
-            isInParentheses = character == '(' || (isInParentheses && character != ')');
         }
-
-        return true;
     }
 
     private int EndOfAnnotation(int start)
@@ -328,7 +336,7 @@ internal sealed class KotlinRespelling
         var isInString = false;
         for (var index = start; index < Math.Min(_source.Length, start + MaxLookAhead); index++)
         {
-            var character = _source[index];
+            var character = At(index);
             isInString ^= character == '"' && At(index - 1) != '\\';
             depth += character == '(' && !isInString ? 1 : 0;
             depth -= character == ')' && !isInString ? 1 : 0;
@@ -341,7 +349,11 @@ internal sealed class KotlinRespelling
         return start;
     }
 
-    private char At(int index) => index >= 0 && index < _source.Length ? _source[index] : '\0';
+    private char At(int index)
+    {
+        _stepsLeft--;
+        return index >= 0 && index < _source.Length ? _source[index] : '\0';
+    }
 
     private string WordAt(int start) => start < _source.Length ? _source[start..Skip(start, char.IsLetterOrDigit)] : "";
 
