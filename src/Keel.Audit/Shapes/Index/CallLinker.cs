@@ -20,7 +20,9 @@ internal static class CallLinker
         }
     }
 
-    /// <summary>Gives <c>f</c> for JavaScript's <c>f.call</c> and <c>f.apply</c>, and any other term as it is.</summary>
+    /// <summary>
+    /// Gives <c>f</c> for JavaScript's <c>f.call</c> and <c>f.apply</c>, and any other term as it is.
+    /// </summary>
     public static Term WithoutCallOrApply(Term callee) =>
         callee.Node is Member { Name: "call" or "apply", Target: not Name { Text: "this" } }
             ? callee.Children[0]

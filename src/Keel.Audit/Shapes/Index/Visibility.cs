@@ -6,9 +6,12 @@ namespace Keel.Audit.Shapes.Index;
 internal static class Visibility
 {
     /// <summary>Whether the file exports the function: by its name, or as a property of an exported object.</summary>
-    public static bool IsExported(Routine function) =>
-        function.Definition is { } definition
-        && (IsInExport(definition) || function.Holder is { IsMember: false } holder && holder.Reads.Exists(IsInExport));
+    public static bool IsExported(Routine function)
+    {
+        var isExportedInPlace = function.Definition is { } definition && IsInExport(definition);
+        var isExportedByName = function.Holder is { IsMember: false } holder && holder.Reads.Exists(IsInExport);
+        return isExportedInPlace || isExportedByName;
+    }
 
     /// <summary>
     /// Whether all the calls of a function are in this file. A method counts if its name marks it as private.

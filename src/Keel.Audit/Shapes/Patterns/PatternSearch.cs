@@ -9,10 +9,14 @@ namespace Keel.Audit.Shapes.Patterns;
 /// </summary>
 internal sealed class PatternSearch(RegexNode root, string text)
 {
-    /// <summary>The probes have under a hundred characters, on which a sound pattern takes a few thousand steps.</summary>
+    /// <summary>
+    /// The probes have under a hundred characters, on which a sound pattern takes a few thousand steps.
+    /// </summary>
     private const int MaxSteps = 50_000;
 
-    /// <summary>Continuations nest once for each node that has matched. This keeps them within an ordinary stack.</summary>
+    /// <summary>
+    /// Continuations nest once for each node that has matched. This keeps them within an ordinary stack.
+    /// </summary>
     private const int MaxDepth = 600;
 
     private readonly Dictionary<int, Range> _captures = [];

@@ -6,7 +6,9 @@ namespace Keel.Audit.Shapes.Prototypes;
 /// <summary>Reads and writes of variables, members and elements.</summary>
 internal sealed partial class AttackRun
 {
-    /// <summary>A variable with more values than this is treated as unknown outside the function that sets it.</summary>
+    /// <summary>
+    /// A variable with more values than this is treated as unknown outside the function that sets it.
+    /// </summary>
     private const int MaxOuterValues = 6;
 
     /// <summary>Whether an index is counted from the end, as in <c>keys[keys.length - 1]</c>.</summary>

@@ -96,7 +96,7 @@ internal sealed partial class AttackRun
     }
 
     /// <summary>Whether a list holds a key, or whether a path holds a constant.</summary>
-    private Symbol? TestMembership(BuiltInCall call)
+    private Constant? TestMembership(BuiltInCall call)
     {
         if (call.Name is not ("includes" or "has" or "contains" or "indexOf" or "lastIndexOf"))
         {
@@ -167,7 +167,7 @@ internal sealed partial class AttackRun
     /// Answers the usual tests of a value's type. Most tests for a plain object accept <c>Object.prototype</c>, so that
     /// one stays unknown.
     /// </summary>
-    private static Symbol? TestTypeByName(BuiltInCall call)
+    private static Constant? TestTypeByName(BuiltInCall call)
     {
         if (call.Operands is not [Inherited { IsPrototype: var isPrototype }])
         {
@@ -238,7 +238,9 @@ internal sealed partial class AttackRun
 
     private static bool IsCondition(Term term) => term.Parent is { Node: If } choice && choice.Children[0] == term;
 
-    /// <summary>An item of a caller's list may be an object, and a test of its type is no guard against a key.</summary>
+    /// <summary>
+    /// An item of a caller's list may be an object, and a test of its type is no guard against a key.
+    /// </summary>
     private static bool NamesTypeTest(BuiltInCall call) => call.Arguments is [Key] && NamesType().IsMatch(call.Name);
 
     /// <summary>The conversions that leave a key such as <c>__proto__</c> as it is.</summary>

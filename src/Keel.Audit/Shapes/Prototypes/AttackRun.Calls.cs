@@ -25,7 +25,9 @@ internal sealed partial class AttackRun
 
     private Landing _returns = new();
 
-    /// <summary>The step after which calls are not followed, while a helper runs that does not carry the attack.</summary>
+    /// <summary>
+    /// The step after which calls are not followed, while a helper runs that does not carry the attack.
+    /// </summary>
     private int _endOfDetour = int.MaxValue;
 
     private bool _hasEnumerated;
@@ -68,7 +70,9 @@ internal sealed partial class AttackRun
         return result is Constant ? result : TestTypeByName(site with { Name = callee.Name }) ?? result;
     }
 
-    /// <summary>The items of a list of arguments are not known apart, so the first few all stand for the list.</summary>
+    /// <summary>
+    /// The items of a list of arguments are not known apart, so the first few all stand for the list.
+    /// </summary>
     private static Symbol[] SpreadOut(Symbol[] list) => [DerivedFrom(list), DerivedFrom(list), DerivedFrom(list)];
 
     private Routine[] FunctionsCalledBy(Invocation call, Term callee, Symbol? receiver)
@@ -130,7 +134,9 @@ internal sealed partial class AttackRun
         return result;
     }
 
-    /// <summary>Whether the attack itself goes on in this call, which otherwise only tests or converts a value.</summary>
+    /// <summary>
+    /// Whether the attack itself goes on in this call, which otherwise only tests or converts a value.
+    /// </summary>
     private bool CarriesAttack(Routine function, Symbol[] arguments)
     {
         if (!writers.Contains(function))

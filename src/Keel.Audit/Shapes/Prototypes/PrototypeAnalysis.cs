@@ -14,7 +14,9 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
     /// <summary>How many calls may lie between a function and the write, or between it and a guarding caller.</summary>
     private const int MaxCallDistance = 3;
 
-    /// <summary>The steps of all the runs in one file. A utility library of 17,000 lines takes a tenth of them.</summary>
+    /// <summary>
+    /// The steps of all the runs in one file. A utility library of 17,000 lines takes a tenth of them.
+    /// </summary>
     private const int MaxStepsPerFile = 4_000_000;
 
     private readonly HashSet<Routine> _writers = [];
@@ -38,7 +40,12 @@ internal sealed partial class PrototypeAnalysis(CodeIndex index, string text, Sh
                 break;
             }
 
-            var isFlawed = Try(entry, Attack.ThroughProto) || mayRejectProto && Try(entry, Attack.ThroughConstructor);
+            var isFlawed = Try(entry, Attack.ThroughProto);
+            if (!isFlawed && mayRejectProto)
+            {
+                isFlawed = Try(entry, Attack.ThroughConstructor);
+            }
+
             if (!isFlawed && Visibility.IsExported(entry))
             {
                 Try(entry, Attack.ThroughParameters);

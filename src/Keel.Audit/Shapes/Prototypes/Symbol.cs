@@ -218,7 +218,9 @@ internal sealed class Inherited(bool isPrototype, Key key, Term read) : Symbol
     protected override Usefulness Usefulness => isPrototype ? Usefulness.Prototype : Usefulness.Constructor;
 }
 
-/// <summary>The arguments that a rest parameter has gathered, when the attack has already reached one of them.</summary>
+/// <summary>
+/// The arguments that a rest parameter has gathered, when the attack has already reached one of them.
+/// </summary>
 internal sealed class ArgumentList(Symbol[] arguments) : Symbol
 {
     public Symbol this[long position] => arguments.ElementAtOrDefault((int)position) ?? new Symbol();

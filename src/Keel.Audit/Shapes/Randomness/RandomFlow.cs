@@ -17,7 +17,9 @@ internal sealed partial class RandomFlow(CodeIndex index, ShapeReporter reporter
 {
     private const string RuleId = "predictable-secret";
 
-    /// <summary>A secret is made within a few dozen terms of its generator. More means a simulation or a game.</summary>
+    /// <summary>
+    /// A secret is made within a few dozen terms of its generator. More means a simulation or a game.
+    /// </summary>
     private const int MaxTerms = 1000;
 
     /// <summary>Later steps are left out of the trace, so that a report stays readable.</summary>
@@ -252,12 +254,14 @@ internal sealed partial class RandomFlow(CodeIndex index, ShapeReporter reporter
 
     /// <summary>The functions whose result is their operand in another form: rounded, cut, encoded or hashed.</summary>
     [GeneratedRegex(
-        @"^(floor|round|ceil|trunc|abs|parseInt|u?int\d*|float\d*|str|string|chr|char|byte|bytes|bytearray|rune|list|of"
-            + @"|\(\w+\)|\[\]\w+|to_?[a-z]+\d*(String)?|intval|strval|valueOf|itoa|from|fromCharCode|fromCodePoint|BigInteger"
-            + @"|substr(ing)?|slice|split|trim|strip|(str_?(to)?)?(upper|lower|pad|replace)|upcase|downcase|replace(All)?"
-            + @"|pad(Start|End|Left|Right)|zfill|[lr]just|\w*(format|printf|join|implode|concat)\w*|collect|limit|take|first"
-            + @"|map|mapToObj|\w*(encode|hex|base(32|64)|b64|digest|hash)\w*|btoa|getBytes|GetString|pack|base_convert"
-            + @"|md5|sha\d+|crc32|sum\d*|uniqid)$",
+        @"^(floor|round|ceil|trunc|abs|parseInt|u?int\d*|float\d*|intval|BigInteger"
+            + @"|str|string|strval|valueOf|itoa|chr|char|rune|from|fromCharCode|fromCodePoint"
+            + @"|byte|bytes|bytearray|list|of|\(\w+\)|\[\]\w+|to_?[a-z]+\d*(String)?"
+            + @"|substr(ing)?|slice|split|trim|strip|limit|take|first|map|mapToObj|collect"
+            + @"|(str_?(to)?)?(upper|lower|pad|replace)|upcase|downcase|replaceAll"
+            + @"|pad(Start|End|Left|Right)|zfill|[lr]just|\w*(format|printf|join|implode|concat)\w*"
+            + @"|\w*(encode|hex|base(32|64)|b64)\w*|btoa|getBytes|GetString|pack|base_convert"
+            + @"|\w*(digest|hash)\w*|md5|sha\d+|crc32|sum\d*|uniqid)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Converter();

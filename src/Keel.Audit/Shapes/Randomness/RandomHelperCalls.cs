@@ -58,8 +58,8 @@ internal sealed class RandomHelperCalls(RuleBook book, AuditLog log)
         {
             // The function that a module exports as a whole may be called by any name.
             var isWholeModule = CodeIndex.Resolve(call.Callee) == origin;
-            return exported.IsIn(import.Specifier)
-                && (call.Name == helper.Name || isWholeModule && exported.IsWholeModule);
+            var isHelper = call.Name == helper.Name || (isWholeModule && exported.IsWholeModule);
+            return isHelper && exported.IsIn(import.Specifier);
         }
 
         if (call.Name != helper.Name)
@@ -73,10 +73,10 @@ internal sealed class RandomHelperCalls(RuleBook book, AuditLog log)
             return exported.IsNamedBy(receiver) || exported.IsNamedBy(call.ReceiverName);
         }
 
-        var isVisible = dialect.FoldersArePackages
-            ? Paths.Parent(callerPath) == Paths.Parent(exported.Path)
-            : !dialect.ImportsYieldExports && !dialect.HasWildcardImports;
-        return call.Receiver is null && origin.Variable?.IsUndeclared == true && isVisible;
+        var needsImport = dialect.ImportsYieldExports || dialect.HasWildcardImports;
+        var isInOtherPackage = dialect.FoldersArePackages && Paths.Parent(callerPath) != Paths.Parent(exported.Path);
+        var isOfOtherFile = call.Receiver is null && origin.Variable?.IsUndeclared == true;
+        return isOfOtherFile && !needsImport && !isInOtherPackage;
     }
 
     /// <summary>The import or the name that a callee comes from, also through destructuring.</summary>
@@ -146,7 +146,9 @@ internal sealed class RandomHelperCalls(RuleBook book, AuditLog log)
             return mentionsClass && PackedUnit.Mentions(file.Code, name);
         }
 
-        /// <summary>Whether an import names the helper's file, or its folder, whose index may export it again.</summary>
+        /// <summary>
+        /// Whether an import names the helper's file, or its folder, whose index may export it again.
+        /// </summary>
         public bool IsIn(string specifier)
         {
             var lastNames = specifier

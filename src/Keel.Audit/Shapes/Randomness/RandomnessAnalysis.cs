@@ -60,15 +60,18 @@ internal sealed class RandomnessAnalysis(CodeIndex index, ShapeReporter reporter
     }
 
     /// <summary>
-    /// A function that spells a text from an alphabet is how passwords and tokens are made, so it is worth a low finding
-    /// even if no caller is in sight.
+    /// A function that spells a text from an alphabet is how passwords and tokens are made, so it is worth a low
+    /// finding even if no caller is in sight.
     /// </summary>
     private void ReportTextGenerator(RandomFlow flow, Invocation generator)
     {
         var returnsText = flow.Returned.Exists(returned =>
             returned.Value is { Form: RandomForm.Spelt, IsDoubtful: false }
         );
-        if (returnsText && !flow.HasReachedSecret && generator.ReceiverName == "Math")
+
+        // The library models report every use of the other generators.
+        var isMathRandom = generator.ReceiverName == "Math";
+        if (returnsText && isMathRandom && !flow.HasReachedSecret)
         {
             reporter.ReportWithoutFlow(GeneratorRuleId, index.SiteOf(generator.Term));
         }

@@ -44,7 +44,9 @@ internal static partial class WeakGenerators
             || call.Name == "random" && isOnCollection && !CallLinker.IsImported(call.Callee);
     }
 
-    /// <summary>Whether a function also names a cryptographic generator, so that the weak one may be a fallback.</summary>
+    /// <summary>
+    /// Whether a function also names a cryptographic generator, so that the weak one may be a fallback.
+    /// </summary>
     public static bool HasStrongGenerator(Routine function) =>
         function.Function is not null && function.Body.Subtree().Any(term => StrongName().IsMatch(term.Name));
 
@@ -96,12 +98,14 @@ internal static partial class WeakGenerators
     private static partial Regex StrongName();
 
     [GeneratedRegex(
-        @"(^|\.)Math\.random$|^(_|lodash|lodash-es|underscore)\.(random|sample|sampleSize|shuffle)$|^nanoid/non-secure\."
+        @"(^|\.)Math\.random$|^(_|lodash|lodash-es|underscore)\.(random|sample|sampleSize|shuffle)$"
+            + @"|^nanoid/non-secure\."
     )]
     private static partial Regex JavaScriptPaths();
 
     [GeneratedRegex(
-        @"^(random(\.Random)?|numpy\.random(\.default_rng)?)\.(rand\w*|getrandbits|choices?|sample|uniform|bytes|integers)$"
+        @"^(random(\.Random)?|numpy\.random(\.default_rng)?)"
+            + @"\.(rand\w*|getrandbits|choices?|sample|uniform|bytes|integers)$"
     )]
     private static partial Regex PythonPaths();
 

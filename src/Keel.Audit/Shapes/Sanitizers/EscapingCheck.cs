@@ -96,7 +96,9 @@ internal sealed partial class EscapingCheck(CodeIndex index, List<ReplacementCha
         }
     }
 
-    /// <summary>Whether a pattern matches a backslash, or treats a quote differently when one stands before it.</summary>
+    /// <summary>
+    /// Whether a pattern matches a backslash, or treats a quote differently when one stands before it.
+    /// </summary>
     private static bool HandlesBackslash(Replacement step) =>
         step.Pattern.FirstMatch(@"a\a") is ['\\', ..] || step.Pattern.Source.Contains(@"\\", StringComparison.Ordinal);
 

@@ -17,6 +17,13 @@ internal sealed partial class HostCheck(CodeIndex index, StringDialect dialect, 
 
     public void Run(StringTest test)
     {
+        if (TestsForBareDomain(test))
+        {
+            var note = "unless the domain starts with a dot, any host that merely ends in it passes this test";
+            reporter.Report(RuleId, index.SiteOf(test.At), note, doubt: "the domain is not known");
+            return;
+        }
+
         var bypass = test.Pattern is { } pattern
             ? BypassOf(pattern)
             : test.Texts.Select(text => BypassOf(test.Kind, text)).FirstOrDefault(found => found is not null);
@@ -32,6 +39,24 @@ internal sealed partial class HostCheck(CodeIndex index, StringDialect dialect, 
             reporter.Report(RuleId, index.SiteOf(test.At), $"{bypass} passes this test too");
         }
     }
+
+    /// <summary>
+    /// Whether a host is tested for a suffix that is a variable, in a function that adds no dot to it.
+    /// </summary>
+    private static bool TestsForBareDomain(StringTest test)
+    {
+        if (test.UnknownOperand is not { } operand || !NamesHost().IsMatch(operand.Name))
+        {
+            return false;
+        }
+
+        var handlesDot = test.Term.Routine.Body.Subtree().Any(term => term.Text is "." or "*." or "@");
+        var isOfHost = Purpose.WordsIn(test.Subject).Any(NamesHost().IsMatch);
+        return isOfHost && !handlesDot && Purpose.DecidesTrust(test.Term, test.Subject);
+    }
+
+    [GeneratedRegex("(host(name)?|domain|netloc|origin)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NamesHost();
 
     private static string? BypassOf(StringTestKind kind, string text)
     {

@@ -9,7 +9,9 @@ namespace Keel.Audit.Shapes.Sanitizers;
 /// </summary>
 internal sealed class RemovalCheck(CodeIndex index, StringDialect dialect, ShapeReporter reporter)
 {
-    /// <summary>A pattern that matches any of this is not aimed at one danger, as with a pattern for all tags.</summary>
+    /// <summary>
+    /// A pattern that matches any of this is not aimed at one danger, as with a pattern for all tags.
+    /// </summary>
     private const string OrdinaryText = "a/b.c <b>d</b> e:f g=\"h\"";
 
     private static readonly Danger[] Dangers =

@@ -15,49 +15,29 @@ internal static partial class SanitizerAnalysis
         StringComparison.Ordinal
     );
 
-    /// <summary>The ways in which source code spells what the checks of replacements look for.</summary>
+    /// <summary>The ways in which source code spells the texts that are removed.</summary>
+    private static readonly string[] SignsOfRemoval =
+        """../' ../" ../` \.\. ..\ \.{2 <!-- <iframe on\w on[a-z onload""".Split(' ');
+
+    /// <summary>The ways in which source code spells an escape, or a character that needs one.</summary>
+    private static readonly string[] SignsOfEscaping =
+        """&amp; &lt; &gt; &quot; &apos; &# %2 %3 \\ '\" "''" '""' '<' "<" /</ "'" /'/ '"' /"/""".Split(' ');
+
     private static readonly SearchValues<string> SignsOfDanger = SearchValues.Create(
-        [
-            .. new[]
-            {
-                "../'",
-                "../\"",
-                "../`",
-                @"\.\.",
-                @"..\",
-                @"\.{2",
-                "<!--",
-                "<iframe",
-                @"on\w",
-                "on[a-z",
-                "onload",
-            },
-            .. new[]
-            {
-                "&amp;",
-                "&lt;",
-                "&gt;",
-                "&quot;",
-                "&apos;",
-                "&#",
-                "%2",
-                "%3",
-                @"\\",
-                @"'\""",
-                "\"''\"",
-                "'\"\"'",
-            },
-            .. new[] { "'<'", "\"<\"", "/</", "\"'\"", "/'/", "'\"'", "/\"/" },
-        ],
+        [.. SignsOfRemoval, .. SignsOfEscaping],
+        StringComparison.Ordinal
+    );
+
+    private static readonly SearchValues<string> SignsOfScripts = SearchValues.Create(
+        ["javascript", "<script"],
         StringComparison.Ordinal
     );
 
     public static bool MayApply(string text)
     {
         var mayReplaceDanger = text.ContainsAny(SignsOfReplacing) && text.ContainsAny(SignsOfDanger);
-        var namesScripts =
-            text.Contains("javascript", StringComparison.Ordinal) || text.Contains("<script", StringComparison.Ordinal);
-        return mayReplaceDanger || namesScripts || EndOfHostName().IsMatch(text);
+        var mayCheckHost = EndOfHostName().IsMatch(text) || SuffixTestOfDomain().IsMatch(text);
+        return mayReplaceDanger || mayCheckHost || text.ContainsAny(SignsOfScripts);
     }
 
     public static void Run(CodeIndex index, StringDialect dialect, ShapeReporter reporter)
@@ -83,6 +63,9 @@ internal static partial class SanitizerAnalysis
         tests.ForEach(new HostCheck(index, dialect, reporter).Run);
         new SchemeCheck(index, tests, reporter).Run();
     }
+
+    [GeneratedRegex(@"(nds[Ww]ith|nd_with\?|nds_with|HasSuffix)\([^()]{0,60}([Dd]omain|[Hh]ost)")]
+    private static partial Regex SuffixTestOfDomain();
 
     /// <summary>A host name that ends a string, or that is followed by more of a regular expression.</summary>
     [GeneratedRegex($@"\.({HostCheck.TopLevelDomains})(/?[""'`}}#~]|[$\\(]|/[.(,;)gi]|\)[$/\\])")]

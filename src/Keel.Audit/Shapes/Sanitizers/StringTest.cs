@@ -15,7 +15,11 @@ internal sealed record StringTest(
     Term Subject,
     string[] Texts,
     TextPattern? Pattern = null
-);
+)
+{
+    /// <summary>What is looked for, if that is a variable whose text is not known.</summary>
+    public Term? UnknownOperand { get; init; }
+}
 
 /// <summary>How a <see cref="StringTest"/> compares.</summary>
 internal enum StringTestKind

@@ -42,7 +42,11 @@ internal sealed class StringTestReader(CodeIndex index, StringDialect dialect, P
             case "startsWith" or "StartsWith" or "startswith" or "start_with?" or "HasPrefix" or "str_starts_with":
                 return Compare(call.Term, StringTestKind.StartsWith, subject, operand);
             case "endsWith" or "EndsWith" or "endswith" or "end_with?" or "HasSuffix" or "str_ends_with":
-                return Compare(call.Term, StringTestKind.EndsWith, subject, operand);
+                return Compare(call.Term, StringTestKind.EndsWith, subject, operand)
+                    ?? new StringTest(call.Term, call.At, StringTestKind.EndsWith, subject, Texts: [])
+                    {
+                        UnknownOperand = operand,
+                    };
             case "indexOf" or "IndexOf" or "strpos" or "stripos" or "find" when IsComparedWithZero(call.Term):
                 return Compare(call.Term, StringTestKind.StartsWith, subject, operand);
             case "indexOf" or "IndexOf" or "strpos" or "stripos" or "strstr" or "stristr" or "str_contains":
@@ -91,7 +95,8 @@ internal sealed class StringTestReader(CodeIndex index, StringDialect dialect, P
 
         // Java's matcher is asked by the next call of the chain.
         var question = call.Name == "matcher" ? call.Term.Parent?.Name : call.Name;
-        if (question is not ("find" or "match") && call.Name == "matcher" || question is "matches" or "fullmatch")
+        var mayAskForWhole = call.Name == "matcher" && question != "find";
+        if (mayAskForWhole || question is "matches" or "fullmatch")
         {
             pattern = pattern.Anchored(alsoAtEnd: true);
         }
@@ -105,7 +110,9 @@ internal sealed class StringTestReader(CodeIndex index, StringDialect dialect, P
 
     private Extent PlaceOf(Term term) => index.CallAt(term)?.At ?? term.At;
 
-    /// <summary>A constant, the items of a list, or the items that a loop variable or a callback goes through.</summary>
+    /// <summary>
+    /// A constant, the items of a list, or the items that a loop variable or a callback goes through.
+    /// </summary>
     private string[] TextsOf(Term operand)
     {
         var value = CodeIndex.Resolve(operand);

@@ -31,7 +31,9 @@ internal sealed class CalledValues
     /// <summary>Whether the function compares the type of some element with <c>"function"</c>.</summary>
     private bool TestsAnElement { get; set; }
 
-    /// <summary>The call of the value that is computed at this position. Null if the function does not call it.</summary>
+    /// <summary>
+    /// The call of the value that is computed at this position. Null if the function does not call it.
+    /// </summary>
     public Call? CallOf(Extent value)
     {
         if (_callsByCallee.TryGetValue(value, out var call))
@@ -42,7 +44,9 @@ internal sealed class CalledValues
         return _variablesByValue.TryGetValue(value, out var name) ? _callsByVariable.GetValueOrDefault(name) : null;
     }
 
-    /// <summary>Whether the call at this position is of an element, or of a variable that is marked with <c>$</c>.</summary>
+    /// <summary>
+    /// Whether the call at this position is of an element, or of a variable that is marked with <c>$</c>.
+    /// </summary>
     public bool IsIndirect(Extent call) => _indirectCalls.Contains(call);
 
     /// <summary>Whether the function tests that the value at this position is a function.</summary>

@@ -18,13 +18,19 @@ internal sealed class ChosenMethods(RunState state, Dialect dialect, Library lib
     public void CheckElement(Value target, Value key, Extent at)
     {
         // Input that was parsed as data holds no functions of the program.
-        if (!key.IsTainted || target.IsTainted || CalledHere().CallOf(at) is not { } call)
+        if (!IsName(key) || target.IsTainted || CalledHere().CallOf(at) is not { } call)
         {
             return;
         }
 
         // All that a table inherits is harmless to call, so it is enough to test that a function was found.
         if (target.SingleObject is { IsContainer: true } && CalledHere().IsTested(at))
+        {
+            return;
+        }
+
+        // Creating an instance of a class from a table of classes calls none of the methods that the table inherits.
+        if (call.IsNew && dialect.KeysAreMembers)
         {
             return;
         }
@@ -43,7 +49,7 @@ internal sealed class ChosenMethods(RunState state, Dialect dialect, Library lib
         }
 
         var operands = new Operands(lookup, match.Call, match.Paths[0].Name);
-        if (operands.Next.IsTainted && CalledHere().CallOf(match.Call.At) is not null)
+        if (IsName(operands.Next) && CalledHere().CallOf(match.Call.At) is not null)
         {
             Check(SpecialPaths.Method, operands.Subject, operands.Next, match.Call.At);
         }
@@ -53,11 +59,14 @@ internal sealed class ChosenMethods(RunState state, Dialect dialect, Library lib
     public void CheckCallee(Value callee, Extent at)
     {
         var mayBeName = dialect.StringsNameFunctions && !callee.MayBe<Closure>() && !callee.MayBe<HeapObject>();
-        if (mayBeName && Array.Exists(callee.Taints, taint => !taint.IsOnlyInField) && CalledHere().IsIndirect(at))
+        if (mayBeName && IsName(callee) && CalledHere().IsIndirect(at))
         {
             Check(SpecialPaths.Method, Value.Unknown, callee, at);
         }
     }
+
+    /// <summary>Whether the value may be input itself, and not only some part of an object that held input.</summary>
+    private static bool IsName(Value value) => Array.Exists(value.Taints, taint => !taint.IsOnlyInField);
 
     private void Check(string path, Value target, Value name, Extent at)
     {

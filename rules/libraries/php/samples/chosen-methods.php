@@ -1,0 +1,9 @@
+<?php
+function runChosen($controller)
+{
+    $name = $_GET['name'];
+    $controller->$name(); // finding: unsafe-reflection
+    new ReflectionClass($name); // finding: unsafe-reflection
+    new ReflectionMethod($controller, $name); // finding: unsafe-reflection
+    $controller->{$name . 'Action'}();
+}
