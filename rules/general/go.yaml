@@ -169,3 +169,61 @@ rules:
     pattern: os|ioutil.WriteFile|Create("/^\/(var\/)?tmp\//", ...)
     must_match: err := os.WriteFile("/tmp/report.json", data, 0o600)
     must_not_match: file, err := os.CreateTemp("", "report-*.json")
+
+  - id: go.body-sniffed
+    title: Input starts a body that has no content type
+    cwe: 79
+    severity: medium
+    precision: medium
+    message: Unless a content type is set elsewhere, the server sends a body that starts with a tag as HTML.
+    fix: Set the Content-Type header before writing, or escape the input for HTML.
+    sink: xss
+    calls:
+      - match: "{http.ResponseWriter,Context.Writer,Context.Response}.{Write,WriteString}"
+        when:
+          0: &starts-with-input
+            starts_unknown: true
+        unless:
+          0: &with-tag
+            matches: "<[a-zA-Z/!]"
+          receiver: &typed
+            type:
+              starts_with:
+                - NotHtml
+                - Html
+      - match:
+          - fmt.{Fprint,Fprintf,Fprintln}
+          - io.WriteString
+        when:
+          0:
+            type:
+              ends_with:
+                - ResponseWriter
+                - Context.Writer
+                - Context.Response
+          1:
+            - *starts-with-input
+            - starts_with: "%"
+        unless:
+          0: *typed
+          1+: *with-tag
+        at: 1+
+    must_match: |
+      <<go>>
+      package echo
+
+      import "net/http"
+
+      func reply(w http.ResponseWriter, r *http.Request) {
+          w.Write([]byte(r.FormValue("text")))
+      }
+    must_not_match: |
+      <<go>>
+      package echo
+
+      import "net/http"
+
+      func reply(w http.ResponseWriter, r *http.Request) {
+          w.Header().Set("Content-Type", "text/plain")
+          w.Write([]byte(r.FormValue("text")))
+      }

@@ -7,6 +7,6 @@ import (
 )
 
 func comment(w http.ResponseWriter, r *http.Request) {
-	w.Write([]byte(r.FormValue("text"))) // finding: xss
+	w.Write([]byte(r.FormValue("text"))) // finding: go.body-sniffed
 	w.Write([]byte(bluemonday.UGCPolicy().Sanitize(r.FormValue("text"))))
 }

@@ -10,7 +10,9 @@ import (
 
 func pages(w http.ResponseWriter, r *http.Request) {
 	name := r.PathValue("name")
-	w.Write([]byte(name))                // finding: xss
+	w.Write([]byte(name))                // finding: go.body-sniffed
+	w.Write([]byte("<p>" + name))        // finding: xss
+	fmt.Fprintf(w, "%s is here", name)   // finding: go.body-sniffed
 	fmt.Fprintf(w, "<p>%s</p>", name)    // finding: xss
 	fmt.Fprintf(w, "Hello %s", name)
 	http.Error(w, name, http.StatusNotFound)

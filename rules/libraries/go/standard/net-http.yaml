@@ -66,14 +66,16 @@ models:
       1: *markup
     tags_owner: Html
 
-  # Without a content type, the server takes a body to be HTML only if it starts with a tag.
+  # A body is HTML if its content type says so, or if it has a tag in it. Where neither is seen, it has a milder rule of
+  # its own, go.body-sniffed.
   - match: "{http.ResponseWriter,Context.Writer,Context.Response}.{Write,WriteString}"
+    when:
+      0: &with-tag
+        matches: "<[a-zA-Z/!]"
     unless:
       receiver: &not-html
         type:
           starts_with: NotHtml
-      0: &plain-text
-        matches: '^\s*[^\s<\p{Unknown}][^<]*$'
     sink: xss
 
   - match: &print
@@ -86,9 +88,9 @@ models:
             - ResponseWriter
             - Context.Writer
             - Context.Response
+      1+: *with-tag
     unless:
       0: *not-html
-      1: *plain-text
     at: 1+
     sink: xss
 
@@ -100,7 +102,7 @@ models:
     at: 1+
     sink: xss
 
-  - match: Html.{Write,WriteString}
+  - match: "{Html,Html.Writer}.{Write,WriteString}"
     sink: xss
 
   - match: http.Redirect
