@@ -18,7 +18,7 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
 
     /// <summary>
     /// Whether the input was passed to a method of which nothing is known, as in <c>store.find(id)</c>. The result is
-    /// more likely found by the input than made from it. This is tracked only for the input of parameters.
+    /// more likely found by the input than made from it.
     /// </summary>
     public bool IsIndirect { get; init; }
 
@@ -43,12 +43,15 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
 
     public Taint MadeSafeFor(ulong kinds) => this with { SafeKinds = SafeKinds | kinds };
 
-    /// <summary>Takes on what happened to a placeholder that stood for this parameter's input in a callee.</summary>
-    public Taint WithHistoryOf(Taint placeholder) =>
-        Joined(placeholder.Joining) with
-        {
-            IsIndirect = IsIndirect || placeholder.IsIndirect,
-        };
+    /// <summary>Whether the solver only assumed that some call on the way passed the input on.</summary>
+    public bool IsAssumed => IsIndirect || IsOnlyInField;
+
+    /// <summary>Takes on what happened to a placeholder that stood for this input in a callee.</summary>
+    public Taint WithHistoryOf(Taint placeholder)
+    {
+        var joined = IsFromParameter ? Joined(placeholder.Joining) : this;
+        return joined with { IsIndirect = IsIndirect || placeholder.IsIndirect };
+    }
 
     public Taint Restricted(Restriction restriction) => this with { Restriction = Restriction | restriction };
 

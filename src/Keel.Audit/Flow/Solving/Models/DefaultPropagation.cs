@@ -1,3 +1,5 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -49,18 +51,31 @@ internal sealed class DefaultPropagation(
             return false;
         }
 
-        return match.Call.PassesFunction || !match.Paths[0].IsModuleFunction;
+        return match.Call.PassesFunction || !IsPlainFunction(match.Paths[0], match.Call);
     }
 
-    private static Taint[] MadeIndirect(Taint[] taints)
+    /// <summary>
+    /// Whether the callee is a library's function, and not a method of some object. It is if the call has no receiver,
+    /// or if the receiver is written as the module or type that it is, as in <c>StringUtils.trim(text)</c>.
+    /// </summary>
+    private static bool IsPlainFunction(ApiPath callee, CallSite call)
     {
-        if (!Array.Exists(taints, taint => taint.IsFromParameter))
+        if (callee.IsModuleFunction)
         {
-            return taints;
+            return true;
         }
 
-        return Array.ConvertAll(taints, taint => taint with { IsIndirect = taint.IsFromParameter });
+        return call.Receiver.Expression switch
+        {
+            null => callee.StartsInLibrary,
+            Name receiver => receiver.Text == callee.Parent?.Name,
+            Member receiver => callee.StartsInLibrary && receiver.Name == callee.Parent?.Name,
+            _ => false,
+        };
     }
+
+    private static Taint[] MadeIndirect(Taint[] taints) =>
+        Array.ConvertAll(taints, taint => taint with { IsIndirect = true });
 
     private Taint[] TaintsPassedTo(ModelMatch match)
     {

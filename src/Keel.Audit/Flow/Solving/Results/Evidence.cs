@@ -35,8 +35,17 @@ internal static class Evidence
         }
 
         var severity = SeverityOf(rule, flow.Taint.Origin);
-        return flow.HasPassedGuess && severity > Severity.Low ? severity - 1 : severity;
+        if (flow.HasPassedGuess && severity > Severity.Low)
+        {
+            severity--;
+        }
+
+        return IsLoweredAsAssumed(rule, flow.Taint) && severity > Severity.Medium ? Severity.Medium : severity;
     }
+
+    /// <summary>Whether a flow would be high or critical if the solver had not merely assumed one of its steps.</summary>
+    public static bool IsLoweredAsAssumed(Rule rule, Taint taint) =>
+        taint.IsAssumed && SeverityOf(rule, taint.Origin) > Severity.Medium;
 
     public static Severity SeverityOf(Rule rule, InputKind origin) =>
         origin switch
@@ -50,11 +59,8 @@ internal static class Evidence
     /// <summary>
     /// That outsiders fill a parameter is only a suspicion, so it is not reported on top of the solver's other guesses.
     /// </summary>
-    private static bool IsCloseToParameter(Taint taint)
-    {
-        var restsOnGuess = taint.IsIndirect || taint.IsOnlyInField;
-        return !restsOnGuess && taint.Trace.Length <= taint.Part.Root.Reach;
-    }
+    private static bool IsCloseToParameter(Taint taint) =>
+        !taint.IsAssumed && taint.Trace.Length <= taint.Part.Root.Reach;
 
     private static bool IsJoinedAsRequired(Joining joining, OpenInputPolicy policy) =>
         policy switch

@@ -77,6 +77,11 @@ internal sealed class FindingSet
             return candidate.Taint.Origin > known.Taint.Origin;
         }
 
+        if (candidate.Taint.IsAssumed != known.Taint.IsAssumed)
+        {
+            return known.Taint.IsAssumed;
+        }
+
         if (candidate.HasPassedGuess != known.HasPassedGuess)
         {
             return known.HasPassedGuess;
@@ -99,7 +104,9 @@ internal sealed class FindingSet
             notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because only administrators seem to be let in");
         }
 
-        notes.Add((site, $"reaches {flow.Label}"));
+        var isLowered = Evidence.IsLoweredAsAssumed(rule, flow.Taint);
+        var caveat = isLowered ? ", ranked lower because a call on the way is only assumed to pass the input on" : "";
+        notes.Add((site, $"reaches {flow.Label}{caveat}"));
         return new Hit(rule, site)
         {
             Flow = [.. notes],

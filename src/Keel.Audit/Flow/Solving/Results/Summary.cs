@@ -134,7 +134,7 @@ internal sealed class Summary(InputPart[] placeholders)
             var part = isWholePlaceholder ? given.Part : PartTakenFrom(given.Part, calleeTaint.Part);
             var moved = given with { Part = part, Trace = given.Trace.Then(calleeTaint.Trace) };
             var sanitized = WithChangesOf(calleeTaint, moved);
-            continued[index] = sanitized.IsFromParameter ? sanitized.WithHistoryOf(calleeTaint) : sanitized;
+            continued[index] = sanitized.WithHistoryOf(calleeTaint);
         }
 
         return continued;
