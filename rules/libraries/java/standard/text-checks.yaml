@@ -26,6 +26,19 @@ models:
         is: given
     guard: matches
 
+  # Kotlin's Regex takes the text as its argument.
+  - match: "*.{matches,matchEntire}"
+    when: &compiled
+      receiver:
+        constant: true
+    at: [0, receiver]
+    guard: matches-whole
+
+  - match: "*.containsMatchIn"
+    when: *compiled
+    at: [0, receiver]
+    guard: matches
+
   - match: "*.lookingAt"
     guard: matches-start
 
@@ -47,13 +60,13 @@ models:
   - match: "*.{charAt,codePointAt}"
     guard: takes-character
 
-  - match: "*.allMatch"
+  - match: "*.{allMatch,all}"
     guard: tests-all
 
-  - match: "*.anyMatch"
+  - match: "*.{anyMatch,any}"
     guard: tests-any
 
-  - match: "*.noneMatch"
+  - match: "*.{noneMatch,none}"
     guard: tests-none
 
   - match: Character.isJavaIdentifier{Start,Part}

@@ -90,7 +90,7 @@ models:
     guard: strips-start
 
   - match: explode
-    at: [1, 0]
+    at: [1, 0, 2]
     guard: splits
 
   - match:

@@ -75,6 +75,7 @@ def names():
     name = request.args["name"]
     open(os.path.join(ROOT, UNSAFE.sub("_", name)))
     open(os.path.join(ROOT, name.split("/")[-1]))
+    open(os.path.join(ROOT, name.split("/", 1)[-1]))  # finding: path-traversal
     open(os.path.join(ROOT, sanitize_filename(name)))  # finding: path-traversal medium
     if os.path.basename(name) == name:
         open(os.path.join(ROOT, name))

@@ -79,7 +79,7 @@ models:
   - match: "*.{lstrip,strip}"
     guard: strips-start
 
-  - match: "*.{split,rsplit}"
+  - match: "*.split"
     when:
       0:
         is: given
@@ -87,6 +87,11 @@ models:
       receiver:
         from:
           one_of: [re, os.path, shlex]
+    guard: splits
+
+  # A limit leaves separators only in the first piece.
+  - match: "*.rsplit"
+    at: [receiver, 0]
     guard: splits
 
   - match: "*.join"

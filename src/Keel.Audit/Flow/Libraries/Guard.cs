@@ -64,13 +64,17 @@ internal enum Guard
     /// <summary>Returns an object that stands for the subject and the next operand, a regular expression.</summary>
     PreparesMatch,
 
-    /// <summary>Replaces each occurrence of the second operand, a text or a compiled expression, by the third.</summary>
+    /// <summary>
+    /// Replaces each occurrence of the second operand, a text or a compiled expression, by the third.
+    /// </summary>
     ReplacesText,
 
     /// <summary>Replaces each match of the second operand by the third: a text, a table or a function.</summary>
     ReplacesMatches,
 
-    /// <summary>Like <see cref="ReplacesMatches"/>, for the first match only, unless the expression is global.</summary>
+    /// <summary>
+    /// Like <see cref="ReplacesMatches"/>, for the first match only, unless the expression is global.
+    /// </summary>
     ReplacesFirstMatch,
 
     /// <summary>Replaces each character of the second operand by the one at its place in the third, if any.</summary>
@@ -115,10 +119,14 @@ internal enum Guard
     /// <summary>Tests whether the subject is an absolute path.</summary>
     IsAbsolute,
 
-    /// <summary>Returns the way from a base to the subject, which starts with <c>..</c> if it leaves the base.</summary>
+    /// <summary>
+    /// Returns the way from a base to the subject, which starts with <c>..</c> if it leaves the base.
+    /// </summary>
     RelativePath,
 
-    /// <summary>Returns a start of the subject, such as its folder. If that is trusted, the subject lies in it.</summary>
+    /// <summary>
+    /// Returns a start of the subject, such as its folder. If that is trusted, the subject lies in it.
+    /// </summary>
     LeadingPath,
 
     /// <summary>Is a member that holds the subject's path with its <c>..</c> segments resolved.</summary>

@@ -7,7 +7,9 @@ namespace Keel.Audit.Flow.PatternChecks;
 /// <summary>Parses each regular expression that is used on input once, for all the runs of a language.</summary>
 internal sealed class PatternCatalog(Dialect dialect)
 {
-    /// <summary>A language whose engine does not backtrack names no syntax. Such engines read much as Java's does.</summary>
+    /// <summary>
+    /// A language whose engine does not backtrack names no syntax. Such engines read much as Java's does.
+    /// </summary>
     private readonly RegexSyntax _syntax = dialect.RegexEngine?.Syntax
         ?? RegexSyntax.Java with
         {

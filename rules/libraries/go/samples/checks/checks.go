@@ -65,7 +65,8 @@ func escapers(w http.ResponseWriter, r *http.Request) {
 	text := r.FormValue("text")
 	fmt.Fprintf(w, "<p>%s</p>", entities.Replace(text))
 	store.Query("DELETE FROM tags WHERE t = '" + strings.Replace(text, "'", "''", -1) + "'")
-	store.Query("DELETE FROM tags WHERE t = '" + strings.Replace(text, "'", "''", 1) + "'") // finding: sql-injection finding: incomplete-escaping
+	once := strings.Replace(text, "'", "''", 1)            // finding: incomplete-escaping
+	store.Query("DELETE FROM tags WHERE t = '" + once + "'") // finding: sql-injection
 }
 
 func paths(w http.ResponseWriter, r *http.Request) {

@@ -23,7 +23,9 @@ internal static class ItemFacts
         return SafetyFacts.ForAllItems([.. gained]);
     }
 
-    /// <summary>An element that the body looks up in some other collection says nothing of that one's other elements.</summary>
+    /// <summary>
+    /// An element that the body looks up in some other collection says nothing of that one's other elements.
+    /// </summary>
     private static bool IsItemOf(Value sequence, InputPart part) =>
         Array.Exists(TaintSearch.FindAll(sequence), taint => taint.Part == part.Whole || taint.Part == part);
 }

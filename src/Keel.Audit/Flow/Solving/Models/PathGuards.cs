@@ -40,7 +40,9 @@ internal static class PathGuards
         }
     }
 
-    /// <summary>Normalising a path that starts at the root leaves no <c>..</c> in it, since the root has no parent.</summary>
+    /// <summary>
+    /// Normalising a path that starts at the root leaves no <c>..</c> in it, since the root has no parent.
+    /// </summary>
     public static Value AfterNormalizing(Value result, CallSite call)
     {
         var path = call.Count == 0 ? call.Receiver.Value : call[0];

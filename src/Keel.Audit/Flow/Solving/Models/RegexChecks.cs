@@ -70,7 +70,9 @@ internal static class RegexChecks
         return facts;
     }
 
-    /// <summary>An expression such as <c>.*[&lt;&gt;].*</c> searches the text, even where it must match all of it.</summary>
+    /// <summary>
+    /// An expression such as <c>.*[&lt;&gt;].*</c> searches the text, even where it must match all of it.
+    /// </summary>
     private static SafetyFact[] IfNotWhole(Taint[] subject, PatternTraits pattern)
     {
         var facts = SafetyFacts.FromRestriction(subject, SpecialCharacters.Without(pattern.ReachedFromStart));

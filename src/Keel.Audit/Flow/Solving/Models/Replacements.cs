@@ -79,7 +79,9 @@ internal sealed partial class Replacements(Branching branching, ILibraryHost hos
         );
     }
 
-    /// <summary>Replaces each match of a regular expression by a text, an entry of a table, or a function's result.</summary>
+    /// <summary>
+    /// Replaces each match of a regular expression by a text, an entry of a table, or a function's result.
+    /// </summary>
     public Value OfMatches(Value result, PatternTraits pattern, Value replacement, Extent at)
     {
         var characters = pattern.AlwaysMatched;

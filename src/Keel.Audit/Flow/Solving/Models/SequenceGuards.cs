@@ -106,7 +106,9 @@ internal sealed class SequenceGuards(Branching branching, ILibraryHost host)
         return parts[0].Name[InputPart.PiecesPrefix.Length..];
     }
 
-    /// <summary>Gives the result's input the identity of a part of the subject's, and keeps all else about it.</summary>
+    /// <summary>
+    /// Gives the result's input the identity of a part of the subject's, and keeps all else about it.
+    /// </summary>
     private static Value Rename(Value result, Value subject, string name, PartRole role) =>
         result.WithTaints(Array.ConvertAll(result.Taints, taint =>
             {

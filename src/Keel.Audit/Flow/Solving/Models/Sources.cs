@@ -19,6 +19,11 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     /// </summary>
     public static string KeyOf(string functionName, CallSite call)
     {
+        if (StreamReaders.Includes(functionName))
+        {
+            return $"{functionName}@{call.At.Start}";
+        }
+
         var arguments = call.Arguments.Select(argument => KeyOfArgument(argument.Value, call.At));
         return $"{functionName}({string.Join(',', arguments)})";
     }

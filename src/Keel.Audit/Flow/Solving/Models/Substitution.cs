@@ -6,7 +6,9 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <param name="New">It has a <see cref="Value.Gap"/> for each part that is not known.</param>
 internal readonly record struct Substitution(string Old, string New)
 {
-    /// <summary>Whether it turns an entity or a percent escape back into a character that may open a tag or a path.</summary>
+    /// <summary>
+    /// Whether it turns an entity or a percent escape back into a character that may open a tag or a path.
+    /// </summary>
     public bool Decodes => New is "<" or "/" or "." && Old is ['&', .., ';'] or ['%', _, _];
 
     /// <summary>The restriction that holds afterwards.</summary>
@@ -56,7 +58,9 @@ internal readonly record struct Substitution(string Old, string New)
         return New == "/" && Old != "//" ? SpecialCharacters.Without("/") : Restriction.None;
     }
 
-    /// <summary>Whether the character only introduces its own escape, as in <c>&amp;amp;</c>, <c>%25</c> or <c>\5c</c>.</summary>
+    /// <summary>
+    /// Whether the character only introduces its own escape, as in <c>&amp;amp;</c>, <c>%25</c> or <c>\5c</c>.
+    /// </summary>
     private bool IsEncoding => Old is "&" or "%" or "\\" or "#" or ";" && New.Any(char.IsAsciiLetterOrDigit);
 
     /// <summary>A shell has no escapes between single quotes, so these close the quotes and open them again.</summary>

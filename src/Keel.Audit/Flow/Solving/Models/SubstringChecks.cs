@@ -136,7 +136,9 @@ internal static partial class SubstringChecks
         return restriction;
     }
 
-    /// <summary>The facts that hold if a normalised path, which can have <c>..</c> only at its start, has none.</summary>
+    /// <summary>
+    /// The facts that hold if a normalised path, which can have <c>..</c> only at its start, has none.
+    /// </summary>
     private static SafetyFact[] WithoutLeadingParentSegment(Taint taint)
     {
         var isRelativeToBase = (taint.Part.Decides & SinkKinds.Path) != 0;

@@ -14,7 +14,9 @@ internal static class CharacterChecks
         && value.PartialText is null
         && Array.TrueForAll(value.Taints, taint => taint.Part.MayBeCharacter);
 
-    /// <summary>The result of comparing an item with a constant. It is null if the constant is of no interest.</summary>
+    /// <summary>
+    /// The result of comparing an item with a constant. It is null if the constant is of no interest.
+    /// </summary>
     public static Value? Equal(Value tested, Value reference)
     {
         if (reference.Constant is ".." && Array.TrueForAll(tested.Taints, taint => taint.Part.Role == PartRole.Item))
@@ -44,8 +46,8 @@ internal static class CharacterChecks
     }
 
     /// <summary>
-    /// The result of <c>left &lt; right</c> or <c>left &lt;= right</c>. It is null unless one side is a character of the
-    /// input, and the other a constant one.
+    /// The result of <c>left &lt; right</c> or <c>left &lt;= right</c>. It is null unless one side is a character of
+    /// the input, and the other a constant one.
     /// </summary>
     public static Value? Order(Value left, Value right, bool orEqual)
     {
@@ -78,7 +80,9 @@ internal static class CharacterChecks
         return areCharacters ? string.Concat(members!) : null;
     }
 
-    /// <summary>What comparing the first or the second character of a text proves about the start of that text.</summary>
+    /// <summary>
+    /// What comparing the first or the second character of a text proves about the start of that text.
+    /// </summary>
     private static Value AtStart(Value tested, char character)
     {
         if (tested.Taints is not [var taint] || taint.Part.Whole is not { } text)

@@ -109,7 +109,9 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
         ApplyToVariables(facts);
     }
 
-    /// <summary>Applies facts to what the function's variables hold now, and to no other value of the same input.</summary>
+    /// <summary>
+    /// Applies facts to what the function's variables hold now, and to no other value of the same input.
+    /// </summary>
     public void ApplyToVariables(SafetyFact[] facts)
     {
         for (var scope = Frame.Scope; scope is not null; scope = scope.Outer)
