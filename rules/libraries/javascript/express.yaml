@@ -3,8 +3,13 @@
 version: 1
 language: javascript
 models:
-  - match: "{$req,$request,req,Request}.{query,body,cookies,files,file,param}"
+  - match: "{$req,$request,req,Request}.{query,body,cookies,param}"
     source: remote
+
+  # The server chose where an upload waits, and most parsers keep only the last segment of its name.
+  - match: "{$req,$request,req,Request}.{file,files}"
+    source: remote
+    sanitizes: [path, include]
 
   # These are strings, so they cannot hold the operators of a query.
   - match:

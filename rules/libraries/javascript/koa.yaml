@@ -7,8 +7,13 @@ models:
 
   - match:
       - "{$ctx,koa.Context,ParameterizedContext,RouterContext}.query"
-      - "{$ctx,koa.Context,ParameterizedContext,RouterContext}.request.{body,query,files,rawBody}"
+      - "{$ctx,koa.Context,ParameterizedContext,RouterContext}.request.{body,query,rawBody}"
     source: remote
+
+  # The server chose where an upload waits. formidable.yaml has the name that the sender gave it.
+  - match: "{$ctx,koa.Context,ParameterizedContext,RouterContext}.request.files"
+    source: remote
+    sanitizes: [path, include]
 
   # These are strings, so they cannot hold the operators of a query.
   - match:

@@ -13,3 +13,9 @@ routes.get('/:name', async (context) => {
   context.type = 'text/plain';
   context.body = context.params.name;
 });
+
+routes.post('/', async (context) => {
+  const [upload] = Object.values(context.request.files);
+  require('fs').unlinkSync(upload.filepath);
+  require('fs').unlinkSync(upload.originalFilename); // finding: path-traversal
+});
