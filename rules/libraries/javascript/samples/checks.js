@@ -1,6 +1,8 @@
 const express = require("express");
 const childProcess = require("child_process");
 const fs = require("fs");
+const isPathInside = require("is-path-inside");
+const pathIsInside = require("path-is-inside");
 const mysql = require("mysql");
 const path = require("path");
 const { sanitizeFilename } = require("some-unknown-package");
@@ -58,6 +60,7 @@ app.get("/checks/quotes", (req) => {
   childProcess.exec(`greet '${name.replace(/'/g, "'\\''")}'`);
   childProcess.exec(`greet "${name.replace(/["\\$`]/g, "\\$&")}"`);
   childProcess.exec(`greet "${name.replace(/["\\]/g, "\\$&")}"`); // finding: command-injection
+  require("vm").runInNewContext(`greet(${JSON.stringify(name)})`);
   new RegExp(name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
 });
 
@@ -87,6 +90,18 @@ app.get("/checks/contained", (req) => {
   }
   if (!path.relative(ROOT, full).startsWith("..")) {
     fs.readFileSync(full);
+  }
+
+  const written = `${ROOT}/${req.query.written}`;
+  if (path.resolve(written).startsWith(`${ROOT}/`)) {
+    fs.readFileSync(written);
+  }
+
+  if (isPathInside(written, ROOT) || pathIsInside(path.resolve(written), ROOT)) {
+    fs.readFileSync(written);
+  }
+  if (pathIsInside(written, ROOT)) {
+    fs.readFileSync(written); // finding: path-traversal
   }
 
   const joined = path.join(ROOT, req.query.other);

@@ -33,3 +33,14 @@ models:
 
   - match: path.{,posix.}sep
     type: $path-separator
+
+  # This package resolves both paths itself.
+  - match: is-path-inside
+    at: 0
+    safe_if_true: [path, include]
+
+  # This one compares them as they are written.
+  - match: path-is-inside
+    at: 0
+    requires: dot-segments
+    safe_if_true: [path, include]

@@ -56,3 +56,7 @@ models:
       - tiny-invariant
     at: 0
     guard: asserts
+
+  # JSON is a literal of JavaScript, so running it only builds the value again.
+  - match: JSON.stringify
+    sanitizes: code

@@ -87,6 +87,13 @@ class Checks {
             Files.delete(root.resolve(name)); // finding: path-traversal
         }
 
+        if (!name.contains("/../")) {
+            new FileInputStream(new File("/srv/files", name)); // finding: path-traversal
+            if (!name.startsWith("../")) {
+                new FileInputStream(new File("/srv/files", name));
+            }
+        }
+
         Path full = root.resolve(name).normalize();
         if (full.startsWith(root)) {
             Files.delete(full);

@@ -11,6 +11,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 internal static class PathGuards
 {
     private const string Root = "/";
+    private const string RelativePart = "<relative>";
 
     /// <summary>Marks the input of every operand but the first as standing behind a base.</summary>
     /// <param name="keepsBase">Whether the base stays even if a later operand is an absolute path.</param>
@@ -40,15 +41,27 @@ internal static class PathGuards
         }
     }
 
-    /// <summary>
-    /// Normalising a path that starts at the root leaves no <c>..</c> in it, since the root has no parent.
-    /// </summary>
+    /// <summary>Says how a normalised path relates to the one path that it was made from.</summary>
     public static Value AfterNormalizing(Value result, CallSite call)
     {
+        if (call.Count > 1 || !result.IsTainted)
+        {
+            return result;
+        }
+
+        // The root has no parent, so a path that starts there has no ".." left.
         var path = call.Count == 0 ? call.Receiver.Value : call[0];
-        var isRooted = path.PartialText?.StartsWith($"{Root}{Value.Gap}", StringComparison.Ordinal) == true;
-        return isRooted && call.Count <= 1 ? result.WithTaints(Array.ConvertAll(result.Taints, UnderRoot)) : result;
+        if (path.PartialText?.StartsWith($"{Root}{Value.Gap}", StringComparison.Ordinal) == true)
+        {
+            return result.WithTaints(Array.ConvertAll(result.Taints, UnderRoot));
+        }
+
+        // Both paths lead to the same file, so a check on where the result leads also covers the original.
+        return result.WithTaints(Array.ConvertAll(result.Taints, taint => DecidingFor(path, taint)));
     }
+
+    /// <summary>Whether input is the way from a base to a path, as <see cref="Relative"/> returns it.</summary>
+    public static bool IsRelativeToBase(Taint taint) => taint.Part.Name == RelativePart;
 
     public static Value IsAbsolute(Taint[] subject) =>
         Value.FromBranchFacts(ifTrue: [], ifFalse: SafetyFacts.FromRestriction(subject, Restriction.NotAbsolute));
@@ -56,7 +69,7 @@ internal static class PathGuards
     /// <summary>The way from a base to the subject is normalised, and a check on it decides for the subject.</summary>
     public static Value Relative(Value result, Taint[] subject)
     {
-        var relative = subject.NarrowedTo("<relative>", decides: SinkKinds.Paths).MadeSafeFor(SinkKinds.DotSegments);
+        var relative = subject.NarrowedTo(RelativePart, decides: SinkKinds.Paths).MadeSafeFor(SinkKinds.DotSegments);
         return result.WithTaints(Array.ConvertAll(relative, taint => taint.WithoutRestriction(Restriction.BehindBase)));
     }
 
@@ -69,6 +82,19 @@ internal static class PathGuards
         }
 
         return result.WithTaints(subject.NarrowedTo("<leading>", decides: SinkKinds.Paths));
+    }
+
+    private static Taint DecidingFor(Value original, Taint normalized)
+    {
+        if (normalized.Part.Whole is not { } whole || !Array.Exists(original.Taints, taint => taint.Part == whole))
+        {
+            return normalized;
+        }
+
+        return normalized with
+        {
+            Part = whole.GetPart("<normalized>", decides: SinkKinds.Paths),
+        };
     }
 
     private static Taint UnderRoot(Taint taint)

@@ -23,9 +23,15 @@ internal static partial class SubstringChecks
 
         // Among the pieces of a text, the search is for a whole piece.
         var texts = Array.FindAll(subject, taint => taint.Part.Role != PartRole.Pieces);
+        if (text.StartsWith("/..", StringComparison.Ordinal))
+        {
+            texts = Array.FindAll(texts, taint => !taint.IsNormalized);
+        }
+
         var ifAbsent = text switch
         {
             { Length: 1 } => SpecialCharacters.Without(text),
+            "/.." or "/../" => Restriction.NoInnerParentSegment,
             "//" => Restriction.NoLeadingSlashes,
             "/\\" => Restriction.NoLeadingSlashAndBackslash,
             _ => Restriction.None,
@@ -74,7 +80,9 @@ internal static partial class SubstringChecks
         var text = KnownText.Of(prefix);
         if (IsParentSegment(text) || text == ".")
         {
-            return [.. subject.Where(taint => taint.IsNormalized).SelectMany(WithoutLeadingParentSegment)];
+            var normalized = subject.Where(taint => taint.IsNormalized).SelectMany(WithoutLeadingParentSegment);
+            var asWritten = Array.FindAll(AtStart(subject), taint => !taint.IsNormalized);
+            return [.. normalized, .. SafetyFacts.FromRestriction(asWritten, Restriction.NoLeadingParentSegment)];
         }
 
         var restriction = text switch
@@ -141,8 +149,7 @@ internal static partial class SubstringChecks
     /// </summary>
     private static SafetyFact[] WithoutLeadingParentSegment(Taint taint)
     {
-        var isRelativeToBase = (taint.Part.Decides & SinkKinds.Path) != 0;
-        if (isRelativeToBase)
+        if (PathGuards.IsRelativeToBase(taint))
         {
             return SafetyFacts.FromCheck([taint], SinkKinds.Paths);
         }
