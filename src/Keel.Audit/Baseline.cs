@@ -78,7 +78,10 @@ public static class Baseline
     /// </summary>
     private static Finding SuppressIfAccepted(Finding finding, Dictionary<string, Severity> accepted)
     {
-        var isAccepted = accepted.TryGetValue(finding.Fingerprint, out var severity) && finding.Severity <= severity;
+        string[] fingerprints = [finding.Fingerprint, .. finding.OtherFingerprints];
+        var isAccepted = Array.Exists(fingerprints, fingerprint =>
+            accepted.TryGetValue(fingerprint, out var severity) && finding.Severity <= severity
+        );
         if (!isAccepted || finding.Suppression is not null)
         {
             return finding;

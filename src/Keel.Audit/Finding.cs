@@ -65,6 +65,12 @@ public sealed record Finding(
     /// <summary>The severity before it was lowered because the finding is in a test or in documentation.</summary>
     internal Severity BaseSeverity { get; init; }
 
+    /// <summary>
+    /// The fingerprints of other rules' findings of the same flaw, which this one stands in for. A baseline that accepts
+    /// one of them still holds when a newer rule takes over.
+    /// </summary>
+    internal string[] OtherFingerprints { get; init; } = [];
+
     /// <summary>Makes a fingerprint, to which <see cref="Findings"/> later adds the number of its occurrence.</summary>
     /// <param name="subject">What was found in the file: a normalised line of code, or the name of a package.</param>
     internal static string FingerprintOf(Rule rule, string path, string subject) =>

@@ -47,11 +47,34 @@ internal static class Findings
             }
             else if (RankOf(finding).CompareTo(RankOf(kept[^1])) > 0)
             {
-                kept[^1] = finding;
+                kept[^1] = StandingInFor(kept[^1], finding);
+            }
+            else
+            {
+                kept[^1] = StandingInFor(finding, kept[^1]);
             }
         }
 
         return kept;
+    }
+
+    /// <summary>
+    /// Gives the finding that is kept whatever has accepted the one that is dropped. A comment that accepted a less
+    /// severe finding does not carry over.
+    /// </summary>
+    private static Finding StandingInFor(Finding dropped, Finding kept)
+    {
+        if (dropped.Rule == kept.Rule)
+        {
+            return kept;
+        }
+
+        var inherited = dropped.Severity >= kept.Severity ? dropped.Suppression : null;
+        return kept with
+        {
+            Suppression = kept.Suppression ?? inherited,
+            OtherFingerprints = [.. kept.OtherFingerprints.Union([dropped.Fingerprint, .. dropped.OtherFingerprints])],
+        };
     }
 
     /// <summary>A call covers its callback, but a sink in that callback is a flaw of its own.</summary>
@@ -69,12 +92,18 @@ internal static class Findings
         Dictionary<string, int> occurrences = [];
         foreach (var finding in findings)
         {
-            var occurrence = occurrences.GetValueOrDefault(finding.Fingerprint) + 1;
-            occurrences[finding.Fingerprint] = occurrence;
             yield return finding with
             {
-                Fingerprint = $"{finding.Fingerprint}:{occurrence}",
+                Fingerprint = Number(finding.Fingerprint),
+                OtherFingerprints = Array.ConvertAll(finding.OtherFingerprints, Number),
             };
+        }
+
+        string Number(string fingerprint)
+        {
+            var occurrence = occurrences.GetValueOrDefault(fingerprint) + 1;
+            occurrences[fingerprint] = occurrence;
+            return $"{fingerprint}:{occurrence}";
         }
     }
 

@@ -53,6 +53,7 @@ internal sealed class ShardResultReader(ByteReader input)
         return new Finding(rule, severity, place, fingerprint, flow)
         {
             Confidence = input.ReadConfidence(),
+            OtherFingerprints = ReadTexts(),
             Suppression = ReadSuppression(),
             Verification = ReadVerification(),
             Dependency = ReadDependency(),

@@ -57,6 +57,7 @@ internal sealed class ShardResultWriter
         _output.WriteText(finding.Fingerprint);
         _output.WriteList(finding.Flow, WriteStep);
         _output.WriteConfidence(finding.Confidence);
+        WriteTexts(finding.OtherFingerprints);
         WriteTexts(TextsOf(finding.Suppression));
         WriteTexts(TextsOf(finding.Verification));
         WriteTexts(TextsOf(finding.Dependency));
