@@ -110,7 +110,9 @@ internal sealed class KotlinRespelling
         }
     }
 
-    /// <summary>The grammar knows only templates with one dollar sign, and with a name that starts with a letter.</summary>
+    /// <summary>
+    /// The grammar knows only templates with one dollar sign, and with a name that starts with a letter.
+    /// </summary>
     private void RespellTemplateStart(int start, int end)
     {
         Fill(start, end - 1, '_');
@@ -174,8 +176,9 @@ internal sealed class KotlinRespelling
     }
 
     /// <summary>
-    /// After an annotation, <c>class Name { }</c> may be read as an infix call of <c>Name</c> with a lambda. A semicolon
-    /// after the brace rules that out. The grammar allows one there, as the end of an empty list of enum entries.
+    /// After an annotation, <c>class Name { }</c> may be read as an infix call of <c>Name</c> with a lambda. A
+    /// semicolon after the brace rules that out. The grammar allows one there, as the end of an empty list of enum
+    /// entries.
     /// </summary>
     private void MarkClassBody(int start, int nameStart)
     {
@@ -329,7 +332,9 @@ internal sealed class KotlinRespelling
         return At(end) == '(' ? SkipParentheses(end) : end;
     }
 
-    /// <summary>The index after the matching parenthesis, or <paramref name="start"/> if there is none nearby.</summary>
+    /// <summary>
+    /// The index after the matching parenthesis, or <paramref name="start"/> if there is none nearby.
+    /// </summary>
     private int SkipParentheses(int start)
     {
         var depth = 0;

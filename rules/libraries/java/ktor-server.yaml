@@ -34,7 +34,9 @@ models:
     sink: redirect
 
   # Text is sent as text/plain unless the call names another type.
-  - match: "*.{respondText,respondBytes}"
+  - match:
+      - "*.{respondText,respondBytes}"
+      - TextContent.new
     when:
       1 contentType:
         mentions:
@@ -42,6 +44,19 @@ models:
           - text/html
     at: [0, text, bytes]
     sink: xss
+
+  # The text may also come from a lambda. It is then taken for HTML if it has a tag.
+  - match: "*.respondText.$return"
+    when:
+      0:
+        mentions:
+          matches: '<\w'
+    shallow: true
+    sink: xss
+
+  # The address of a resource is a path on this site, with its values encoded.
+  - match: "{application,Application}.href"
+    sanitizes: [redirect, ssrf, header]
 
   # With a folder and a relative path, these refuse a path that leaves the folder.
   - match: "*.{respondFile,respondPath}"

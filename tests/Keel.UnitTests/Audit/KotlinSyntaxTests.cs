@@ -32,7 +32,9 @@ public sealed class KotlinSyntaxTests
         Assert.Equal(text, tree.Root.Descendants(kind).First().Text);
     }
 
-    /// <summary>A text that ends inside an annotation is among these. The grammar alone would never finish it.</summary>
+    /// <summary>
+    /// A text that ends inside an annotation is among these. The grammar alone would never finish it.
+    /// </summary>
     [Fact]
     public void Any_text_is_parsed_to_nodes_that_lie_within_it()
     {

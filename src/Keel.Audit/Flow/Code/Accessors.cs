@@ -18,14 +18,18 @@ internal static class Accessors
     public static string SetterOf(string property) =>
         SetterPrefix + (IsTruth(property) ? property[TruthPrefix.Length..] : Capitalise(property));
 
-    /// <summary>The getters that a property may stand for. That of <c>url</c> may be <c>getUrl</c> or <c>getURL</c>.</summary>
+    /// <summary>
+    /// The getters that a property may stand for. That of <c>url</c> may be <c>getUrl</c> or <c>getURL</c>.
+    /// </summary>
     public static string[] PossibleGettersOf(string property) =>
         [GetterOf(property), GetterPrefix + WithFirstWordInCapitals(property)];
 
     public static string[] PossibleSettersOf(string property) =>
         [SetterOf(property), SetterPrefix + WithFirstWordInCapitals(property)];
 
-    /// <summary>The names by which code may use a method as a property. It is empty unless that is an accessor.</summary>
+    /// <summary>
+    /// The names by which code may use a method as a property. It is empty unless that is an accessor.
+    /// </summary>
     public static string[] PropertiesOf(string method)
     {
         var hasPrefix = method.StartsWith(GetterPrefix) || method.StartsWith(SetterPrefix);

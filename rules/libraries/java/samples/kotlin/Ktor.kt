@@ -6,6 +6,7 @@ import io.ktor.client.request.parameter
 import io.ktor.client.request.url
 import io.ktor.client.statement.bodyAsText
 import io.ktor.http.ContentType
+import io.ktor.http.content.TextContent
 import io.ktor.server.application.*
 import io.ktor.server.html.respondHtml
 import io.ktor.server.request.*
@@ -26,6 +27,8 @@ fun Application.module(client: HttpClient) {
             val name = call.request.queryParameters["name"] ?: "stranger"
             call.respondText("<h1>Hello, $name</h1>", ContentType.Text.Html) // finding: xss
             call.respondText("<h1>Hello, ${name.escapeHTML()}</h1>", contentType = ContentType.Text.Html)
+            call.respondText(ContentType.Text.Html) { "<h1>Hello, $name</h1>" } // finding: xss
+            call.respond(TextContent("<h1>Hello, $name</h1>", ContentType.Text.Html)) // finding: xss
             call.respondText("Hello, $name")
         }
 

@@ -6,7 +6,9 @@ namespace Keel.Audit.Flow.FrontEnds.Kotlin;
 /// <summary>Kotlin's calls and their arguments.</summary>
 internal sealed partial class KotlinFrontEnd
 {
-    /// <summary>The functions whose result is of the type that they are given, as in <c>receive&lt;Order&gt;()</c>.</summary>
+    /// <summary>
+    /// The functions whose result is of the type that they are given, as in <c>receive&lt;Order&gt;()</c>.
+    /// </summary>
     private static readonly HashSet<string> ReturnTheirTypeArgument =
     [
         "awaitBody",
@@ -100,7 +102,9 @@ internal sealed partial class KotlinFrontEnd
         return [.. arguments, new Item(lambda, Item.KeyOfLastParameter)];
     }
 
-    /// <param name="label">The name of the called function, by which a <c>return</c> in a lambda names that lambda.</param>
+    /// <param name="label">
+    /// The name of the called function, by which a <c>return</c> in a lambda names that lambda.
+    /// </param>
     private Item[] LowerArguments(List<SyntaxNode> arguments, string label)
     {
         var items = new Item[arguments.Count];

@@ -19,7 +19,9 @@ internal sealed partial class KotlinFrontEnd
 
     private static Member OwnField(string name) => new(Node.This, name, Extent.None);
 
-    /// <summary>In <c>class A : B by b { ... }</c>, the grammar takes the body for a lambda that is passed to b.</summary>
+    /// <summary>
+    /// In <c>class A : B by b { ... }</c>, the grammar takes the body for a lambda that is passed to b.
+    /// </summary>
     private static SyntaxNode BodyReadAsLambda(SyntaxNode node)
     {
         var last = SupertypesOf(node).LastOrDefault();
@@ -199,7 +201,9 @@ internal sealed partial class KotlinFrontEnd
         definition.Fields[name] = new Field(Type: null, instance, IsStatic: true);
     }
 
-    /// <summary>Kotlin code seldom declares the type of a variable, so <c>valueOf</c> must give its result one.</summary>
+    /// <summary>
+    /// Kotlin code seldom declares the type of a variable, so <c>valueOf</c> must give its result one.
+    /// </summary>
     private void AddValueOf(ClassDefinition definition)
     {
         var anyEntry = new Typed(Node.Unknown, new Name(definition.Name));

@@ -90,7 +90,7 @@ internal sealed partial class KotlinFrontEnd
         }
     }
 
-    private Node AddParameterProperty(ClassDefinition definition, SyntaxNode parameter)
+    private Assign AddParameterProperty(ClassDefinition definition, SyntaxNode parameter)
     {
         var name = TextOf(parameter.Child("identifier"));
         definition.Fields[name] = new Field(LowerDeclaredType(DeclaredTypeOf(parameter)), null, IsStatic: false);
@@ -137,7 +137,9 @@ internal sealed partial class KotlinFrontEnd
         );
     }
 
-    /// <summary>Adds <c>copy</c>, whose parameters default to the properties, and <c>component1</c> and so on.</summary>
+    /// <summary>
+    /// Adds <c>copy</c>, whose parameters default to the properties, and <c>component1</c> and so on.
+    /// </summary>
     private void AddDataMethods(ClassDefinition definition, Parameter[] properties)
     {
         var parameters = Array.ConvertAll(properties, property => new Parameter(

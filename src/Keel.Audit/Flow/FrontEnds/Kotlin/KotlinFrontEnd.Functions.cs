@@ -38,7 +38,7 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>A local extension is called like a lambda with a receiver, so it has no parameter for that.</summary>
-    private Node LowerLocalFunction(SyntaxNode node)
+    private Assign LowerLocalFunction(SyntaxNode node)
     {
         var name = TextOf(node["name"]);
         var parameterCount = node.Child("function_value_parameters").ChildrenOfKind("parameter").Count;
@@ -106,7 +106,9 @@ internal sealed partial class KotlinFrontEnd
         return type.Exists ? [new Parameter(HiddenNames.Receiver, ExtentOf(type), LowerDeclaredType(type))] : [];
     }
 
-    /// <summary>The grammar puts a parameter's modifiers before it, and its default after it, as its siblings.</summary>
+    /// <summary>
+    /// The grammar puts a parameter's modifiers before it, and its default after it, as its siblings.
+    /// </summary>
     private Parameter[] LowerParameters(SyntaxNode list)
     {
         var parts = list.Parts();

@@ -5,8 +5,8 @@ namespace Keel.Audit.Flow.FrontEnds.Kotlin;
 
 /// <summary>
 /// The standard functions that Kotlin uses in place of statements, such as <c>let</c>, <c>apply</c> and
-/// <c>forEach</c>. As in the compiler, the lambda's code is put where the call is. A check or a <c>return</c> in it then
-/// has the effect that it would have outside.
+/// <c>forEach</c>. As in the compiler, the lambda's code is put where the call is. A check or a <c>return</c> in it
+/// then has the effect that it would have outside.
 /// </summary>
 internal sealed partial class KotlinFrontEnd
 {
@@ -43,8 +43,10 @@ internal sealed partial class KotlinFrontEnd
         };
     }
 
-    /// <summary>Lowers the functions that take only a function, and apply it to their receiver, which is the subject.</summary>
-    private Node? TryLowerOnSubject(KotlinCall call)
+    /// <summary>
+    /// Lowers the functions that take only a function, and apply it to their receiver, which is the subject.
+    /// </summary>
+    private Block? TryLowerOnSubject(KotlinCall call)
     {
         // With an argument that is no lambda, these names more often belong to some library's method.
         if (!call.TrailingLambda.Exists && !IsFunctionValue(call.Argument(0)) && call.Name is not ("let" or "also"))
@@ -83,7 +85,9 @@ internal sealed partial class KotlinFrontEnd
         || _locals.Find(TextOf(argument)) is { ArgumentsAfterReceiver: not null };
 
     /// <summary>The code of the call's last argument, with its parameters bound to the arguments.</summary>
-    /// <param name="result">The value to give in place of the lambda's own. It is evaluated in the lambda's scope.</param>
+    /// <param name="result">
+    /// The value to give in place of the lambda's own. It is evaluated in the lambda's scope.
+    /// </param>
     private Node Inline(KotlinCall call, Node[] arguments, Node? result = null)
     {
         var function = call.TrailingLambda.Exists ? call.TrailingLambda.Last : call.Argument(call.Arguments.Count - 1);
@@ -127,7 +131,7 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>Calls a function that is given by a variable, or by a reference such as <c>String::trim</c>.</summary>
-    private Node CallFunctionValue(SyntaxNode function, Node[] arguments, Extent at)
+    private Call CallFunctionValue(SyntaxNode function, Node[] arguments, Extent at)
     {
         var callee = Lower(function);
         if (callee is Name variable && _locals.Find(variable.Text) is { ArgumentsAfterReceiver: not null })

@@ -11,7 +11,9 @@ internal sealed partial class KotlinFrontEnd
 {
     private const string ImplicitParameter = "it";
 
-    /// <summary>The starts of the names of the standard functions that certainly pass an item to their lambda.</summary>
+    /// <summary>
+    /// The starts of the names of the standard functions that certainly pass an item to their lambda.
+    /// </summary>
     private static readonly string[] PassAnItem =
     [
         "all",
@@ -116,8 +118,9 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>
-    /// A lambda without an arrow has the parameter <c>it</c>, or has none, as the called function decides. In the second
-    /// case <c>it</c> is that of an outer lambda. Unless the function is known, <c>it</c> may therefore be either.
+    /// A lambda without an arrow has the parameter <c>it</c>, or has none, as the called function decides. In the
+    /// second case <c>it</c> is that of an outer lambda. Unless the function is known, <c>it</c> may therefore be
+    /// either.
     /// </summary>
     private Parameter DeclareImplicitParameter(SyntaxNode lambda, string label, List<Node> steps)
     {

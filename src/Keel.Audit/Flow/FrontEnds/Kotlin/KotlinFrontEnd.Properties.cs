@@ -63,7 +63,7 @@ internal sealed partial class KotlinFrontEnd
     /// A lazy property of an instance becomes a getter, since it often uses properties that are set late. If it uses a
     /// parameter of the constructor that is no property, it can only be evaluated there.
     /// </summary>
-    private bool IsEvaluatedOnRead(ClassBuilder builder, SyntaxNode property)
+    private static bool IsEvaluatedOnRead(ClassBuilder builder, SyntaxNode property)
     {
         if (builder.IsStatic || !IsLazy(property))
         {

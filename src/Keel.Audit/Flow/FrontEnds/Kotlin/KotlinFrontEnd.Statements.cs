@@ -210,8 +210,8 @@ internal sealed partial class KotlinFrontEnd
     }
 
     /// <summary>
-    /// Code that goes through a map gets its entries, but the solver gives it the values. A sequence may be a map if the
-    /// code destructures its items, or reads their key or value.
+    /// Code that goes through a map gets its entries, but the solver gives it the values. A sequence may be a map if
+    /// the code destructures its items, or reads their key or value.
     /// </summary>
     /// <param name="variable">The declaration of the item, which does not exist for <c>it</c>.</param>
     private static Node AsIterated(Node sequence, SyntaxNode variable, SyntaxNode code)

@@ -58,7 +58,9 @@ internal sealed partial class KotlinFrontEnd(Unit unit) : FrontEnd(unit)
 
     private static bool IsCapitalised(string name) => name.Length > 0 && char.IsUpper(name[0]);
 
-    /// <summary>The first part after a keyword or symbol, for the many children that the grammar gives no field.</summary>
+    /// <summary>
+    /// The first part after a keyword or symbol, for the many children that the grammar gives no field.
+    /// </summary>
     private static SyntaxNode PartAfter(SyntaxNode parent, string keyword)
     {
         var marker = parent.Child(keyword);

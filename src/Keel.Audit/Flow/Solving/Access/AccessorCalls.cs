@@ -132,7 +132,9 @@ internal sealed class AccessorCalls(
         return branching.OneOf(found, extension => functionCalls.Call(extension, extension.Self, withReceiver));
     }
 
-    /// <summary>A property that has a model is called, so that it can be a sanitizer or a sink as its getter can.</summary>
+    /// <summary>
+    /// A property that has a model is called, so that it can be a sanitizer or a sink as its getter can.
+    /// </summary>
     private Value ReadFromLibrary(string name, CallSite call)
     {
         var target = call.Receiver.Value;

@@ -60,7 +60,9 @@ internal sealed class ImplicitReceiverCalls(
             IsNew = false,
         };
 
-    /// <summary>Returns null if the value cannot be called. Its variable then hides no function of the same name.</summary>
+    /// <summary>
+    /// Returns null if the value cannot be called. Its variable then hides no function of the same name.
+    /// </summary>
     private Value? TryCallValue(Value? callee, CallSite call)
     {
         if (callee is null)
@@ -210,8 +212,9 @@ internal sealed class ImplicitReceiverCalls(
     }
 
     /// <summary>
-    /// A constructor has no receiver, and nor has a global function that a model knows, such as <c>listOf</c>. Any other
-    /// function may be a global or belong to any receiver, and is called on the innermost one that comes from a library.
+    /// A constructor has no receiver, and nor has a global function that a model knows, such as <c>listOf</c>. Any
+    /// other function may be a global or belong to any receiver, and is called on the innermost one that comes from a
+    /// library.
     /// </summary>
     private Value CallLibrary(List<ImplicitReceiver> receivers, string name, CallSite call)
     {

@@ -9,10 +9,10 @@ namespace Keel.Audit.Flow.Solving.Linking;
 internal readonly record struct ExtensionMatch(List<Closure> Functions, bool IsCertain);
 
 /// <summary>
-/// Finds the extension that <c>receiver.name()</c> calls, in a file with <see cref="FileDialect.HasImplicitReceivers"/>.
-/// An extension is a function whose first parameter is <see cref="HiddenNames.Receiver"/>. It must be in scope, and the
-/// receiver must be of its type. Types are often unknown, so an extension is kept unless its type is ruled out, or
-/// unless another fits for certain.
+/// Finds the extension that <c>receiver.name()</c> calls, in a file with
+/// <see cref="FileDialect.HasImplicitReceivers"/>. An extension is a function whose first parameter is
+/// <see cref="HiddenNames.Receiver"/>. It must be in scope, and the receiver must be of its type. Types are often
+/// unknown, so an extension is kept unless its type is ruled out, or unless another fits for certain.
 /// </summary>
 internal sealed class Extensions(
     RunState state,

@@ -6,7 +6,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>An object whose members can be named without it.</summary>
-/// <param name="IsCurrentObject">It is the <c>this</c> of a class, and not the receiver of an extension or a lambda.</param>
+/// <param name="IsCurrentObject">
+/// It is the <c>this</c> of a class, and not the receiver of an extension or a lambda.
+/// </param>
 /// <param name="Expression">A node that gives it, so that a write can reach its variable.</param>
 internal readonly record struct ImplicitReceiver(Value Value, bool IsCurrentObject, Node Expression)
 {

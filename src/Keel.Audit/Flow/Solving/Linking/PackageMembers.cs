@@ -46,7 +46,9 @@ internal sealed class PackageMembers(DeclarationIndex declarations, Linker linke
         return holders;
     }
 
-    /// <summary>The classes of the files that declare a member which is named in full, as in <c>shop.util.trim</c>.</summary>
+    /// <summary>
+    /// The classes of the files that declare a member which is named in full, as in <c>shop.util.trim</c>.
+    /// </summary>
     public List<ClassObject> HoldersInPackage(string package, string name)
     {
         List<ClassObject> holders = [];
