@@ -96,7 +96,8 @@ internal sealed record Dialect
     public string? TextConversion { get; init; }
 
     /// <summary>
-    /// A handler calls the filters that run before it, so it need not assume that any other method of its class has run.
+    /// A handler calls the filters that run before it, so it need not assume that any other method of its class has
+    /// run.
     /// </summary>
     public bool HandlersCallTheirFilters { get; init; }
 
@@ -143,7 +144,8 @@ internal sealed record Dialect
     public bool IteratesEntries { get; init; }
 
     /// <summary>
-    /// A loop with one variable yields a map's keys, and a loop over a function yields what that passes to its callback.
+    /// A loop with one variable yields a map's keys, and a loop over a function yields what that passes to its
+    /// callback.
     /// </summary>
     public bool HasRangeLoops { get; init; }
 

@@ -96,7 +96,9 @@ internal sealed partial class CSharpFrontEnd
         return BlockOf([.. steps, variable, Node.Unknown]);
     }
 
-    /// <summary>In a list pattern with a slice, such as <c>[.., var last]</c>, a variable may get any element.</summary>
+    /// <summary>
+    /// In a list pattern with a slice, such as <c>[.., var last]</c>, a variable may get any element.
+    /// </summary>
     private Block LowerListPattern(SyntaxNode pattern, Node subject)
     {
         List<Node> steps = [];

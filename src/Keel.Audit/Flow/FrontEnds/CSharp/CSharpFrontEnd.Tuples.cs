@@ -6,7 +6,9 @@ namespace Keel.Audit.Flow.FrontEnds.CSharp;
 /// <summary>C#'s tuples. A tuple is a list, which also has each named element as a member.</summary>
 internal sealed partial class CSharpFrontEnd
 {
-    /// <summary>The name that an element has in the source: the one before its colon, or that of its variable.</summary>
+    /// <summary>
+    /// The name that an element has in the source: the one before its colon, or that of its variable.
+    /// </summary>
     private static SyntaxNode NameOfElement(SyntaxNode argument)
     {
         if (argument["name"].Exists)

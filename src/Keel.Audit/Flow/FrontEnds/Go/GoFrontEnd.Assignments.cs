@@ -29,7 +29,9 @@ internal sealed partial class GoFrontEnd
     }
 
     /// <summary>Lowers one line of a <c>var</c> or <c>const</c> declaration.</summary>
-    /// <param name="definition">The line that has the type and the values. For a constant it may be an earlier one.</param>
+    /// <param name="definition">
+    /// The line that has the type and the values. For a constant it may be an earlier one.
+    /// </param>
     private Node LowerVariables(SyntaxNode node, SyntaxNode definition)
     {
         var names = node.Fields("name");

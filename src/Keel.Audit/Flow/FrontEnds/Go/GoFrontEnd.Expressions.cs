@@ -53,7 +53,9 @@ internal sealed partial class GoFrontEnd
         };
     }
 
-    /// <summary>Lowers <c>copy(to, from)</c> to a write of any element of one slice to any place in the other.</summary>
+    /// <summary>
+    /// Lowers <c>copy(to, from)</c> to a write of any element of one slice to any place in the other.
+    /// </summary>
     private Node LowerCopy(SyntaxNode target, SyntaxNode source, SyntaxNode whole)
     {
         var list = target.Kind == "slice_expression" ? target["operand"] : target;

@@ -30,7 +30,7 @@ internal sealed partial class PhpFrontEnd
     }
 
     /// <summary>Lowers a name such as <c>Models\User</c> to an alias of the name in full.</summary>
-    private Node LowerQualifiedName(SyntaxNode node)
+    private Name LowerQualifiedName(SyntaxNode node)
     {
         var written = node.Text;
         var dotted = WithDots(written);

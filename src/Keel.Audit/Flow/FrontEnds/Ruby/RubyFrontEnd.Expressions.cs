@@ -134,7 +134,9 @@ internal sealed partial class RubyFrontEnd
         return node["method"].Span is "match" ? WithMatchRecorded(call) : WithChangeInPlace(call, node);
     }
 
-    /// <summary>Lowers <c>raise Error, message</c> to <c>raise Error.new(message)</c>. Any other call gives null.</summary>
+    /// <summary>
+    /// Lowers <c>raise Error, message</c> to <c>raise Error.new(message)</c>. Any other call gives null.
+    /// </summary>
     private Call? TryLowerRaise(SyntaxNode node)
     {
         if (node["method"].Span is not ("raise" or "fail") || node["receiver"].Exists)
@@ -172,7 +174,9 @@ internal sealed partial class RubyFrontEnd
         return new Lambda(EndFunction());
     }
 
-    /// <summary>Pairs with computed keys, as in <c>where(column =&gt; x)</c>, are passed together as one hash.</summary>
+    /// <summary>
+    /// Pairs with computed keys, as in <c>where(column =&gt; x)</c>, are passed together as one hash.
+    /// </summary>
     private Item[] LowerArguments(SyntaxNode list)
     {
         var arguments = LowerItems(list);

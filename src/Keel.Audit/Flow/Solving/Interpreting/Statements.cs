@@ -168,7 +168,9 @@ internal sealed class Statements(
         );
     }
 
-    /// <summary>A handler that does not take the known exception may still take one that the solver did not see.</summary>
+    /// <summary>
+    /// A handler that does not take the known exception may still take one that the solver did not see.
+    /// </summary>
     private Value RunHandler(Node handler, Node? exactHandler)
     {
         if (exactHandler is not null && !ReferenceEquals(handler, exactHandler))

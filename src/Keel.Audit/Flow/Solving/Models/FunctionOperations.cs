@@ -82,7 +82,9 @@ internal sealed class FunctionOperations(
         return host.CallValue(callee, new CallSite(operands.Call.At, arguments));
     }
 
-    /// <summary>The arguments that a list stands for. Its leading elements keep their places, if they have any.</summary>
+    /// <summary>
+    /// The arguments that a list stands for. Its leading elements keep their places, if they have any.
+    /// </summary>
     private Argument[] Spread(Value list)
     {
         if (containers.ElementsOf(list) is { } elements)

@@ -168,6 +168,16 @@ internal sealed class RequestState(
         return value.WithAddedTaints(ofHolder.NarrowedTo(key));
     }
 
+    /// <summary>
+    /// Input that may have been replaced on the way, as by a function that looks a user up by a token, would reach
+    /// nearly every handler. So it is passed on as open input, whose findings are medium.
+    /// </summary>
+    private static Taint AsOpenIfGuessed(Taint taint)
+    {
+        var isRemote = taint.Origin is InputKind.Remote or InputKind.Privileged;
+        return isRemote && taint.Trace.GuessedKinds != 0 ? taint with { Part = new InputPart(InputKind.Open) } : taint;
+    }
+
     private void Store(SharedValue shared, Value value, string name, Extent at)
     {
         if (state.IsDead)
@@ -187,7 +197,7 @@ internal sealed class RequestState(
     {
         var isDeepest = shared.Depth >= Budgets.AccessPathLength;
         var taints = isDeepest ? tracker.DeepTaints(value) : value.Taints.WithFactsApplied(tracker.Facts);
-        shared.AddTaints(taints.WithStep(site, "left for later handlers as", name));
+        shared.AddTaints(Array.ConvertAll(taints, AsOpenIfGuessed).WithStep(site, "left for later handlers as", name));
 
         foreach (var referent in value.Referents)
         {

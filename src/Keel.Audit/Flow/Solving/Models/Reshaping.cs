@@ -49,7 +49,9 @@ internal sealed class Reshaping(
 
     private static bool IsText(Value value) => value.Constant is string || value.PartialText is not null;
 
-    /// <summary>The key and the value of an entry. A pair with further cells is a tuple with names, and gives null.</summary>
+    /// <summary>
+    /// The key and the value of an entry. A pair with further cells is a tuple with names, and gives null.
+    /// </summary>
     private List<Value>? AsEntry(Value value)
     {
         const int CellsOfPairWithLength = 3;

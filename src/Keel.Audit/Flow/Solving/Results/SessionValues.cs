@@ -21,7 +21,9 @@ internal sealed class SessionValues
     /// <summary>The files whose analysis read a key, whether or not it held input.</summary>
     public HashSet<Unit> Readers { get; } = [];
 
-    /// <summary>What lasts for one request only. Its readers and writers are listed with those of the session.</summary>
+    /// <summary>
+    /// What lasts for one request only. Its readers and writers are listed with those of the session.
+    /// </summary>
     public RequestValues Request { get; } = new();
 
     /// <summary>Whether some key was read before the solver saw input being stored under it.</summary>
