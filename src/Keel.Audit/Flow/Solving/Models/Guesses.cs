@@ -12,9 +12,16 @@ internal sealed class Guesses(RunState state, TaintTracker tracker, Library libr
 {
     private static readonly OperandPosition[] Receiver = [new(OperandPosition.Receiver)];
 
-    /// <summary>Applies the guesses from a function's name to a call of a library function that has no model.</summary>
-    public Value ApplyToUnmodelled(Value result, ModelMatch match) =>
-        ModelMatcher.HaveModels(match.Paths) ? result : ApplyByName(result, match.Paths[0].Name, match.Call);
+    /// <summary>Applies the guesses from a library function's name, unless a model says what it returns.</summary>
+    public Value ApplyToUnmodelled(Value result, ModelMatch match)
+    {
+        if (!tracker.HasMetInput || match.Models.Exists(DescribesResult))
+        {
+            return result;
+        }
+
+        return ApplyByName(result, match.Paths[0].Name, match.Call);
+    }
 
     /// <summary>Applies the guesses from a function's name to the result of a call.</summary>
     public Value ApplyByName(Value result, string functionName, CallSite call)
@@ -56,6 +63,12 @@ internal sealed class Guesses(RunState state, TaintTracker tracker, Library libr
 
         SafetyFact[] FactsFor(ulong kinds) =>
             kinds == 0 ? [] : SafetyFacts.FromGuess(checkedTaints, new Guess(kinds, site, functionName));
+    }
+
+    private static bool DescribesResult(LibraryModel model)
+    {
+        var makesSafe = (model.Sanitizes | model.SafeIfTrue | model.SafeIfFalse | model.Validates) != 0;
+        return makesSafe || model is not { Source: null, Does: Operation.None, Guard: Guard.None };
     }
 
     /// <summary>

@@ -26,8 +26,8 @@ internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string L
 internal sealed class Summary(InputPart[] placeholders)
 {
     /// <summary>
-    /// The start of the name of the input part that the caller gets if the function used only a part of a placeholder, such as one
-    /// member of it.
+    /// The start of the name of the input part that the caller gets if the function used only a part of a
+    /// placeholder, such as one member of it.
     /// </summary>
     private const string PartTakenByCall = "<call>";
 
@@ -140,14 +140,14 @@ internal sealed class Summary(InputPart[] placeholders)
         return continued;
     }
 
-    /// <summary>The last step is kept in the name, so that a check on one function's result does not cover another's.</summary>
-    private static InputPart PartTakenFrom(InputPart given, InputPart taken) =>
-        given.GetPart(
-            taken.Name.StartsWith(PartTakenByCall, StringComparison.Ordinal)
-                ? taken.Name
-                : PartTakenByCall + taken.Name,
-            decides: 0
-        );
+    /// <summary>
+    /// The last step is kept in the name, so that a check on one function's result does not cover another's.
+    /// </summary>
+    private static InputPart PartTakenFrom(InputPart given, InputPart taken)
+    {
+        var hasPrefix = taken.Name.StartsWith(PartTakenByCall, StringComparison.Ordinal);
+        return given.GetPart(hasPrefix ? taken.Name : PartTakenByCall + taken.Name, decides: 0);
+    }
 
     /// <summary>Does to the caller's input what the function has done to its placeholder.</summary>
     private static Taint WithChangesOf(Taint placeholder, Taint given)
