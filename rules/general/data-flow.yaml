@@ -98,29 +98,6 @@ rules:
     fix: Keep only the file's name, or make the path canonical and check that it starts with the intended folder.
     must_match: 'text = open("/srv/notes/" + request.args["q"]).read()'
     must_not_match: 'import os; text = open("/srv/notes/" + os.path.basename(request.args["q"])).read()'
-  - id: file-probed
-    sink: path
-    input: remote
-    open_input: never
-    language: [python, go, ruby]
-    title: Input chooses a file to test for
-    cwe: 22
-    severity: medium
-    precision: medium
-    message: Input chooses which file is tested for, so whoever sends it can learn which files this machine has.
-    fix: Keep only the file's name, or make the path canonical and check that it starts with the intended folder.
-    calls:
-      - match:
-          - os.path.{exists,lexists,isfile,isdir,getsize,getmtime}
-          - os.{stat,lstat,access,Stat,Lstat}
-          - File.{exist?,file?,directory?,readable?,size,mtime,stat}
-        at: [0, path, filename]
-        shallow: true
-      - match: pathlib.**.{exists,is_file,is_dir,stat}
-        at: receiver
-        shallow: true
-    must_match: 'import os; found = os.path.exists("/srv/notes/" + request.args["q"])'
-    must_not_match: 'import os; found = os.path.exists("/srv/notes/" + os.path.basename(request.args["q"]))'
   - id: file-inclusion
     sink: include
     open_input: joined-to-base

@@ -139,6 +139,8 @@ rules:
     message: A private key is stored with the source, so everyone who can read the code or its history can impersonate its owner.
     fix: Replace the key pair, and load the new private key from a file or secret store outside the repository.
     keywords: [PRIVATE KEY]
+    # Anybody can make a key pair, and tests of TLS or signatures need one.
+    lowered_in_tests: true
     scope: file
     regex: -----BEGIN [A-Z ]{0,20}PRIVATE KEY( BLOCK)?-----(\\[nr]|[\s"'+,]|(Proc-Type|DEK-Info|Version|Comment):.*){0,200}(?<secret>[A-Za-z0-9+/]{30}((?!-----)[A-Za-z0-9+/=\\\s"',.]){0,20000}[A-Za-z0-9+/=])
     unless: (?i)^x{6}
@@ -154,7 +156,7 @@ rules:
     severity: high
     precision: medium
     keywords: ["://"]
-    regex: \b[a-z][a-z0-9+]{1,20}://[\w.%-]{0,64}:(?<secret>[^\s/@"'`]{5,128})@(?!([\w-]+\.)*example\.(com|org|net)\b|localhost\b|127\.0\.0\.1)[\w-]+
+    regex: \b[a-z][a-z0-9+]{1,20}://(?<user>[\w.%-]{0,64}):(?!\k<user>@)(?<secret>[^\s/@"'`]{5,128})@(?!([\w-]+\.)*example\.(com|org|net)\b|localhost\b|127\.0\.0\.1)[\w-]+
     unless: &placeholder >-
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(user|pass(word|wd)?|pwd|secret|token|postgres|admin|root|guest|test(ing)?)\d*$
       | example | sample | dummy | fake | placeholder | change[-_]?(me|it|this) | replace | your[-_] | redacted
@@ -164,6 +166,7 @@ rules:
       - 'connect("redis://:<<20>>@cache:6379")'
     must_not_match:
       - DATABASE_URL=postgres://user:password@db:5432/app
+      - DATABASE_URL=postgres://webshop:webshop@db/webshop
       - url = f"postgres://{user}:{password}@{host}/app"
       - DATABASE_URL=postgres://app:${DB_PASSWORD}@db/app
       - see https://docs.example.com:8443/guide@latest

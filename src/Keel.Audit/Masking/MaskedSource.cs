@@ -59,15 +59,9 @@ internal sealed class MaskedSource(
     private static IEnumerable<Hit> WithoutSites(IEnumerable<Hit> hits) =>
         hits.Select(hit => hit with { Site = new Site(Path: "", Start: 0, End: 0) });
 
-    /// <summary>
-    /// Lowers the severity in tests and prose, where a flaw matters little. A secret that a high-precision rule found
-    /// keeps its severity, since a real key is leaked in any file.
-    /// </summary>
-    private static Severity SeverityOf(Hit hit, string path)
-    {
-        var isCertainSecret = hit.Rule is { IsSecret: true, Precision: "high" };
-        return FileKinds.IsTestOrProse(path) && !isCertainSecret ? Severity.Low : hit.Severity;
-    }
+    /// <summary>Lowers the severity in tests and prose, where a flaw matters little.</summary>
+    private static Severity SeverityOf(Hit hit, string path) =>
+        hit.Rule.IsLoweredInTests && FileKinds.IsTestOrProse(path) ? Severity.Low : hit.Severity;
 
     /// <summary>A note may quote code, such as a part of a regular expression.</summary>
     private string MaskNote(string note) => _mask.Apply(path: "", note);

@@ -112,6 +112,15 @@ public sealed record Rule(
     /// <summary>Whether the rule finds secrets, which reports must mask.</summary>
     internal bool IsSecret => Regex is not null && Regex.Pattern.Contains("(?<secret>");
 
+    /// <summary>
+    /// Whether a finding in a test or in prose is low. By default it is, except for a secret in a provider's known
+    /// format, since that is leaked in any file.
+    /// </summary>
+    internal bool IsLoweredInTests => LoweredInTests ?? !(IsSecret && Precision == "high");
+
+    /// <summary>What the rule's file says of <see cref="IsLoweredInTests"/>, if anything.</summary>
+    internal bool? LoweredInTests { private get; init; }
+
     // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is initialised lazily.
     public bool Equals(Rule? other) => ReferenceEquals(this, other);
 

@@ -12,7 +12,7 @@ func files(r *http.Request) {
 	os.WriteFile(filepath.Join("/srv", name), nil, 0o600) // finding: path-traversal
 	os.WriteFile("/srv/note", []byte(name), 0o600)
 	os.Rename("/srv/draft", "/srv/"+name) // finding: path-traversal
-	os.Stat("/srv/" + name)               // finding: file-probed
+	os.Stat("/srv/" + name)               // finding: file-probe
 	os.OpenInRoot("/srv", name)
 	os.CreateTemp("", name)
 	fs.ReadFile(os.DirFS("/srv"), name)

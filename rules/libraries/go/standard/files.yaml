@@ -1,5 +1,5 @@
 # Files, readers and paths: os, io, io/fs, io/ioutil, path and path/filepath. Tests of whether a file exists have a
-# milder rule of their own, file-probed.
+# milder rule of their own, file-probe.
 version: 1
 language: go
 models:

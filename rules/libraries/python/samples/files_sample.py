@@ -22,4 +22,4 @@ def handle():
     gzip.open(request.files["log"].stream)
     tempfile.mkdtemp(prefix=name)  # finding: path-traversal
     open(tempfile.NamedTemporaryFile(suffix=name).name)
-    os.path.exists("/srv/" + name)  # finding: file-probed
+    os.path.exists("/srv/" + name)  # finding: file-probe

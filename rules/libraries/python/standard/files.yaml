@@ -1,5 +1,5 @@
 # Files and paths: open, io, os, glob, shutil, tempfile and the modules for compressed files. Tests of whether a file
-# exists have a milder rule of their own, file-probed.
+# exists have a milder rule of their own, file-probe.
 version: 1
 language: python
 models:

@@ -7,7 +7,7 @@ class FilesController < ApplicationController
     FileUtils.cp("logo.png", File.join("/srv", name)) # finding: path-traversal
     FileUtils.rm_rf(["/srv/#{name}"]) # finding: path-traversal
     Dir["/srv/#{name}/*"] # finding: path-traversal
-    File.exist?("/srv/#{name}") # finding: file-probed
+    File.exist?("/srv/#{name}") # finding: file-probe
     File.read(Tempfile.new(name).path)
   end
 end

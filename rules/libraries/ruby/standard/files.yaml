@@ -1,5 +1,5 @@
 # Files and paths: File, IO, Dir, FileUtils, Tempfile and CSV. Tests of whether a file exists have a milder rule of
-# their own, file-probed.
+# their own, file-probe.
 version: 1
 language: ruby
 models:

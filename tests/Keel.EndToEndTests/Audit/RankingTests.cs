@@ -1,0 +1,87 @@
+namespace Keel.EndToEndTests.Audit;
+
+/// <summary>What lowers a finding, and what becomes of a finding that another rule takes over.</summary>
+public sealed class RankingTests : IDisposable
+{
+    private const string SlowPattern = @"export const isTitle = text => /^([a-z]+\s?)*$/.test(text);";
+
+    private readonly World _world = new();
+
+    public void Dispose() => _world.Dispose();
+
+    [Fact]
+    public void A_flow_through_an_unknown_lookup_is_medium_and_says_why()
+    {
+        _world.Write(
+            "view.py",
+            """
+            import os, registry
+            from flask import request
+
+            def restart():
+                service = registry.connect().lookup(request.args["name"])
+                os.system("systemctl restart " + service.unit)
+                os.system("logger " + registry.normalize(request.args["name"]))
+
+            """
+        );
+
+        var report = _world.Audit();
+
+        Assert.Equal(["7 critical traced", "6 medium traced"], report.Rows("findings", "line severity confidence"));
+        Assert.Contains("only assumed to pass the input on", report["findings"]![1]!.Rows("flow", "note")[^1]);
+    }
+
+    [Theory]
+    [InlineData("deploy/server.pem", "critical")]
+    [InlineData("tests/server.pem", "low")]
+    [InlineData("src/testFixtures/server.pem", "low")]
+    [InlineData("e2e/server.pem", "low")]
+    public void A_private_key_is_low_among_tests(string path, string severity)
+    {
+        var body = "MIIEvQIBADANBgkqhkiG9w0BAQEFAASC" + "BKcwggSjAgEAAoIBAQC7VJTUt9Us8cKj";
+        _world.Write(path, $"-----BEGIN PRIVATE {"KEY"}-----\n{body}\n-----END PRIVATE {"KEY"}-----\n");
+
+        Assert.Equal([severity], _world.Audit().Rows("findings", "severity"));
+    }
+
+    [Fact]
+    public void A_baseline_still_accepts_a_finding_that_a_newer_rule_takes_over()
+    {
+        _world.Write("a.js", $"{SlowPattern}\n");
+        _world.Write(
+            ".keel/audit-baseline.json",
+            """
+            {
+              "format": 1,
+              "findings": [
+                {
+                  "path": "a.js",
+                  "rule": "javascript.nested-repetition",
+                  "severity": "medium",
+                  "fingerprint": "30db45fb2bd90825:1"
+                }
+              ]
+            }
+            """
+        );
+
+        AssertAcceptedUnderNewerRule();
+    }
+
+    [Fact]
+    public void A_comment_still_accepts_a_finding_that_a_newer_rule_takes_over()
+    {
+        _world.Write("a.js", $"{SlowPattern} // keel:ignore javascript.nested-repetition titles are short\n");
+
+        AssertAcceptedUnderNewerRule();
+    }
+
+    private void AssertAcceptedUnderNewerRule()
+    {
+        var report = _world.Audit();
+
+        Assert.Empty(report.Rows("findings", "rule"));
+        Assert.Equal(["regex-exponential-backtracking"], report.Rows("suppressed", "rule"));
+    }
+}
