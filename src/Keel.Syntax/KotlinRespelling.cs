@@ -156,7 +156,7 @@ internal sealed class KotlinRespelling
         {
             // After a variable's declaration, a call such as get("/path") is taken for the variable's getter.
             "get" => following is '{' or '<' || (following == '(' && At(SkipSpaces(next + 1)) != ')'),
-            "where" => following is '(' or '{',
+            "where" or "dynamic" => following is '(' or '{',
             "suspend" when following == '(' => false,
             _ => Modifiers.Contains(word) && "=.,)?![{(".Contains(following),
         };
@@ -283,12 +283,29 @@ internal sealed class KotlinRespelling
         }
 
         Fill(end, next, ' ');
+        var isAtTopLevel = start == 0 || At(start - 1) == '\n';
+        if (isAtTopLevel && word == "fun" && next > end)
+        {
+            AddTrailingComma(end);
+        }
 
         // These modifiers may also be names, so "@Marker enum class Colour" is read as a call of "class".
         var second = WordAt(SkipSpaces(next + word.Length));
         if ((word, second) is ("annotation" or "enum", "class") or ("data", "object"))
         {
             Fill(next, next + word.Length, ' ');
+        }
+    }
+
+    /// <summary>
+    /// Even on one line, <c>@OptIn(x) fun main() { }</c> may be read as the infix call <c>(x) fun main() { }</c>. With
+    /// a trailing comma, the parentheses can only hold arguments. The space after them makes room for it.
+    /// </summary>
+    private void AddTrailingComma(int end)
+    {
+        if (_source.AsSpan(0, end) is [.. var arguments, ')'] && arguments.TrimEnd() is not [.., '(' or ','])
+        {
+            ",)".CopyTo(_text.AsSpan(end - 1));
         }
     }
 

@@ -22,6 +22,8 @@ public sealed class KotlinSyntaxTests
     [InlineData("@Stored\nenum class Mode {\n    RAW\n}", "enum_entry", "RAW")]
     [InlineData("val a: Map<\n    B,\n    C,\n> = d", "type_projection", "B")]
     [InlineData("@A(b)\nclass C {\n    data object D\n}", "object_declaration", "data object D")]
+    [InlineData("@A(b)\nfun C.d() {\n    get(e) { f }\n}", "function_body", "{\n    get(e) { f }\n}")]
+    [InlineData("dynamic()", "call_expression", "dynamic()")]
     [InlineData("context(log: Log)\nfun start() {}", "function_declaration", "fun start() {}")]
     [InlineData("when (a) {\n    is B if c -> d\n}", "when_entry", "is B if c -> d")]
     public void Valid_code_is_parsed_and_keeps_its_own_text(string source, string kind, string text)
