@@ -9,6 +9,7 @@ class NetSample
         client.DownloadString(new Uri(new Uri("https://api.example.com"), address)); // finding: ssrf
         var reply = client.DownloadString("https://api.example.com/" + Uri.EscapeDataString(address));
         File.Delete("/srv/" + reply); // finding: path-traversal medium
+        Type.GetType(reply); // finding: unsafe-reflection low
     }
 
     void ReadGreeting()

@@ -15,7 +15,9 @@ internal static class Evidence
         {
             InputKind.Local => !sink.NeedsRemote,
             InputKind.Caller => IsCloseToParameter(taint) && IsJoinedAsRequired(taint.Joining, sink.OpenInput),
-            InputKind.Open => sink.OpenInput != OpenInputPolicy.Never,
+
+            // A reply or a message deserves no more trust than a file, so it counts wherever local input does.
+            InputKind.Open => sink.OpenInput != OpenInputPolicy.Never || !sink.NeedsRemote,
             _ => true,
         };
 
@@ -51,6 +53,7 @@ internal static class Evidence
         origin switch
         {
             InputKind.Local => Severity.Low,
+            InputKind.Open when rule.OpenInput == OpenInputPolicy.Never => Severity.Low,
             InputKind.Caller or InputKind.Open when rule.Severity > Severity.Medium => Severity.Medium,
             InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
             _ => rule.Severity,
