@@ -14,6 +14,12 @@ models:
     shallow: true
     sink: sql
 
+  # The builder does not quote the fields by which it sorts and groups. yii.yaml has orderBy and groupBy.
+  - match: find.**.{order,orderAsc,orderDesc,group}
+    at: 0
+    shallow: true
+    sink: sql
+
   - match:
       - "{ConnectionManager.get,getConnection}.execute"
       - "*.{epilog,newExpr}"

@@ -7,7 +7,7 @@ models:
       - uri.{segment,rsegment,uri_string,segment_array}
       - "{request,$request,IncomingRequest}.{getVar,getGet,getPost,getGetPost,getPostGet,getJSON,getJsonVar}"
       - "{request,$request,IncomingRequest}.{getRawInput,getRawInputVar,getCookie}"
-      - "*.getClientName"
+      - "*.{getClientName,getClientPath}"
     source: remote
 
   # The builder escapes a value that is given apart from its column, but not a whole condition.
@@ -19,8 +19,25 @@ models:
     shallow: true
     sink: sql
 
+  # The third argument turns the escaping of the value off.
+  - match: "{db,$db,$builder,table}.**.{where,or_where,orWhere,having,or_having}"
+    when:
+      2 escape:
+        equals: false
+    at: [1, value]
+    shallow: true
+    sink: sql
+
+  # The quoting of names is not made to withstand input.
   - match:
-      - db.simple_query
+      - "{db,$db}.**.{order_by,group_by}"
+      - db.table.**.{orderBy,groupBy}
+    at: 0
+    shallow: true
+    sink: sql
+
+  - match:
+      - "{db,$db}.{simple_query,simpleQuery}"
       - RawSql.new
     shallow: true
     sink: sql
@@ -34,8 +51,14 @@ models:
   - match: db.**.{get,get_where,like,insert,update}
     sanitizes: all
 
+  - match: esc
+    unless:
+      1 context:
+        equals: raw
+        ignore_case: true
+    sanitizes: xss
+
   - match:
-      - esc
       - html_escape
       - xss_clean
       - security.xss_clean

@@ -5,7 +5,9 @@ models:
   - match:
       - "*.{createQuery,createNativeQuery,executeQuery,executeStatement,executeUpdate}"
       - "*.{fetchAssociative,fetchAllAssociative,fetchAllNumeric,fetchAllKeyValue,fetchFirstColumn,fetchOne}"
-    at: [0, sql, dql]
+      - "*.{fetchNumeric,fetchAllAssociativeIndexed,executeCacheQuery}"
+      - "*.{iterateNumeric,iterateAssociative,iterateAssociativeIndexed,iterateKeyValue,iterateColumn}"
+    at: [0, sql, dql, query]
     shallow: true
     sink: sql
     sanitizes: all
@@ -14,7 +16,18 @@ models:
   - match:
       - "{createQueryBuilder,QueryBuilder,$qb}.**.{where,andWhere,orWhere,having,andHaving,orHaving}"
       - "{createQueryBuilder,QueryBuilder,$qb}.**.{select,addSelect,groupBy,addGroupBy}"
-    at: 0
+    at: all
+    shallow: true
+    sink: sql
+
+  # Despite their names, these take an expression and not a value. The fourth argument of a join is its condition.
+  - match: "{createQueryBuilder,$qb}.**.{set,setValue}"
+    at: [0, 1]
+    shallow: true
+    sink: sql
+
+  - match: "{createQueryBuilder,$qb}.**.{join,innerJoin,leftJoin,rightJoin}"
+    at: [3, condition]
     shallow: true
     sink: sql
 
@@ -29,11 +42,19 @@ models:
       - "*.expr.literal"
     sanitizes: all
 
-  # A list of values is quoted, but text is taken for a subquery.
+  # The ORM quotes the items of a list, but takes text for a subquery, and a request's parameter may be either. The
+  # builder of a DBAL connection quotes nothing.
   - match: "*.expr.{in,notIn}"
+    when:
+      1:
+        - is: list
+        - from:
+            ends_with: [explode, array_map, array_keys, array_values, array_column]
     unless:
       0:
         constant: false
-      1:
-        has_known_text: true
+      receiver:
+        from:
+          contains: [connection, dbal]
+          ignore_case: true
     sanitizes: sql

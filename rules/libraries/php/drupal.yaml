@@ -21,6 +21,12 @@ models:
     shallow: true
     sink: sql
 
+  # The condition of a join is SQL. Fields for sorting and grouping are escaped.
+  - match: "{database,$database,Connection}.select.**.{join,innerJoin,leftJoin}"
+    at: [2, condition]
+    shallow: true
+    sink: sql
+
   - match: "*.{escapeTable,escapeField}"
     sanitizes: sql
 

@@ -24,6 +24,17 @@ models:
     shallow: true
     sink: ssrf
 
+  # Where the method is a variable, the address tells an HTTP client from other clients.
+  - match: "{Client,ClientInterface,guzzle,$guzzle}.{request,requestAsync}"
+    when:
+      0:
+        constant: false
+      1:
+        matches: ^https?://
+    at: 1
+    shallow: true
+    sink: ssrf
+
   - match: Client.new
     at: base_uri
     shallow: true

@@ -5,6 +5,7 @@ models:
   - match:
       - "{$request,request,Input}.{input,get,post,query,all,only,except,cookie,header,json,string,str,collect}"
       - "{$request,request}.{route,segment,segments,path,fullUrl,userAgent,bearerToken,validate,validated,safe}"
+      - "{$request,request}.{decodedPath,fullUrlWithQuery}"
     source: remote
 
   # Any other property of a request is the input of that name.
@@ -15,8 +16,12 @@ models:
   - match:
       - "{Request,FormRequest}.{new,create*,capture,user,session,method,ip,ips,has*,missing,filled,anyFilled,is*}"
       - "{Request,FormRequest}.{boolean,integer,float,date,enum,enums,ajax,pjax,secure,routeIs,*Json,accepts*}"
-      - "{Request,FormRequest}.{file,allFiles,root,url,schemeAndHttpHost,fingerprint,merge*,set*}"
+      - "{Request,FormRequest}.{file,allFiles,root,schemeAndHttpHost,fingerprint,merge*,set*}"
     sanitizes: all
+
+  # The address has the site's own host, and a path in which a browser encodes markup, but not an apostrophe.
+  - match: "{Request,FormRequest}.url"
+    sanitizes: [xss, redirect, ssrf, nosql]
 
   # The helper functions, when they are asked for one input by name.
   - match:
@@ -46,6 +51,7 @@ models:
 
   - match:
       - DB.**.{select,selectOne,scalar,cursor,statement,affectingStatement,unprepared,insert,update,delete}
+      - DB.**.{selectResultSets,selectFromWriteConnection}
     unless:
       receiver:
         from:
@@ -61,6 +67,15 @@ models:
     shallow: true
     sink: sql
     sanitizes: all
+
+  # A subquery is a builder, a function or SQL.
+  - match: "*.{selectSub,fromSub,joinSub,leftJoinSub,rightJoinSub}"
+    when:
+      0:
+        has_known_text: true
+    at: 0
+    shallow: true
+    sink: sql
 
   # The builder binds values and quotes names, and what a query returns is the database's.
   - match:
@@ -118,8 +133,8 @@ models:
 
   - match:
       - redirect
-      - "{redirect,Redirect}.{to,away,intended}"
-      - response.redirectTo
+      - "{redirect,Redirect}.{to,away,intended,guest,secure}"
+      - response.{redirectTo,redirectGuest,redirectToIntended}
       - Inertia.location
     shallow: true
     sink: redirect
@@ -127,7 +142,9 @@ models:
   # A disk keeps paths inside its root, but input can still choose any file there.
   - match:
       - Storage.**.{get,put,putFileAs,append,prepend,delete,deleteDirectory,download,response,readStream,files}
+      - Storage.**.{json,putFile,writeStream,allFiles,directories,makeDirectory}
       - File.{get,put,append,replace,delete,deleteDirectory,cleanDirectory,makeDirectory,files,allFiles}
+      - File.{json,lines,sharedGet,prepend,chmod,glob,ensureDirectoryExists}
       - "{response,Response}.{download,file}"
     at: 0
     shallow: true
@@ -143,16 +160,30 @@ models:
     sink: path
     sanitizes: all
 
+  - match: "{file,UploadedFile}.{store,storePublicly}"
+    at: [0, path]
+    shallow: true
+    sink: path
+
   # The server makes up the name of a stored upload.
   - match: "*.{hashName,store,storePublicly}"
     sanitizes: all
 
-  - match: File.{getRequire,requireOnce}
+  - match:
+      - File.{getRequire,requireOnce}
+      - "{View,view}.file"
     shallow: true
     sink: include
 
   - match: Http.**.{get,post,put,patch,delete,head,baseUrl}
     at: [0, url]
+    shallow: true
+    sink: ssrf
+    sanitizes: all
+
+  # The method comes first.
+  - match: Http.**.send
+    at: [1, url]
     shallow: true
     sink: ssrf
     sanitizes: all
@@ -171,6 +202,14 @@ models:
   - match: Process.**.{run,start,command}
     at: 0
     shallow: true
+    sink: command
+    sanitizes: all
+
+  # Each item of this list is a command for a shell.
+  - match: Process.pipe
+    when:
+      0:
+        is: list
     sink: command
     sanitizes: all
 

@@ -9,10 +9,17 @@ models:
     source: remote
 
   - match:
-      - Request.{getUser,getSession,getMethod,getRealMethod,getClientIp*,getLocale,getPreferredLanguage,getPort}
+      - Request.{getSession,getMethod,getRealMethod,getClientIp*,getLocale,getPort}
       - Request.{getScheme,getSchemeAndHttpHost,getBasePath,getBaseUrl,getRequestFormat,getContentTypeFormat}
       - Request.{attributes,files}.*
       - "{query,request,cookies,getPayload}.{getInt,getBoolean,getDigits,getAlpha,getAlnum,getEnum,has,count}"
+    sanitizes: all
+
+  # Without a list to choose from, it returns what the header says.
+  - match: Request.getPreferredLanguage
+    when:
+      0:
+        is: given
     sanitizes: all
 
   # The placeholders of a route. A parameter with another type is a number, an entity or a service.
@@ -43,6 +50,12 @@ models:
         type:
           contains: SplFile
     sanitizes: all
+
+  # Only the last segment of the second argument, the new name, is kept.
+  - match: "{UploadedFile,files.get,file}.move"
+    at: [0, directory]
+    shallow: true
+    sink: path
 
   - match: Response.new
     unless:
@@ -78,7 +91,7 @@ models:
   - match:
       - BinaryFileResponse.new
       - AbstractController.file
-      - Filesystem.{dumpFile,appendToFile,readFile,remove,mkdir,touch,chmod}
+      - Filesystem.{dumpFile,appendToFile,readFile,remove,mkdir,touch,chmod,chown,tempnam}
       - Finder.**.in
       - Yaml.parseFile
     at: 0
@@ -86,13 +99,18 @@ models:
     sink: path
     sanitizes: all
 
-  - match: Filesystem.{copy,rename,mirror,symlink}
+  - match: Filesystem.{copy,rename,mirror,symlink,hardlink}
     at: [0, 1]
     shallow: true
     sink: path
 
   - match: Path.{canonicalize,makeAbsolute,join}
     sanitizes: dot-segments
+
+  # It resolves the dot segments of both paths itself.
+  - match: Path.isBasePath
+    at: 1
+    safe_if_true: [path, include]
 
   - match: Process.fromShellCommandline
     at: 0

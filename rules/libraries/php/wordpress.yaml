@@ -5,7 +5,8 @@ models:
   - match:
       - get_query_var
       - "{WP_REST_Request,$request}.{get_param,get_params,get_json_params,get_query_params,get_body_params}"
-      - "{WP_REST_Request,$request}.{get_body,get_header,get_url_params}"
+      - "{WP_REST_Request,$request}.{get_body,get_header,get_headers,get_header_as_array,get_url_params}"
+      - wp_get_raw_referer
       - WP_REST_Request.[]
     source: remote
 
@@ -14,6 +15,23 @@ models:
     when:
       0:
         is: map
+    unless:
+      1:
+        is: given
+    source: remote
+    sanitizes: [redirect, ssrf]
+
+  - match: add_query_arg
+    when:
+      0:
+        has_known_text: true
+    unless:
+      2:
+        is: given
+    source: remote
+    sanitizes: [redirect, ssrf]
+
+  - match: remove_query_arg
     unless:
       1:
         is: given
@@ -39,7 +57,9 @@ models:
     sink: sql
     sanitizes: all
 
-  - match: esc_sql
+  - match:
+      - esc_sql
+      - "*._real_escape"
     sanitizes: sql-quotes
 
   - match: sanitize_sql_orderby
@@ -47,7 +67,7 @@ models:
 
   - match:
       - "{esc_html,esc_attr,esc_url,esc_js,esc_textarea,esc_xml,esc_html__,esc_attr__}"
-      - "{wp_kses,wp_kses_post,wp_kses_data,wp_strip_all_tags,wp_json_encode}"
+      - "{wp_kses,wp_kses_post,wp_kses_data,wp_strip_all_tags,wp_json_encode,wp_nonce_url}"
       - "{sanitize_text_field,sanitize_textarea_field,sanitize_email,sanitize_url,esc_url_raw}"
     sanitizes: xss
 
@@ -58,7 +78,8 @@ models:
   - match: sanitize_file_name
     sanitizes: [path, include, xss, sql-quotes]
 
-  # It returns 0 for a path that is safe.
+  # It returns 0 for a path that cannot climb out of a folder. That includes an absolute one, so this relies on the
+  # caller to append the path to a base.
   - match: validate_file
     at: 0
     safe_if_false: [path, include]
@@ -87,7 +108,9 @@ models:
     sink: ssrf
     sanitizes: all
 
-  - match: wp_safe_remote_*
+  - match:
+      - wp_safe_remote_*
+      - download_url
     sanitizes: all
 
   - match: wp_remote_retrieve_body
@@ -102,8 +125,16 @@ models:
 
   - match:
       - "{wp_delete_file,wp_mkdir_p}"
-      - $wp_filesystem.{get_contents,put_contents,delete,copy,move,mkdir,rmdir}
+      - $wp_filesystem.{get_contents,put_contents,delete,mkdir,rmdir}
     at: 0
+    shallow: true
+    sink: path
+    sanitizes: all
+
+  - match:
+      - unzip_file
+      - $wp_filesystem.{copy,move}
+    at: [0, 1]
     shallow: true
     sink: path
     sanitizes: all

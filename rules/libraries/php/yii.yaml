@@ -34,14 +34,34 @@ models:
     shallow: true
     sink: sql
 
-  - match: "*.{quoteValue,quoteColumnName,quoteTableName}"
+  # A column with a parenthesis is taken for an expression, and is not quoted. Laravel has these names too and does
+  # quote, so the chain must be one that starts a query in Yii or CakePHP.
+  - match:
+      - find.{orderBy,addOrderBy,groupBy,addGroupBy}
+      - find.{where,andWhere,select,joinWith,contain}.**.{orderBy,addOrderBy,groupBy,addGroupBy}
+    at: 0
+    shallow: true
+    sink: sql
+
+  # quoteColumnName and quoteTableName return some names as they are, so they make nothing safe.
+  - match: "*.quoteValue"
     sanitizes: sql
 
+  # Json::encode leaves angle brackets and slashes as they are.
   - match:
       - "{Html,CHtml}.encode"
       - HtmlPurifier.process
-      - Json.{encode,htmlEncode}
+      - Json.htmlEncode
     sanitizes: xss
+
+  # A list is a route of the application.
+  - match: response.redirect
+    unless:
+      0:
+        is: [list, map]
+    at: 0
+    shallow: true
+    sink: redirect
 
   - match: Url.{to,toRoute}
     when:

@@ -9,5 +9,6 @@ class NotesController extends AppController
         $this->Notes->find()->where(['name' => $name]);
         ConnectionManager::get('default')->execute("CALL find('$name')"); // finding: sql-injection
         echo h($name);
+        $this->Notes->find()->order($name); // finding: sql-injection
     }
 }

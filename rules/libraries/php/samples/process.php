@@ -8,3 +8,4 @@ proc_open(['git', 'log', $folder], [], $pipes); // finding: argument-injection
 proc_open(['du', '--', $folder], [], $pipes);
 putenv($folder); // finding: command-injection
 putenv("FOLDER=$folder");
+passthru(escapeshellcmd("git log $folder")); // finding: argument-injection

@@ -16,4 +16,19 @@ class ManualController extends AbstractController
         $this->redirect($this->generateUrl('manual', ['name' => $name]));
         return $this->file("/srv/$name"); // finding: path-traversal
     }
+
+    public function upload(Request $request, Filesystem $disk)
+    {
+        new Response('Hello ' . $request->getUser()); // finding: xss
+        new Response($request->getPreferredLanguage()); // finding: xss
+        new Response($request->getPreferredLanguage(['en', 'de']));
+
+        $folder = $request->query->get('folder');
+        $request->files->get('manual')->move($folder); // finding: path-traversal
+        $request->files->get('manual')->move('/srv', $folder);
+        $disk->hardlink('/srv/current', $folder); // finding: path-traversal
+        if (Path::isBasePath('/srv', $folder)) {
+            $disk->remove($folder);
+        }
+    }
 }

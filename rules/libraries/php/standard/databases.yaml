@@ -6,7 +6,8 @@ models:
   - match:
       - mysqli_{query,multi_query,real_query,prepare,execute_query,stmt_prepare}
       - "{sqlsrv_query,sqlsrv_prepare,oci_parse,odbc_exec,odbc_prepare,db2_exec,db2_prepare,pg_send_query}"
-    at: [1, query]
+      - pg_send_query_params
+    at: [1, query, sql, statement]
     shallow: true
     sink: sql
     sanitizes: all
@@ -34,8 +35,18 @@ models:
     sink: sql
     sanitizes: all
 
-  - match: pg_prepare
+  - match:
+      - pg_prepare
+      - pg_send_prepare
     at: 2
+    sink: sql
+
+  # The connection is left out here.
+  - match: pg_prepare
+    unless:
+      2:
+        is: given
+    at: 1
     sink: sql
 
   # Escaped text is safe only between quotes.

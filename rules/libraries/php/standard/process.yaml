@@ -54,3 +54,7 @@ models:
       - escapeshellarg
       - escapeshellcmd
     sanitizes: command
+
+  # It leaves spaces and paired quotes alone, so input can still add arguments.
+  - match: escapeshellcmd
+    sink: argument

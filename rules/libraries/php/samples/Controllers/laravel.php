@@ -27,4 +27,25 @@ class ReportController extends Controller
         $request->file('sheet')->storeAs($request->folder, 'sheet.csv'); // finding: path-traversal
         system('convert ' . $request->file('sheet')->getClientOriginalName()); // finding: command-injection
     }
+
+    public function export(Request $request, string $name)
+    {
+        DB::statement("CALL visit('{$request->url()}')"); // finding: sql-injection
+        redirect($request->url());
+        redirect($request->url); // finding: open-redirect
+        redirect()->guest($name); // finding: open-redirect
+        DB::selectResultSets("CALL $name()"); // finding: sql-injection
+        DB::table('reports')->selectSub("SELECT max($name) FROM totals", 'most'); // finding: sql-injection
+        Storage::json("reports/$name"); // finding: path-traversal
+        File::lines("/srv/$name"); // finding: path-traversal
+        $request->file('sheet')->store($name); // finding: path-traversal
+        Http::send('GET', $name); // finding: ssrf
+        Process::pipe(['cat reports.csv', "grep $name"]); // finding: command-injection
+        View::file($name); // finding: file-inclusion
+    }
+
+    public function visit($request)
+    {
+        echo $request->decodedPath(); // finding: xss
+    }
 }
