@@ -2,8 +2,10 @@
 version: 1
 language: javascript
 models:
+  # Drizzle puts quotes around an identifier, but does not promise to escape those inside it. Kysely doubles them.
   - match:
       - "{drizzle-orm,kysely}.**.sql.{raw,lit}"
+      - drizzle-orm.**.sql.identifier
       - kysely.CompiledQuery.raw
     at: 0
     shallow: true
@@ -12,7 +14,7 @@ models:
 
   - match:
       - "{drizzle-orm,kysely}.**.sql"
-      - "{drizzle-orm,kysely}.**.sql.{identifier,id,ref,table,join}"
+      - "{drizzle-orm,kysely}.**.sql.{id,ref,table,join}"
       - drizzle-orm.{eq,ne,gt,gte,lt,lte,like,ilike,inArray}
       - "*.{executeTakeFirst,executeTakeFirstOrThrow,returning}"
     sanitizes: all

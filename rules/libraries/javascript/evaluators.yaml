@@ -3,9 +3,7 @@ version: 1
 language: javascript
 models:
   - match:
-      - mathjs.{eval,evaluate,compile}
       - "{safe-eval,safer-eval,notevil,eval,static-eval,require-from-string}"
-      - vm2.{VM,NodeVM}.run
       - expr-eval.Parser.{evaluate,parse}
       - coffeescript.{eval,run}
     shallow: true

@@ -4,4 +4,8 @@ language: javascript
 models:
   - match: express-validator.matchedData
     source: remote
+
+  # Most validators refuse an object, but some, such as notEmpty, test only its text and pass the object on.
+  - match: express-validator.matchedData
     sanitizes: nosql
+    guess: true

@@ -12,13 +12,17 @@ models:
     sink: template
 
   # A template escapes the values that it is given, unless it asks for them raw.
-  - match:
-      - "{handlebars,Handlebars,hbs}.{compile,template,templates,templates.*}"
-      - "{mustache,Mustache}.{render,to_html}"
-    unless:
+  - match: "{handlebars,Handlebars,hbs}.{compile,template,templates,templates.*}"
+    unless: &raw
       0:
         contains: ["{{{", "{{&"]
     sanitizes: xss
+
+  # The text of the template itself is not escaped.
+  - match: "{mustache,Mustache}.{render,to_html}"
+    unless: *raw
+    at: 0
+    does: same
 
   # It marks text that is not to be escaped.
   - match:

@@ -22,7 +22,7 @@ models:
     sink: template
 
   - match:
-      - "{lodash,lodash-es,underscore,_}.{toNumber,toInteger,toSafeInteger,toFinite,parseInt,clamp,size,sum}"
+      - "{lodash,lodash-es,underscore,_}.{toNumber,toInteger,toSafeInteger,toFinite,parseInt,clamp,size}"
       - "{lodash,lodash-es,underscore,_}.{findIndex,indexOf,isEqual,isEmpty,isString,isArray,isObject,isNil}"
     sanitizes: all
 

@@ -8,6 +8,9 @@ models:
     unless:
       html:
         equals: true
+      # This preset turns HTML on.
+      0:
+        equals: commonmark
     type: EscapingMarkdown
 
   - match:

@@ -2,6 +2,6 @@
 version: 1
 language: javascript
 models:
-  - match: mathjs.{eval,evaluate}
+  - match: mathjs.{eval,evaluate,compile}
     shallow: true
     sink: code

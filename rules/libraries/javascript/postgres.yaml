@@ -11,3 +11,13 @@ models:
     shallow: true
     sink: sql
     sanitizes: all
+
+  # A transaction gets a function like the one that began it.
+  - match: postgres.begin.$callback0
+    type: postgres
+
+  - match: postgres.file
+    at: 0
+    shallow: true
+    sink: path
+    sanitizes: all

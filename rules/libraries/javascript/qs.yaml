@@ -11,4 +11,7 @@ models:
     harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]
 
   - match: "{qs,query-string}.stringify"
+    unless:
+      encode:
+        equals: false
     sanitizes: [xss, header, redirect, ssrf]

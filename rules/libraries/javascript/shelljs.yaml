@@ -7,7 +7,9 @@ models:
     sink: command
     sanitizes: all
 
-  - match: shelljs.{cat,cd,cp,ln,ls,mkdir,mv,rm,touch,head,tail}
+  - match:
+      - shelljs.{cat,cd,cp,ln,ls,mkdir,mv,rm,touch,head,tail,chmod,find,pushd,sort,uniq}
+      - shelljs.**.{to,toEnd}
     at: all
     sink: path
     sanitizes: all

@@ -24,6 +24,12 @@ models:
     shallow: true
     sink: sql
 
+  # The condition of a join comes after the table and its alias.
+  - match: "{createQueryBuilder,*QueryBuilder}.**.{innerJoin,leftJoin}{,AndSelect}"
+    at: 2
+    shallow: true
+    sink: sql
+
   - match:
       - "*.{getOne,getMany,getRawOne,getRawMany,getManyAndCount,getOneOrFail}"
       - typeorm.**.{find,findBy,findAndCount,save,update,delete}

@@ -8,6 +8,10 @@ models:
       - validator.lib.{isInt,isNumeric,isAlphanumeric,isUUID,isMongoId}
       - class-validator.{isInt,isUUID,isMongoId,isAlphanumeric}
       - uuid.validate
+    # This option names more characters to accept.
+    unless:
+      ignore:
+        matches: '[^\w -]'
     at: 0
     safe_if_true: all
 
@@ -16,8 +20,12 @@ models:
     at: 0
     safe_if_true: [command, argument, sql, nosql, path, xss, code]
 
-  - match: validator.**.{escape,encode}
+  - match: validator.**.escape
     sanitizes: xss
+
+  - match: validator.**.unescape
+    at: 0
+    does: decode
 
   - match: validator.{toInt,toFloat,toBoolean,toDate}
     sanitizes: all

@@ -2,14 +2,24 @@
 version: 1
 language: javascript
 models:
+  # Joi's validate returns the value even if it failed, so this relies on the caller to look at the error.
   - match:
       - zod.**.{parse,parseAsync,safeParse,safeParseAsync}
       - joi.**.{validate,validateAsync,attempt}
       - yup.**.{validate,validateSync,cast}
+    # These schemas let values of any shape through.
+    unless:
+      receiver:
+        from:
+          matches: \.(any|unknown|mixed|passthrough|loose|looseObject)\b
     sanitizes: nosql
 
   # These schemas admit no free text.
   - match:
       - zod.{z.,}{coerce.,}{number,boolean,bigint,date,enum,nativeEnum,literal,uuid}.**.{parse,parseAsync}
       - zod.{z.,}string.{uuid,cuid,cuid2,ulid,datetime}.**.{parse,parseAsync}
+    unless:
+      receiver:
+        from:
+          matches: \.or\b
     sanitizes: all

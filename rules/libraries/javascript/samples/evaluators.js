@@ -1,6 +1,6 @@
-const math = require('mathjs');
+const safeEval = require('safe-eval');
 
-app.post('/', (req, res) => {
-  math.evaluate(req.body.formula); // finding: code-injection
-  math.evaluate('width * 2', { width: req.body.width });
+app.post('/', async (req, res) => {
+  safeEval(req.body.formula); // finding: code-injection
+  safeEval('width * 2', { width: req.body.width });
 });

@@ -9,4 +9,5 @@ app.get('/', (req, res) => {
   new Handlebars.SafeString(`<b>${Handlebars.escapeExpression(name)}</b>`);
   res.send(Mustache.render('<b>{{{name}}}</b>', { name })); // finding: xss
   res.send(Mustache.render('<b>{{name}}</b>', { name }));
+  res.send(Mustache.render(`<b>${name}</b>`, {})); // finding: xss
 });

@@ -14,4 +14,5 @@ app.get('/', (req, res) => {
   if (_.includes(['music', 'photos'], name)) {
     exec(`du ${name}`);
   }
+  res.send(`<b>${_.sum(req.query.prices)}</b>`); // finding: xss
 });

@@ -5,4 +5,5 @@ app.post('/', (req, res) => {
   res.send(marked.parse(req.body.text)); // finding: xss
   res.send(new MarkdownIt({ html: true }).render(req.body.text)); // finding: xss
   res.send(new MarkdownIt().render(req.body.text));
+  res.send(new MarkdownIt('commonmark').render(req.body.text)); // finding: xss
 });

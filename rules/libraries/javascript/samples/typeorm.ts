@@ -7,4 +7,6 @@ export function search(notes: Repository<Note>, req: Request) {
   notes.createQueryBuilder('note').where({ name });
   notes.createQueryBuilder('note').orderBy(`note.${name}`); // finding: sql-injection
   notes.query(name); // finding: sql-injection
+  notes.createQueryBuilder('note').leftJoin('note.tags', 'tag', `tag.name = '${name}'`); // finding: sql-injection
+  notes.createQueryBuilder('note').leftJoin('note.tags', 'tag', 'tag.name = :name', { name });
 }

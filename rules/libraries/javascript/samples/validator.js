@@ -7,4 +7,11 @@ app.get('/', (req, res) => {
     exec(`ping -c 1 ${host}`);
     fetch(`http://${host}/`); // finding: ssrf
   }
+  if (validator.isAlphanumeric(host, 'en-US', { ignore: '-_' })) {
+    exec(`ping -c 1 ${host}`);
+  }
+  if (validator.isAlphanumeric(host, 'en-US', { ignore: ' .;' })) {
+    exec(`ping -c 1 ${host}`); // finding: command-injection
+  }
+  res.send(`<b>${validator.unescape(validator.escape(host))}</b>`); // finding: xss
 });

@@ -8,4 +8,6 @@ app.post('/', (req, res) => {
   exec(`du ${name}`); // finding: command-injection
   exec(`du ${z.enum(['photos', 'music']).parse(req.body.name)}`);
   exec(`du ${z.string().uuid().parse(req.body.name)}`);
+  exec(`du ${z.enum(['photos']).or(z.string()).parse(req.body.name)}`); // finding: command-injection
+  notes.findOne({ name: z.any().parse(req.body.name) }); // finding: nosql-injection
 });

@@ -1,0 +1,9 @@
+# Deno's own functions for files.
+version: 1
+language: javascript
+models:
+  - match: Deno.{readFile,readTextFile,writeFile,writeTextFile,open,remove,mkdir,readDir}{,Sync}
+    at: [0, path]
+    shallow: true
+    sink: path
+    sanitizes: all

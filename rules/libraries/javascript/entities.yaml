@@ -1,0 +1,10 @@
+# entities and html-entities.
+version: 1
+language: javascript
+models:
+  - match: "{entities,html-entities}.**.{escape,encode,encodeHTML,encodeXML,escapeUTF8}"
+    sanitizes: xss
+
+  - match: "{entities,html-entities}.**.decode*"
+    at: 0
+    does: decode

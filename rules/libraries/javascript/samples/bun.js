@@ -1,0 +1,4 @@
+app.post('/', async (req, res) => {
+  Bun.file(`/srv/${req.body.album}`); // finding: path-traversal
+  await Bun.write('/srv/last', req.body.album);
+});

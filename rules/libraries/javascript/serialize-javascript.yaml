@@ -1,0 +1,11 @@
+# serialize-javascript and htmlescape, which write a value so that it can stand in a script element.
+version: 1
+language: javascript
+models:
+  - match:
+      - serialize-javascript
+      - htmlescape
+    unless:
+      unsafe:
+        equals: true
+    sanitizes: xss

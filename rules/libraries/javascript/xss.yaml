@@ -1,0 +1,11 @@
+# The packages xss, xss-filters and insane, which filter HTML.
+version: 1
+language: javascript
+models:
+  - match:
+      - xss
+      - xss.{default,filterXSS,escapeHtml,escapeAttrValue,FilterXSS.process}
+      - filterXSS
+      - xss-filters.*
+      - insane
+    sanitizes: xss
