@@ -81,8 +81,19 @@ public sealed class Gate
     /// <summary>The sandbox that commands run in. It is null if none is wanted or none works.</summary>
     public Sandbox? Sandbox => WantsSandbox ? _sandbox.Value : null;
 
+    /// <summary>Whether commands must be approved because the sandbox that is wanted does not work here.</summary>
+    public bool LacksSandbox => WantsSandbox && Sandbox is null;
+
     /// <summary>Whether a sandbox works on this system, wanted or not.</summary>
     public bool CanSandbox => _sandbox.Value is not null;
+
+    public void WarnIfSandboxIsMissing(Action<string> warn)
+    {
+        if (LacksSandbox)
+        {
+            warn($"no sandbox works here, so commands need approval. {Sandbox.Remedy}");
+        }
+    }
 
     /// <summary>Switches the mode, for the agent and all its subagents.</summary>
     /// <returns>

@@ -264,7 +264,7 @@ public sealed class Chat : ISessionSurface
             }
         }
 
-        if (Agent.Gate is { WantsSandbox: true, Sandbox: null })
+        if (Agent.Gate.LacksSandbox)
         {
             _hint = $"{Controller.Mode.Name()}: no sandbox works here, so commands ask.";
         }

@@ -5,13 +5,18 @@ using Keel.Audit.Rules;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Tools.Auditing;
 
 namespace Keel.Cli.Auditing;
 
 /// <summary>Carries out <c>keel audit --fix</c>: shows or writes the rewrites that the rules offer.</summary>
 internal sealed class AutomaticFixes(RuleBook book, Configuration configuration)
 {
-    private readonly Rewriter _rewriter = new(book, configuration.LegacyEncoding, ScanOptions.CreateLog(configuration));
+    private readonly Rewriter _rewriter = new(
+        book,
+        configuration.LegacyEncoding,
+        ProjectAudit.CreateLog(configuration, Output.Warning)
+    );
 
     public void PrintDiff(AuditResult result, CancellationToken cancel)
     {

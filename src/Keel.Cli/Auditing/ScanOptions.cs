@@ -6,6 +6,7 @@ using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Settings;
+using Keel.Tools.Auditing;
 
 namespace Keel.Cli.Auditing;
 
@@ -44,15 +45,11 @@ internal sealed class ScanOptions
         CancellationToken cancel
     )
     {
-        var log = CreateLog(configuration);
+        var log = ProjectAudit.CreateLog(configuration, Output.Warning);
         return ProgressBar.ShowDuring("Auditing", configuration.Variables, onProgress =>
             new Auditor(book, log).Run(options, onProgress, cancel)
         );
     }
-
-    /// <summary>Creates the log in which an audit records the exceptions that it recovers from.</summary>
-    public static AuditLog CreateLog(Configuration configuration) =>
-        new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
 
     /// <summary>The built-in rules, with the scanned project's own and those that <c>--rules</c> names.</summary>
     public RuleBook Book(ParseResult parsed, string target)

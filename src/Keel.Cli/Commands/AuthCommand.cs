@@ -150,8 +150,7 @@ internal sealed class AuthCommand(GlobalOptions global)
 
         var key = input.Trim();
         var hasPlausibleLength = key.Length is > 0 and < KeyLengthLimit;
-        var isOneWordOfAscii = key.All(character => character is >= '!' and <= '~');
-        if (!hasPlausibleLength || !isOneWordOfAscii)
+        if (!hasPlausibleLength || !Credential.FitsInHeader(key))
         {
             throw new UsageException(
                 "No key was stored. A key is one word of ASCII: "

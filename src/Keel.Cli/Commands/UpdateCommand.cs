@@ -102,7 +102,8 @@ internal sealed class UpdateCommand
 
         using var updateLock = await installation.LockAsync(cancel);
         var download = await feed.FetchBinaryAsync(release, installation.ReadBinary(), Output.Warning, cancel);
-        var installed = await installation.InstallAsync(download.Binary, latest.ToString(), cancel);
+        var installed = latest.ToString();
+        await installation.InstallAsync(download.Binary, installed, cancel);
         var message =
             $"Updated from {current} to {installed}, with a download of {ByteSize.Format(download.BytesFetched)}. "
             + "'keel update --rollback' goes back.";

@@ -100,39 +100,52 @@ internal sealed class Installation(string program, Variables variables)
         }
     }
 
-    /// <returns>The version that is now installed.</returns>
-    public Task<string> InstallAsync(byte[] binary, string expectedVersion, CancellationToken cancel) =>
-        SwapAsync(binary, expectedVersion, cancel);
+    /// <summary>Installs a binary, if it runs and reports the expected version.</summary>
+    public async Task InstallAsync(byte[] binary, string expectedVersion, CancellationToken cancel)
+    {
+        try
+        {
+            var version = await StageAsync(binary, cancel);
+            if (version != expectedVersion)
+            {
+                var claimed = SafeText.OneLine(version, MaxQuotedVersionLength);
+                throw new IOException($"The other binary does not work here: it says that it is {claimed}.");
+            }
+
+            Swap(isRollback: false);
+        }
+        finally
+        {
+            File.Delete(IncomingBinary);
+        }
+    }
 
     /// <summary>Exchanges the installed binary with the previous one.</summary>
     /// <returns>The version that is now installed.</returns>
     public async Task<string> RollBackAsync(CancellationToken cancel)
     {
         var binary = await File.ReadAllBytesAsync(PreviousBinary, cancel);
-        return await SwapAsync(binary, expectedVersion: null, cancel);
-    }
-
-    /// <param name="expectedVersion">The version that the binary must report. Null in a rollback.</param>
-    private async Task<string> SwapAsync(byte[] binary, string? expectedVersion, CancellationToken cancel)
-    {
         try
         {
-            WriteExecutable(IncomingBinary, binary);
-            var version = await TestIncomingBinaryAsync(expectedVersion, cancel);
-            if (OperatingSystem.IsWindows())
-            {
-                SwapOnWindows();
-            }
-            else
-            {
-                SwapOnUnix(isRollback: expectedVersion is null);
-            }
-
+            var version = await StageAsync(binary, cancel);
+            Swap(isRollback: true);
             return version;
         }
         finally
         {
             File.Delete(IncomingBinary);
+        }
+    }
+
+    private void Swap(bool isRollback)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            SwapOnWindows();
+        }
+        else
+        {
+            SwapOnUnix(isRollback);
         }
     }
 
@@ -186,9 +199,11 @@ internal sealed class Installation(string program, Variables variables)
         file.Flush(flushToDisk: true);
     }
 
+    /// <summary>Writes a binary under its temporary name, and test-runs it.</summary>
     /// <returns>The version that the binary reports.</returns>
-    private async Task<string> TestIncomingBinaryAsync(string? expectedVersion, CancellationToken cancel)
+    private async Task<string> StageAsync(byte[] binary, CancellationToken cancel)
     {
+        WriteExecutable(IncomingBinary, binary);
         var process = new ProcessSpec([IncomingBinary, "--version"], Folder, variables.All);
         var run = await CapturedOutput.RunAsync(process, TestRunTimeout, cancel);
         if (run.ExitCode != 0)
@@ -197,14 +212,7 @@ internal sealed class Installation(string program, Variables variables)
             throw new IOException($"The other binary does not work here: it failed with \"{error}\".");
         }
 
-        var version = Encoding.UTF8.GetString(run.Output).Trim();
-        if (expectedVersion is not null && version != expectedVersion)
-        {
-            var claimed = SafeText.OneLine(version, MaxQuotedVersionLength);
-            throw new IOException($"The other binary does not work here: it says that it is {claimed}.");
-        }
-
-        return version;
+        return Encoding.UTF8.GetString(run.Output).Trim();
     }
 
     /// <summary>A path such as <c>keel.new</c>, or on Windows <c>keel.new.exe</c>.</summary>

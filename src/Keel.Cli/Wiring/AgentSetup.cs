@@ -3,11 +3,9 @@ using Keel.Agent.Sessions;
 using Keel.Models;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
-using Keel.Permissions.Sandboxing;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
-using Keel.Platform.Processes;
 using Keel.Settings;
 using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
@@ -37,7 +35,7 @@ internal sealed class AgentSetup : IAgentFactory
         Selection = new ModelSelection(configuration);
         _mainRoutes = Selection.Routes(Selection.Chosen);
         SummaryRoutes = RoutesIfSet(configuration.Context.Pool);
-        SubagentRoutes = RoutesIfSet(configuration.Tools.AgentPool);
+        SubagentModels = new SubagentModels(Selection, RoutesIfSet(configuration.Tools.AgentPool));
 
         _rules = new RuleSet(configuration, warn);
         Hooks = configuration.ReadHooks(warn);
@@ -53,8 +51,7 @@ internal sealed class AgentSetup : IAgentFactory
     /// <summary>The models that write summaries, if the settings name any.</summary>
     public List<ModelRoute>? SummaryRoutes { get; }
 
-    /// <summary>The models for subagents, if the settings name any.</summary>
-    public List<ModelRoute>? SubagentRoutes { get; }
+    public SubagentModels SubagentModels { get; }
 
     public List<Hook> Hooks { get; }
 
@@ -75,12 +72,7 @@ internal sealed class AgentSetup : IAgentFactory
 
     AgentSession IAgentFactory.Create(StoredSession stored, bool isNew, bool hasUser)
     {
-        // Erase the API keys from this process's environment. The system lets any process of the same user read that
-        // environment, including the commands that the agent runs.
-        foreach (var name in KeyVariables)
-        {
-            Variables.EraseFromThisProcess(name);
-        }
+        ModelSelection.EraseKeysFromThisProcess(KeyVariables);
 
         var context = CreateMainContext(stored, hasUser);
         var paths = _configuration.Paths;
@@ -107,10 +99,7 @@ internal sealed class AgentSetup : IAgentFactory
     {
         var outputFolder = Path.Join(stored.Project.CacheFolder(_configuration.Paths), stored.Id);
         var gate = new Gate(_configuration, _rules, outputFolder);
-        if (gate is { WantsSandbox: true, Sandbox: null })
-        {
-            Warn($"no sandbox works here, so commands need approval. {Sandbox.Remedy}");
-        }
+        gate.WarnIfSandboxIsMissing(Warn);
 
         var user = new User(isPresent: hasUser);
         return new AgentContext(

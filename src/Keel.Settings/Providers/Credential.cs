@@ -38,6 +38,9 @@ public sealed record Credential(string Secret)
         }
     }
 
+    /// <summary>Whether a key or an id can be sent in an HTTP header: it is printable ASCII without spaces.</summary>
+    public static bool FitsInHeader(string text) => text.All(character => character is >= '!' and <= '~');
+
     /// <summary>Replaces the text that the compiler generates for a record, which would show the secret.</summary>
     public override string ToString() => IsSignIn ? Account : "a key";
 

@@ -1,5 +1,6 @@
 using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Processes;
 
 namespace Keel.Settings.Providers;
 
@@ -124,6 +125,18 @@ public sealed class ModelSelection
         }
 
         return names;
+    }
+
+    /// <summary>
+    /// Erases the <see cref="KeyVariables"/> from this process's environment. The system lets any process of the same
+    /// user read that environment, including the commands that the agent runs.
+    /// </summary>
+    public static void EraseKeysFromThisProcess(IEnumerable<string> keyVariables)
+    {
+        foreach (var name in keyVariables)
+        {
+            Variables.EraseFromThisProcess(name);
+        }
     }
 
     /// <summary>Returns the routes of a model that is wanted in place of the configured one.</summary>

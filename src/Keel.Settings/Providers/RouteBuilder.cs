@@ -86,8 +86,6 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
         return ProviderEntry.ReadUrl(new DataScalar(given.Origin, $"http://{host}{port}"));
     }
 
-    private static bool IsValidInHeader(string? text) => text is null || text.All(c => c is >= '!' and <= '~');
-
     private Uri FindAddress(Uri? presetUrl)
     {
         var address = _entry.ApiUrl ?? FindGivenAddress(presetUrl) ?? presetUrl ?? throw NoAddressError();
@@ -200,7 +198,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
 
         foreach (var credential in credentials)
         {
-            if (!IsValidInHeader(credential.Secret) || !IsValidInHeader(credential.AccountId))
+            if (!Credential.FitsInHeader(credential.Secret) || !Credential.FitsInHeader(credential.AccountId ?? ""))
             {
                 throw new UsageException(
                     $"The key for '{provider}' contains a space or a character outside ASCII. "

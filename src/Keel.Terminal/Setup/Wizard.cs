@@ -132,7 +132,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
             return null;
         }
 
-        if (key.Any(character => character is < '!' or > '~'))
+        if (!Credential.FitsInHeader(key))
         {
             throw new UsageException("The key contains a space or a character outside ASCII. Copy it again.");
         }

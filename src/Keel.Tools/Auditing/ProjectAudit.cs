@@ -41,9 +41,8 @@ public static class ProjectAudit
         return new RuleBook(hasOwnRules ? [trust.RulesFolder] : []);
     }
 
-    /// <summary>
-    /// Creates the log for the exceptions that an auditor recovers from. A failure to write the log is ignored.
-    /// </summary>
-    internal static AuditLog CreateLog(Configuration configuration) =>
-        new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, onFailure: _ => { }));
+    /// <summary>Creates the log for the exceptions that an auditor recovers from.</summary>
+    /// <param name="warn">Is told if the log cannot be written. Without it, that failure is ignored.</param>
+    public static AuditLog CreateLog(Configuration configuration, Action<string>? warn = null) =>
+        new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, onFailure: warn ?? (_ => { })));
 }

@@ -68,17 +68,27 @@ public sealed class PythonSdkTests(PythonSdkTests.Installation installation)
             return Fail(400, """{"error": {"message": "out of order"}}""");
         }
 
-        var isPlanning = request.Raw.Contains("Make a plan.");
-        var isFixing = request.Raw.Contains("CWE-78");
-        return request.Results.Count switch
+        var callsAnswered = request.Results.Count;
+        if (request.Raw.Contains("Make a plan."))
         {
-            0 when isPlanning => Call("ExitPlanMode", new { plan = "# Steps" }),
-            1 when isPlanning => Call("TodoWrite", """{"todos": [{"content": "Look", "status": "in_progress"}]}"""),
-            0 when isFixing => Read("app.py"),
-            1 when isFixing => Edit("app.py", "request.args['a']", "'ls'"),
-            _ => null,
-        };
+            return StepsOfPlanning().ElementAtOrDefault(callsAnswered);
+        }
+
+        if (request.Raw.Contains("CWE-78"))
+        {
+            return StepsOfFixing().ElementAtOrDefault(callsAnswered);
+        }
+
+        return null;
     }
+
+    private static Step[] StepsOfPlanning() =>
+        [
+            Call("ExitPlanMode", new { plan = "# Steps" }),
+            Call("TodoWrite", """{"todos": [{"content": "Look", "status": "in_progress"}]}"""),
+        ];
+
+    private static Step[] StepsOfFixing() => [Read("app.py"), Edit("app.py", "request.args['a']", "'ls'")];
 
     private void Run(string cases)
     {

@@ -24,14 +24,6 @@ internal sealed unsafe class WindowsFiles : IFiles
     // TryLock locks one byte far beyond any content. These are the upper 32 bits of that byte's offset.
     private const int LockedOffsetHigh = 1 << 30;
 
-    // The attributes that a new file inherits from the file that it replaces.
-    private const FileAttributes KeptAttributes =
-        FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed | FileAttributes.Encrypted;
-
-    // A virus scanner keeps a file open only for a moment, so a rename is retried often, and not for long.
-    private const int RenameRetryMilliseconds = 10;
-    private static readonly TimeSpan RenameTimeout = TimeSpan.FromSeconds(2);
-
     public FileStatus Status(string path)
     {
         using var file = TryOpenForMetadata(path);
@@ -196,10 +188,10 @@ internal sealed unsafe class WindowsFiles : IFiles
     {
         if (existing is { } status)
         {
-            return TryReplaceExisting(path, temporary, content, status.Mode);
+            return WindowsReplacement.TryReplaceExisting(path, temporary, content, status.Mode);
         }
 
-        CreateByRenaming(path, temporary, content, newMode ?? FileModes.EveryoneReadWrite);
+        WindowsReplacement.CreateByRenaming(path, temporary, content, newMode ?? FileModes.EveryoneReadWrite);
         return true;
     }
 
@@ -211,95 +203,19 @@ internal sealed unsafe class WindowsFiles : IFiles
             AtomicFile.SetContent(file, content);
         }
 
-        info.IsReadOnly = IsReadOnly(mode);
+        info.IsReadOnly = WindowsReplacement.IsReadOnly(mode);
     }
 
     public void Rename(string from, string to)
     {
-        if (!TryRename(from, to))
+        if (!WindowsReplacement.TryRename(from, to))
         {
             throw LastError(to);
         }
     }
 
-    private static bool IsReadOnly(int mode) => (mode & FileModes.OwnerWrite) == 0;
-
-    private static bool IsPrivate(int mode) => (mode & FileModes.GroupAndOthersAll) == 0;
-
-    private static bool TryReplaceExisting(string path, string temporary, ReadOnlySpan<byte> content, int mode)
-    {
-        var attributes = File.GetAttributes(path);
-        var security = IsPrivate(mode) ? AccessLists.PrivateFile : AccessLists.TryRead(path);
-        if (security is null || attributes.HasFlag(FileAttributes.ReadOnly) || HasAlternateStreams(path))
-        {
-            return false;
-        }
-
-        return TryWriteNew(temporary, content, mode, attributes & KeptAttributes, security)
-            && TryRename(temporary, path);
-    }
-
-    private static void CreateByRenaming(string path, string temporary, ReadOnlySpan<byte> content, int mode)
-    {
-        var security = IsPrivate(mode) ? AccessLists.PrivateFile : null;
-        if (!TryWriteNew(temporary, content, mode, FileAttributes.None, security))
-        {
-            throw LastError(temporary);
-        }
-
-        if (!TryRename(temporary, path))
-        {
-            throw LastError(path);
-        }
-    }
-
-    /// <summary>Creates a file with the content, or returns false if the file cannot be created.</summary>
-    private static bool TryWriteNew(
-        string path,
-        ReadOnlySpan<byte> content,
-        int mode,
-        FileAttributes attributes,
-        byte[]? security
-    )
-    {
-        if (IsReadOnly(mode))
-        {
-            attributes |= FileAttributes.ReadOnly;
-        }
-
-        using var file = TryOpen(path, GENERIC_WRITE, CREATE_NEW, (uint)attributes, security);
-        if (file is null)
-        {
-            return false;
-        }
-
-        AtomicFile.SetContent(file, content);
-        return true;
-    }
-
-    /// <summary>
-    /// Renames a file, and tries again while it is in use. A file cannot be replaced while anyone has it open, and
-    /// virus scanners open each new file.
-    /// </summary>
-    private static bool TryRename(string from, string to)
-    {
-        var deadline = Environment.TickCount64 + RenameTimeout.TotalMilliseconds;
-        while (!MoveFileExW(LongPath(from), LongPath(to), MOVEFILE_REPLACE_EXISTING))
-        {
-            var mayBeInUse = Marshal.GetLastPInvokeError() is ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION;
-            if (!mayBeInUse || Environment.TickCount64 >= deadline)
-            {
-                return false;
-            }
-
-            Thread.Sleep(RenameRetryMilliseconds);
-        }
-
-        return true;
-    }
-
     // FILE_FLAG_BACKUP_SEMANTICS is needed to open a folder.
-    private static SafeFileHandle? TryOpenForMetadata(string path) =>
+    public static SafeFileHandle? TryOpenForMetadata(string path) =>
         TryOpen(path, FILE_READ_ATTRIBUTES, flags: FILE_FLAG_BACKUP_SEMANTICS);
 
     private static string? TryGetFinalPath(string path, char[] buffer)
@@ -315,29 +231,6 @@ internal sealed unsafe class WindowsFiles : IFiles
             var length = GetFinalPathNameByHandleW(file, start, MaxPathLength, FILE_NAME_NORMALIZED);
             return length is > 0 and < MaxPathLength ? new string(buffer, 0, length) : null;
         }
-    }
-
-    /// <summary>Whether a file has streams besides its content, such as the mark that it was downloaded.</summary>
-    private static bool HasAlternateStreams(string path)
-    {
-        using var file = TryOpenForMetadata(path);
-        if (file is null)
-        {
-            return false;
-        }
-
-        // The buffer is made of longs, because it must be 8-byte aligned. It is ample for one stream's entry, so
-        // ERROR_MORE_DATA means that the file has several streams.
-        const int ListLongs = 128;
-        var list = stackalloc long[ListLongs];
-        if (!GetFileInformationByHandleEx(file, FileStreamInfo, list, ListLongs * sizeof(long)))
-        {
-            return Marshal.GetLastPInvokeError() == ERROR_MORE_DATA;
-        }
-
-        // A FILE_STREAM_INFO begins with the offset of the next entry, which is 0 in the last one.
-        var nextEntryOffset = *(int*)list;
-        return nextEntryOffset != 0;
     }
 
     private static DateTimeOffset ToTime(long fileTime) =>
