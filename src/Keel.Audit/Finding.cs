@@ -66,8 +66,8 @@ public sealed record Finding(
     internal Severity BaseSeverity { get; init; }
 
     /// <summary>
-    /// The fingerprints of other rules' findings of the same flaw, which this one stands in for. A baseline that accepts
-    /// one of them still holds when a newer rule takes over.
+    /// The fingerprints of other rules' findings of the same flaw, which this one stands in for. A baseline that
+    /// accepts one of them still holds when a newer rule takes over.
     /// </summary>
     internal string[] OtherFingerprints { get; init; } = [];
 

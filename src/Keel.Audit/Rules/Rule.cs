@@ -100,7 +100,9 @@ public sealed record Rule(
     /// <summary>Whether only remote input at the sink is a flaw, and local input is not.</summary>
     internal bool NeedsRemote { get; init; }
 
-    /// <summary>When input that outsiders may supply, but that is not known to be remote, is a flaw at the sink.</summary>
+    /// <summary>
+    /// When input that outsiders may supply, but that is not known to be remote, is a flaw at the sink.
+    /// </summary>
     internal OpenInputPolicy OpenInput { get; init; }
 
     /// <summary>

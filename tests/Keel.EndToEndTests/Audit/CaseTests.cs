@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Audit;
 
-/// <summary>Audits each small project in <c>Cases/</c>, and checks the lines that it must and must not report.</summary>
+/// <summary>
+/// Audits each small project in <c>Cases/</c>, and checks the lines that it must and must not report.
+/// </summary>
 public sealed class CaseTests : IDisposable
 {
     private static readonly string Folder = Repository.PathOf("tests/Keel.EndToEndTests/Audit/Cases");

@@ -40,7 +40,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     public bool StartsInLibrary { get; } =
         parent is { Depth: > 0 } ? parent.StartsInLibrary : name is not ['?' or '$', ..];
 
-    /// <summary>Whether the path names a global, or a member of a module or type, such as <c>path.resolve</c>.</summary>
+    /// <summary>
+    /// Whether the path names a global, or a member of a module or type, such as <c>path.resolve</c>.
+    /// </summary>
     public bool IsModuleFunction => StartsInLibrary && Depth <= 2;
 
     /// <summary>The models that match this path, in the order in which they were written.</summary>
@@ -73,8 +75,8 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     }
 
     /// <summary>
-    /// The path of a property that may stand for a getter. <c>response.writer.print</c> then matches both a pattern that
-    /// is written in that way and <c>getWriter.print</c>.
+    /// The path of a property that may stand for a getter. <c>response.writer.print</c> then matches both a pattern
+    /// that is written in that way and <c>getWriter.print</c>.
     /// </summary>
     public ApiPath Property(string property)
     {

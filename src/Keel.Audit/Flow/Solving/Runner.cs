@@ -102,7 +102,9 @@ internal sealed class Runner : IRunner
         }
     }
 
-    /// <summary>Runs a function, and those nested in it that nothing calls, with open input in their parameters.</summary>
+    /// <summary>
+    /// Runs a function, and those nested in it that nothing calls, with open input in their parameters.
+    /// </summary>
     public void RunEntryPoint(EntryPoint entry)
     {
         var subject = entry.Closure.Function.Unit.PartOf(Part.EntryPoints);

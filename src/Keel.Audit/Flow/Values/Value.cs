@@ -351,7 +351,8 @@ internal sealed record Value
             return referents.Length < PatternObject.MostPerValue;
         }
 
-        // A value that already exceeds the budget, such as a method group, is not capped, unless patterns took it there.
+        // A value that already exceeds the budget, such as a method group, is not capped, unless patterns took it
+        // there.
         var isOverBudget = referents.Length > Budgets.ReferentsPerValue;
         return isOverBudget ? referents[^1] is not PatternObject : referents.Length < Budgets.ReferentsPerValue;
     }

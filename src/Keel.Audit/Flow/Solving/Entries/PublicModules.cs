@@ -10,7 +10,9 @@ internal sealed class PublicModules(PackageManifests manifests, FileTree files)
     private const string SourceFolder = "src";
     private const string PythonPackageFile = "__init__.py";
 
-    /// <summary>The usual folders of compiled code. A manifest names a file there, but only its source is scanned.</summary>
+    /// <summary>
+    /// The usual folders of compiled code. A manifest names a file there, but only its source is scanned.
+    /// </summary>
     private static readonly string[] OutputFolders = ["dist", "lib", "build", "out", "cjs", "esm"];
 
     public IEnumerable<Unit> Find(List<Unit> units)

@@ -26,7 +26,9 @@ internal static class Joins
         return Array.ConvertAll(taints, taint => taint.IsFromParameter ? taint.Joined(joining) : taint);
     }
 
-    /// <summary>Applies a model's <c>joins</c> to the result of a call, such as <c>path.join(folder, name)</c>.</summary>
+    /// <summary>
+    /// Applies a model's <c>joins</c> to the result of a call, such as <c>path.join(folder, name)</c>.
+    /// </summary>
     public static Value ApplyModel(Value result, LibraryModel model, CallSite call)
     {
         if (!result.IsTainted)

@@ -18,7 +18,9 @@ internal sealed class UnresolvedCalls(Unit? owner)
         }
     }
 
-    /// <summary>What a library returns may be one of the program's objects, as with a record that an ORM loads.</summary>
+    /// <summary>
+    /// What a library returns may be one of the program's objects, as with a record that an ORM loads.
+    /// </summary>
     private static bool MayBeInProgram(ApiPath callee)
     {
         if (!callee.StartsInLibrary)

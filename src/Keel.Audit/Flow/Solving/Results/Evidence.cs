@@ -45,7 +45,9 @@ internal static class Evidence
         return IsLoweredAsAssumed(rule, flow.Taint) && severity > Severity.Medium ? Severity.Medium : severity;
     }
 
-    /// <summary>Whether a flow would be high or critical if the solver had not merely assumed one of its steps.</summary>
+    /// <summary>
+    /// Whether a flow would be high or critical if the solver had not merely assumed one of its steps.
+    /// </summary>
     public static bool IsLoweredAsAssumed(Rule rule, Taint taint) =>
         taint.IsAssumed && SeverityOf(rule, taint.Origin) > Severity.Medium;
 

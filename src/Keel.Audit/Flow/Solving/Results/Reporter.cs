@@ -67,7 +67,9 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         }
     }
 
-    /// <summary>Reports such a finding, unless the same file's analysis calls <see cref="RecordJudged"/> for its site.</summary>
+    /// <summary>
+    /// Reports such a finding, unless the same file's analysis calls <see cref="RecordJudged"/> for its site.
+    /// </summary>
     public void ReportUnlessJudged(Hit hit)
     {
         if (parameterSummary is null)

@@ -28,7 +28,9 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
     /// <summary>Whether the run has given open input to a parameter.</summary>
     public bool HasMetCallerInput { get; private set; }
 
-    /// <summary>Whether the run has passed something other than a constant to a sink at which open input counts.</summary>
+    /// <summary>
+    /// Whether the run has passed something other than a constant to a sink at which open input counts.
+    /// </summary>
     public bool HasMetOpenSink { get; private set; }
 
     /// <summary>The facts proved by the checks that were passed on the way to the current point.</summary>
