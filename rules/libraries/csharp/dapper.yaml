@@ -12,7 +12,7 @@ models:
         - matches: '^\s*(select|insert|update|delete|merge|with|exec|drop|alter|create|truncate)\s'
           ignore_case: true
         - type:
-            matches: 'Connection(Async)?$'
+            matches: "Connection(Async)?$"
             ignore_case: true
     at: [0, sql]
     shallow: true

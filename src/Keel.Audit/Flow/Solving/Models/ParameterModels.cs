@@ -1,6 +1,5 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
-using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Models;

@@ -55,7 +55,7 @@ internal sealed class RequestState(
     {
         if (FindHandlerClass(target) is { } handlerClass)
         {
-            StoreInHandler(handlerClass, name, value, at);
+            StoreInHandler(handlerClass, name, value);
         }
         else if (FindHolder(target) is { } holder)
         {
@@ -96,7 +96,7 @@ internal sealed class RequestState(
             ? type.Definition
             : null;
 
-    private void StoreInHandler(ClassDefinition handlerClass, string name, Value value, Extent at)
+    private void StoreInHandler(ClassDefinition handlerClass, string name, Value value)
     {
         // A constructor's writes are already known from the typical instance.
         if (!value.IsTainted || state.Frame.Function?.Name == Function.Constructor)
