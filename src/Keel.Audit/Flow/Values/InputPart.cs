@@ -37,6 +37,12 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     public int Reach { get; init; }
 
     /// <summary>
+    /// For such a root, whether the parameter is a constructor's. What it sets up, such as a folder, is the base for
+    /// what later callers pass to the object's methods.
+    /// </summary>
+    public bool IsSetting { get; init; }
+
+    /// <summary>
     /// For a root, the kinds of sink that its source cannot attack. Unlike the work of a sanitizer, this is not undone
     /// by decoding.
     /// </summary>

@@ -34,7 +34,7 @@ internal sealed class EntryPoints(
     public void Consider(Closure closure)
     {
         var function = closure.Function;
-        var isPublic = function.IsPublic && ExportFinder.IsPublicName(function.Name);
+        var isPublic = function.IsPublic && PublicMembers.IsPublicName(function.Name);
 
         // A lambda is written where it is passed on, so it always has a user in the project.
         var isLambda = function.Name == Function.Anonymous;
@@ -89,7 +89,7 @@ internal sealed class EntryPoints(
         result switch
         {
             Closure or ClassObject or HeapObject { Class: not null } => true,
-            HeapObject item => item.Cells.Any(member => member.Item.Value?.MayBe<Closure>() == true),
+            HeapObject item => PublicMembers.FunctionsOf(item).Any(),
             _ => false,
         };
 

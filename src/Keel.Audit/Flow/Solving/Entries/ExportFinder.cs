@@ -1,6 +1,5 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Linking;
-using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Entries;
@@ -36,9 +35,6 @@ internal sealed class ExportFinder(
         return [.. _found.DistinctBy(entry => entry.Closure.Function)];
     }
 
-    /// <summary>A leading underscore marks a name as private, by a convention that many languages share.</summary>
-    public static bool IsPublicName(string name) => !name.StartsWith('_') && !name.IsSynthetic();
-
     private void Visit(Referent referent, int depth)
     {
         switch (referent)
@@ -55,6 +51,7 @@ internal sealed class ExportFinder(
                 break;
             case HeapObject item:
                 EnqueueMembers(item, depth + 1);
+                Enqueue(item.Prototype?.Reference, depth);
                 break;
             case ModuleObject { Unit: { } unit }:
                 EnqueueExportsOf(unit, depth + 1);
@@ -78,7 +75,7 @@ internal sealed class ExportFinder(
     {
         foreach (var (name, cell) in store.Cells)
         {
-            if (IsPublicName(name) || name == HeapObject.RestCell)
+            if (PublicMembers.IsPublicName(name) || name == HeapObject.RestCell)
             {
                 Enqueue(cell.Value, depth);
             }
@@ -104,7 +101,9 @@ internal sealed class ExportFinder(
         {
             var function = method.Function;
             var isOffered =
-                function.Name == Function.Constructor ? constructor is not null : IsPublicName(function.Name);
+                function.Name == Function.Constructor
+                    ? constructor is not null
+                    : PublicMembers.IsPublicName(function.Name);
             if (isOffered && function.IsPublic)
             {
                 var needsInstance = !function.IsStatic && function.Name != Function.Constructor;
@@ -120,16 +119,9 @@ internal sealed class ExportFinder(
             return;
         }
 
-        foreach (var (name, cell) in prototype.Cells)
+        foreach (var method in PublicMembers.FunctionsOf(prototype))
         {
-            if (IsPublicName(name) && cell.Value is { } member)
-            {
-                _found.AddRange(
-                    member
-                        .Referents.OfType<Closure>()
-                        .Select(method => new EntryPoint(method) { Constructor = constructor })
-                );
-            }
+            _found.Add(new EntryPoint(method) { Constructor = constructor });
         }
     }
 }

@@ -60,12 +60,10 @@ internal sealed class OutsideCaller(
 
     private IEnumerable<Closure> PublicMethodsOf(HeapObject item)
     {
-        var publicMembers = item.Cells.Where(member => ExportFinder.IsPublicName(member.Name));
-        var stored = publicMembers.SelectMany(member => member.Item.Value?.Referents ?? []).OfType<Closure>();
         var declared = item.Class is { } type ? methods.FunctionsIn(type) : [];
-        return stored
-            .Concat(declared.Where(method => ExportFinder.IsPublicName(method.Function.Name)))
-            .Where(method => method.Function is { HasBody: true, IsPublic: true });
+        var publicMethods = declared.Where(method => PublicMembers.IsPublicName(method.Function.Name));
+        var all = PublicMembers.FunctionsOf(item).Concat(publicMethods);
+        return all.Where(method => method.Function is { HasBody: true, IsPublic: true });
     }
 
     /// <summary>Each call is a branch, so that one that always seems to throw does not hide the next.</summary>
@@ -86,7 +84,5 @@ internal sealed class OutsideCaller(
     }
 
     private Value[] OpenArgumentsFor(Function function) =>
-        Array.ConvertAll(function.Parameters, parameter =>
-            openArguments.AddInput(Value.Unknown, function, parameter, EntryKind.Offered)
-        );
+        Array.ConvertAll(function.Parameters, parameter => openArguments.ForConstructor(function, parameter));
 }

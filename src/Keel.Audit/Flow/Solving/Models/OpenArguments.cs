@@ -41,12 +41,15 @@ internal sealed class OpenArguments(RunState state, TaintTracker tracker, Librar
 
     public Value AddInput(Value value, Function function, Parameter parameter, EntryKind kind)
     {
-        var site = new Site(function.Unit.Path, parameter.At.Start, parameter.At.End);
-        var shownName = parameter.Name.IsSynthetic() ? "a parameter" : parameter.Name;
-        var start = new TraceStep(site, "whatever callers pass as", shownName);
         var reach = kind == EntryKind.Offered ? Budgets.StepsOfOfferedInput : Budgets.StepsOfUncalledInput;
-        var part = new InputPart(InputKind.Caller) { Reach = reach };
-        return tracker.Introduce(value, [new Taint(part, SafeKinds: 0, start)]);
+        return Introduce(value, function, parameter, new InputPart(InputKind.Caller) { Reach = reach });
+    }
+
+    /// <summary>An argument for the constructor of an exported class.</summary>
+    public Value ForConstructor(Function constructor, Parameter parameter)
+    {
+        var part = new InputPart(InputKind.Caller) { Reach = Budgets.StepsOfOfferedInput, IsSetting = true };
+        return Introduce(Value.Unknown, constructor, parameter, part);
     }
 
     /// <summary>
@@ -76,5 +79,13 @@ internal sealed class OpenArguments(RunState state, TaintTracker tracker, Librar
         }
 
         return !Array.Exists(callback.Parameters, library.KnowsAsRequest);
+    }
+
+    private Value Introduce(Value value, Function function, Parameter parameter, InputPart part)
+    {
+        var site = new Site(function.Unit.Path, parameter.At.Start, parameter.At.End);
+        var shownName = parameter.Name.IsSynthetic() ? "a parameter" : parameter.Name;
+        var start = new TraceStep(site, "whatever callers pass as", shownName);
+        return tracker.Introduce(value, [new Taint(part, SafeKinds: 0, start)]);
     }
 }
