@@ -41,6 +41,9 @@ internal class HeapObject(UndoLog log) : CellStore(log)
     /// <summary>Whether it stands for the receiver of a method that is analysed on its own.</summary>
     public bool IsUnknownReceiver { get; init; }
 
+    /// <summary>Says which search for input last expanded it.</summary>
+    public long SearchMark { get; set; }
+
     public bool IsList { get; init; }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal static class TaintSets
         List<Taint>? united = null;
         foreach (var taint in second)
         {
-            if (!Covers(first, taint))
+            if (!Covers(first, taint) && HasRoomFor(first, taint))
             {
                 united ??= [.. first];
                 united.Add(taint);
@@ -131,6 +131,27 @@ internal static class TaintSets
         foreach (var known in taints)
         {
             if (known.Covers(candidate))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a taint would be kept. A full set takes it only in place of a less dangerous one.</summary>
+    private static bool HasRoomFor(Taint[] taints, Taint candidate)
+    {
+        if (taints.Length < Budgets.TaintsPerValue)
+        {
+            return true;
+        }
+
+        var safeCount = ulong.PopCount(candidate.AllSafeKinds);
+        foreach (var known in taints)
+        {
+            var isSafer = known.Origin == candidate.Origin && ulong.PopCount(known.AllSafeKinds) > safeCount;
+            if (known.Origin < candidate.Origin || isSafer)
             {
                 return true;
             }

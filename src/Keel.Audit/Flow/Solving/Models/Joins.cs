@@ -67,5 +67,9 @@ internal static class Joins
     /// <summary>Marks the input that has been put into a constant text as joined to it.</summary>
     public static Value AfterTemplate(Value result) => result.WithTaints(After(Value.Unknown, result.Taints));
 
-    private static bool IsAtStartOfText(Taint taint) => taint.IsFromParameter && taint.Joining == Joining.None;
+    private static bool IsAtStartOfText(Taint taint)
+    {
+        var isFromThisCall = taint.IsFromParameter && !taint.Part.Root.IsSetting;
+        return isFromThisCall && taint.Joining == Joining.None;
+    }
 }

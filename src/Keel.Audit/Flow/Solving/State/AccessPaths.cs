@@ -8,9 +8,13 @@ namespace Keel.Audit.Flow.Solving.State;
 /// </summary>
 internal sealed class AccessPaths(RunState state, TaintTracker tracker)
 {
+    /// <summary>How many more objects at the longest path the current call of <see cref="FindTainted"/> may search.</summary>
+    private int _deepSearchesLeft;
+
     /// <summary>The shortest paths in a value that lead to input.</summary>
     public List<AccessPath> FindTainted(Value? value)
     {
+        _deepSearchesLeft = Budgets.AccessPathsPerValue;
         List<AccessPath> found = [];
         if (value is not null && (tracker.HasMetInput || value.IsTainted))
         {
@@ -47,6 +51,16 @@ internal sealed class AccessPaths(RunState state, TaintTracker tracker)
     private void Collect(Value value, FieldStep[] fields, List<AccessPath> found)
     {
         var isLongest = fields.Length == Budgets.AccessPathLength;
+        if (isLongest && !value.IsTainted)
+        {
+            if (_deepSearchesLeft == 0)
+            {
+                return;
+            }
+
+            _deepSearchesLeft--;
+        }
+
         var taints = isLongest || value.IsTainted ? tracker.DeepTaints(value) : [];
         if (taints.Length > 0)
         {

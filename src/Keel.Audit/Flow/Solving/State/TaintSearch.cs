@@ -5,17 +5,35 @@ namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
 /// A depth-first search for the input in a value and in all the objects and variables that it leads to. Input that is
-/// found behind a field is marked with <see cref="SinkKinds.InField"/>. The search keeps no record of where it has
-/// been, and relies on its budgets to leave a cycle.
+/// found behind a field is marked with <see cref="SinkKinds.InField"/>. The search marks each object that it expands,
+/// so that objects which refer to each other are not searched again and again.
 /// </summary>
 internal struct TaintSearch
 {
+    /// <summary>Each solver has one thread, and objects of its own, so a thread's numbers are unique to its objects.</summary>
+    [ThreadStatic]
+    private static long _searchCount;
+
+    /// <summary>Marks an object that was reached behind a field. One that was reached directly gets the next number.</summary>
+    private long _markBehindField;
+
     private Taint[] _found;
     private int _valuesLeft;
 
     public static Taint[] FindAll(Value value)
     {
-        var search = new TaintSearch { _found = value.Taints, _valuesLeft = Budgets.SearchedValues };
+        if (value.Referents.Length == 0)
+        {
+            return value.Taints;
+        }
+
+        _searchCount++;
+        var search = new TaintSearch
+        {
+            _markBehindField = 2 * _searchCount,
+            _found = value.Taints,
+            _valuesLeft = Budgets.SearchedValues,
+        };
         search.Expand(value, depth: 0, addedKinds: 0);
         return search._found;
     }
@@ -29,7 +47,7 @@ internal struct TaintSearch
             {
                 Visit(variable.Value, depth, addedKinds);
             }
-            else if (referent is HeapObject item and not ClassObject)
+            else if (referent is HeapObject item and not ClassObject && TryMark(item, addedKinds))
             {
                 foreach (var (name, cell) in item.Cells)
                 {
@@ -37,6 +55,22 @@ internal struct TaintSearch
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// Returns false if the object needs no further search. An object that was reached behind a field is searched again
+    /// if it is reached directly, since its input then counts for more.
+    /// </summary>
+    private readonly bool TryMark(HeapObject item, ulong addedKinds)
+    {
+        var mark = addedKinds == 0 ? _markBehindField + 1 : _markBehindField;
+        if (item.SearchMark >= mark)
+        {
+            return false;
+        }
+
+        item.SearchMark = mark;
+        return true;
     }
 
     private void Visit(Value? value, int depth, ulong addedKinds)
