@@ -152,13 +152,24 @@ rules:
       - verbs = ^\*$
       - resources = ^\*$
       - apiGroups = ^\*?$
+    # Other programs borrow the format for roles of their own. Kubernetes and OpenShift name their groups, or once had
+    # plain v1. A template may compute the version.
+    lacks: /apiVersion = ^(?!v1$|.*(k8s|openshift)\.io/)[\w./-]+$
+    sample_frame: <<code>>
     must_match:
       - |
+        apiVersion: rbac.authorization.k8s.io/v1
         kind: ClusterRole
         rules:
           - {apiGroups: ["*"], resources: ["*"], verbs: ["*"]}
     must_not_match:
       - |
+        apiVersion: shop.example/v1
+        kind: Role
+        rules:
+          - {apiGroups: ["*"], resources: ["*"], verbs: ["*"]}
+      - |
+        apiVersion: rbac.authorization.k8s.io/v1
         kind: ClusterRole
         rules:
           - {apiGroups: [""], resources: [pods], verbs: [get]}

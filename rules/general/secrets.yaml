@@ -214,7 +214,7 @@ rules:
     unless: >-
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(pass(word|wd)?|secret|token|test(ing)?)\d?$
       | example | sample | dummy | fake | placeholder | change[-_]?(me|it|this) | replace | your[-_] | redacted
-      | ^(?!(?-i:.*([a-z][A-Z].*){7}))[\p{L}\p{M}_.:/\#@()\[\],?*=-]+$ | [^\x00-\x7F] | :// | ^[./~^\\] | ^(?-i:[A-Z][A-Z0-9]*(_[A-Z0-9]+)+)$ | ^\d[a-z]+$ | ^(pbkdf2|argon2|sha\d+[:$])
+      | ^(?!(?-i:.*([a-z][A-Z].*){7}))[\p{L}\p{M}_.:/\#@()\[\],?*=-]+$ | [^\x00-\x7F] | \\u(?!00[0-7])[0-9a-f]{4} | :// | ^[./~^\\] | ^(?-i:[A-Z][A-Z0-9]*(_[A-Z0-9]+)+)$ | ^\d[a-z]+$ | ^(pbkdf2|argon2|sha\d+[:$])
       | ^(required|nullable|sometimes|bail|present|filled|confirmed|string|trim|min)\w*(:[\w,]+)?\|[a-z]
     min_entropy: 2.5
     must_match:
@@ -227,6 +227,7 @@ rules:
     must_not_match:
       - password = os.environ["DB_PASSWORD"]
       - '{ "password": "Mot de passe", "newPassword": "Neues-Passwort" }'
+      - '{ "password": "Contrase\u00f1a" }'
       - PASSWORD = "settings.account.password"
       - "'password' => 'required|string|min:16',"
       - 'password: "${DB_PASSWORD_1}"'

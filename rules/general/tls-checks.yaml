@@ -4,6 +4,10 @@ defaults:
   cwe: 295
   severity: high
   message: Without this check, anyone on the network path can pose as the server, and read or change the traffic.
+  # A test of the scheme, or of whether TLS is on at all, leaves nobody a way to have the check.
+  lowered_if: >-
+    (?ix) insecure | unsafe | verif | validat | self[-_]?signed | trust | cert(ificate)?s?_?(check|error) | check_?cert
+    | debug | development | ["']local["']
 rules:
   - id: python.tls-check-off
     language: python

@@ -199,5 +199,20 @@ models:
       - "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{path,pathSegment,replacePath,fragment}"
       - "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{query,queryParam,queryParams}"
       - "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{queryParamIfPresent,replaceQueryParam}"
-      - "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{build,buildAndExpand,expand}"
+    at: receiver
+    does: same
+
+  # Neither can the values of a template's variables, unless a variable is seen to stand before the path.
+  - match: "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{fromUriString,fromHttpUrl,host}"
+    when:
+      0:
+        matches: '^([^/]*//)?[^/?#]*\{'
+    type: UriWithVariableHost
+
+  - match: "{UriComponentsBuilder,ServletUriComponentsBuilder,UriBuilder}.**.{build,buildAndExpand,expand}"
+    unless:
+      receiver:
+        from:
+          contains: UriWithVariableHost
+    at: receiver
     does: same

@@ -74,6 +74,11 @@ internal static partial class FileKinds
             return SkipReason.Generated;
         }
 
+        if (IsCopyOfBrowserLibrary(file, header))
+        {
+            return SkipReason.Vendored;
+        }
+
         return IsMinified(file) ? SkipReason.Minified : null;
     }
 
@@ -84,6 +89,27 @@ internal static partial class FileKinds
     private static bool IsDotnetOutput(string folder) => File.Exists(Path.Join(folder, "project.assets.json"));
 
     private static bool IsPythonEnvironment(string folder) => File.Exists(Path.Join(folder, "pyvenv.cfg"));
+
+    /// <summary>
+    /// Neither sign is enough alone. A site keeps scripts of its own in <c>lib</c>, and a library's own repository has
+    /// the banner in its source.
+    /// </summary>
+    private static bool IsCopyOfBrowserLibrary(SourceFile file, ReadOnlySpan<char> header)
+    {
+        if (file.Language?.Name != "javascript" || !ServedLibraryPath().IsMatch(file.Path))
+        {
+            return false;
+        }
+
+        var bannerEnd = header.IndexOf("*/");
+        if (!header.TrimStart().StartsWith("/*") || bannerEnd < 0)
+        {
+            return false;
+        }
+
+        var banner = header[..bannerEnd];
+        return ReleaseNumber().IsMatch(banner) && OwnershipNotice().IsMatch(banner);
+    }
 
     private static bool IsMinified(SourceFile file)
     {
@@ -106,6 +132,16 @@ internal static partial class FileKinds
     /// <summary>Matches the path of a parent folder in which <c>vendor</c> holds the application's own code.</summary>
     [GeneratedRegex(@"/(?:src/main/java/.+|controllers|views|models|pages|routes)$", RegexOptions.IgnoreCase)]
     private static partial Regex OwnVendorFolder();
+
+    /// <summary>Matches a path in a folder of libraries that a site serves, such as <c>wwwroot/lib/</c>.</summary>
+    [GeneratedRegex(@"(?:^|/)(?:public|static|assets|wwwroot|webapp)/(?:[^/]+/)*?(?:libs?|libraries|vendors)/")]
+    private static partial Regex ServedLibraryPath();
+
+    [GeneratedRegex(@"\bv?\d+\.\d+\.\d+\b")]
+    private static partial Regex ReleaseNumber();
+
+    [GeneratedRegex(@"copyright|\(c\)|licen[sc]e", RegexOptions.IgnoreCase)]
+    private static partial Regex OwnershipNotice();
 
     /// <summary>Matches names such as <c>app.min.js</c> and <c>style-min.css</c>.</summary>
     [GeneratedRegex(@"[.-]min\.(?:[cm]?js|css)$")]

@@ -43,7 +43,8 @@ internal sealed class QueryMatcher
         {
             if (match["finding"] is { } node)
             {
-                report(new Hit(_rules[match.Part], new Site(file.Path, node.Start, node.End)));
+                var hit = new Hit(_rules[match.Part], new Site(file.Path, node.Start, node.End));
+                report(EnclosingConditions.Weigh(hit, tree));
             }
         }
     }

@@ -123,6 +123,9 @@ public sealed record Rule(
     /// <summary>What the rule's file says of <see cref="IsLoweredInTests"/>, if anything.</summary>
     internal bool? LoweredInTests { private get; init; }
 
+    /// <summary>A query's finding is one level lower in a branch whose condition matches this.</summary>
+    internal Lazy<System.Text.RegularExpressions.Regex>? LoweredIf { get; init; }
+
     // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is initialised lazily.
     public bool Equals(Rule? other) => ReferenceEquals(this, other);
 

@@ -17,6 +17,7 @@ internal static class RuleSyntax
     {
         CheckRegex(map["regex"]);
         CheckRegex(map["unless"]);
+        CheckRegex(map["lowered_if"]);
         CheckRegex(map.At(["rewrite", "from"]));
 
         foreach (var node in PatternRule.ContextKeys.Append("pattern").SelectMany(map.List))

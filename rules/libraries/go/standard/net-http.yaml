@@ -171,6 +171,14 @@ models:
     shallow: true
     sink: ssrf
 
+  # One type serves for requests in both directions. These are the methods of a transport and of a client, which the
+  # program's own wrappers implement too. Only the condition matters, and the effect is never carried out.
+  - match: $sender
+    when:
+      function_signature:
+        one_of: [RoundTrip(Request), Do(Request)]
+    does: clean
+
   - match: httputil.NewSingleHostReverseProxy
     sink: ssrf
 

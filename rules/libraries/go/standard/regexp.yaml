@@ -7,9 +7,6 @@ models:
     at: 0
     does: same
 
-  - match: regexp.{Compile,MustCompile,MatchString}
-    shallow: true
-    sink: regex
-
+  # No function here is a sink: the package guarantees a match in linear time, whatever the expression.
   - match: regexp.QuoteMeta
     sanitizes: regex

@@ -23,8 +23,6 @@ models:
       - floor
       - ceil
       - bin2hex
-      - uniqid
-      - date
       - strtotime
       - isset
       - is_array
@@ -32,6 +30,11 @@ models:
       - is_null
       - strcmp
     sanitizes: all
+
+  # A format is copied but for its letters, which a backslash protects. The time adds only digits and names.
+  - match: "{date,gmdate}"
+    at: 0
+    does: same
 
   - match:
       - filter_var

@@ -58,8 +58,15 @@ models:
   - match:
       - htmlspecialchars
       - htmlentities
-      - strip_tags
       - json_encode
+    sanitizes: xss
+
+  # A tag that is allowed keeps its attributes, and so its event handlers.
+  - match: strip_tags
+    unless:
+      1 allowed_tags:
+        is: given
+        not: ["", "null"]
     sanitizes: xss
 
   - match:

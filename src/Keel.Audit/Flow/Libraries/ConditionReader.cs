@@ -96,6 +96,7 @@ internal sealed class ConditionReader(bool isCustom)
         operands switch
         {
             "parameter_type" or "function_name" or "handler_annotations" => [new OperandPosition(0)],
+            "function_signature" => [new OperandPosition(0)],
             "parameter_annotations" => [new OperandPosition(1)],
             "parameter_name" => [new OperandPosition(2)],
             _ => OperandPosition.ParseList(operands),

@@ -44,10 +44,7 @@ internal static class ParameterDescription
         };
     }
 
-    private static Value PlaceholderOf(Parameter parameter, string[] routes) =>
-        routes.Length == 0 ? Value.Unknown : Value.FromConstant(RoutePlaceholders.Find(routes, parameter.Name));
-
-    private static string TypeNameOf(Parameter parameter)
+    public static string TypeNameOf(Parameter parameter)
     {
         var type = parameter.Type is CollectionType collection ? collection.Type : parameter.Type;
         return type switch
@@ -57,4 +54,7 @@ internal static class ParameterDescription
             _ => "",
         };
     }
+
+    private static Value PlaceholderOf(Parameter parameter, string[] routes) =>
+        routes.Length == 0 ? Value.Unknown : Value.FromConstant(RoutePlaceholders.Find(routes, parameter.Name));
 }

@@ -52,40 +52,54 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     private static string KeyOfArgument(Value argument, Extent callAt) =>
         argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
 
+    /// <summary>A function's name and the types of its parameters, as in <c>RoundTrip(Request)</c>.</summary>
+    private static string SignatureOf(Function function) =>
+        $"{function.Name}({string.Join(", ", function.Parameters.Select(ParameterDescription.TypeNameOf))})";
+
     private InputPart GetOrCreatePart(string key, LibraryModel source)
     {
         _partsByKey ??= [];
         if (!_partsByKey.TryGetValue(key, out var part))
         {
-            var origin = source.Source!.Value;
-            var isPrivileged = origin == InputKind.Remote && IsHandlerForAdministrators();
-            part = new InputPart(isPrivileged ? InputKind.Privileged : origin) { HarmlessKinds = source.HarmlessFor };
+            part = new InputPart(OriginOf(source)) { HarmlessKinds = source.HarmlessFor };
             _partsByKey[key] = part;
         }
 
         return part;
     }
 
-    /// <summary>
-    /// Whether only administrators can reach the running code, judging by the annotations of the outermost running
-    /// function and of its class.
-    /// </summary>
-    private bool IsHandlerForAdministrators()
+    /// <summary>Who can supply remote input depends on the outermost running function, which is the handler.</summary>
+    private InputKind OriginOf(LibraryModel source)
     {
+        var origin = source.Source!.Value;
+        if (origin != InputKind.Remote)
+        {
+            return origin;
+        }
+
         var outermost = state.Frame;
         while (outermost.Caller is { Function: not null } caller)
         {
             outermost = caller;
         }
 
-        var models = library.Root[SpecialPaths.Administrators].Models;
-        if (outermost.Function is not { } handler || models.Length == 0)
+        if (outermost.Function is not { } handler)
         {
-            return false;
+            return origin;
+        }
+
+        if (AnyModelHolds(SpecialPaths.Sender, SignatureOf(handler)))
+        {
+            return InputKind.Local;
         }
 
         var classAnnotations = outermost.Root.Class?.Definition.AnnotationText;
         var annotations = $"{classAnnotations} {handler.AnnotationText} {string.Join(' ', handler.Annotations)}";
-        return Array.Exists(models, model => Array.TrueForAll(model.When, condition => condition.Matches(annotations)));
+        return AnyModelHolds(SpecialPaths.Administrators, annotations) ? InputKind.Privileged : origin;
     }
+
+    private bool AnyModelHolds(string specialPath, string text) =>
+        Array.Exists(library.Root[specialPath].Models, model =>
+            Array.TrueForAll(model.When, condition => condition.Matches(text))
+        );
 }

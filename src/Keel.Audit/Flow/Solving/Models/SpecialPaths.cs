@@ -45,8 +45,11 @@ internal static class SpecialPaths
     /// <summary>An entry of a map that is found under a key which came from input, and is then called.</summary>
     public const string CalledEntry = "$chosen-entry";
 
-    /// <summary>A handler whose annotations admit only administrators.</summary>
+    /// <summary>A handler whose annotations admit only administrators or other chosen users.</summary>
     public const string Administrators = "$administrators";
+
+    /// <summary>A function that is handed a request to send, and not one to answer.</summary>
+    public const string Sender = "$sender";
 
     /// <summary>Running another file by its path.</summary>
     public const string Include = "include";

@@ -51,13 +51,23 @@ internal static class Evidence
     public static bool IsLoweredAsAssumed(Rule rule, Taint taint) =>
         taint.IsAssumed && SeverityOf(rule, taint.Origin) > Severity.Medium;
 
+    /// <summary>
+    /// Whether it helps that few users can reach a handler. It does not where the user is the victim, who follows a
+    /// link that anyone may have made.
+    /// </summary>
+    public static bool IsLoweredAsPrivileged(Rule rule, InputKind origin)
+    {
+        var attacksUser = rule.Sink is "xss" or "redirect";
+        return origin == InputKind.Privileged && !attacksUser && rule.Severity > Severity.Low;
+    }
+
     public static Severity SeverityOf(Rule rule, InputKind origin) =>
         origin switch
         {
             InputKind.Local => Severity.Low,
             InputKind.Open when rule.OpenInput == OpenInputPolicy.Never => Severity.Low,
             InputKind.Caller or InputKind.Open when rule.Severity > Severity.Medium => Severity.Medium,
-            InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
+            _ when IsLoweredAsPrivileged(rule, origin) => rule.Severity - 1,
             _ => rule.Severity,
         };
 

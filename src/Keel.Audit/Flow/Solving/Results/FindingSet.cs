@@ -99,9 +99,10 @@ internal sealed class FindingSet
 
         List<(Site Site, string Note)> notes = [];
         flow.Taint.Trace.AppendNotes(notes, flow.Model.SinkKind);
-        if (flow.Taint.Origin == InputKind.Privileged && notes.Count > 0)
+        if (Evidence.IsLoweredAsPrivileged(rule, flow.Taint.Origin) && notes.Count > 0)
         {
-            notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because only administrators seem to be let in");
+            var reason = "only administrators or other chosen users seem to be let in";
+            notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because {reason}");
         }
 
         var isLowered = Evidence.IsLoweredAsAssumed(rule, flow.Taint);
