@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using CsCheck;
 using Keel.Audit.Backtracking.Syntax;
 using Keel.Audit.Shapes.Patterns;
 
