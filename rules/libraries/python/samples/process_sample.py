@@ -1,3 +1,4 @@
+import argparse
 import asyncio
 import os
 import shlex
@@ -45,3 +46,15 @@ def words_added_on_a_branch():
         command.append("--all")
     command.append(request.args["ref"])
     subprocess.run(command)  # finding: argument-injection
+
+
+def show_usage(arguments):
+    os.system("du " + arguments.folder)  # finding: command-injection low
+
+
+def define_subcommand(parser: argparse.ArgumentParser):
+    parser.add_argument("folder")
+    parser.set_defaults(run=show_usage)
+
+
+define_subcommand(argparse.ArgumentParser().add_subparsers().add_parser("usage"))

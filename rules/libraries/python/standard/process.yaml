@@ -16,6 +16,10 @@ models:
       - optparse.**.parse_args
     source: local
 
+  # A subcommand's function is stored as a default, and is then called with the parsed arguments.
+  - match: argparse.**.set_defaults.$callback0
+    source: local
+
   # These always give their text to a shell.
   - match:
       - os.{system,popen,popen2,popen3,popen4}
