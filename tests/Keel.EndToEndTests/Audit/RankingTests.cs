@@ -32,6 +32,24 @@ public sealed class RankingTests : IDisposable
         Assert.Contains("only assumed to pass the input on", report["findings"]![1]!.Rows("flow", "note")[^1]);
     }
 
+    [Fact]
+    public void A_method_that_is_called_by_an_unknown_name_is_only_assumed_to_return_its_input()
+    {
+        _world.Write(
+            "app/controllers/jobs_controller.rb",
+            """
+            class JobsController < ApplicationController
+              def run
+                system(Plugins.first.public_send(Settings.hook, params[:name]))
+              end
+            end
+
+            """
+        );
+
+        Assert.Equal(["3 medium"], _world.Audit().Rows("findings", "line severity"));
+    }
+
     [Theory]
     [InlineData("deploy/server.pem", "critical")]
     [InlineData("tests/server.pem", "low")]

@@ -46,6 +46,12 @@ internal sealed class DefaultPropagation(
     /// </summary>
     private static bool IsUnknownAction(ModelMatch match)
     {
+        // A call by a known name has been carried out before it gets here, so this one may be of any method.
+        if (match.Models.Exists(static model => model.Does == Operation.CallMember))
+        {
+            return true;
+        }
+
         if (ModelMatcher.HaveModels(match.Paths) || match.Call.IsNew)
         {
             return false;

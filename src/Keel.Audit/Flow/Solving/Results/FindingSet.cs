@@ -1,6 +1,5 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
-using Keel.Audit.Flow.Values;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit.Flow.Solving.Results;

@@ -1,0 +1,7 @@
+# Laravel Socialite.
+version: 1
+language: php
+models:
+  # The name only picks one of the configured providers, and an unknown name throws.
+  - match: Socialite.driver
+    sanitizes: all
