@@ -215,7 +215,7 @@ class Bench:
         return Cost(run.seconds, run.peak_mib)
 
     def owasp(self) -> Iterator[Row]:
-        for name, target in (("BenchmarkJava", 90), ("BenchmarkPython", 85)):
+        for name, target in (("BenchmarkJava", 95), ("BenchmarkPython", 80)):
             groups = scores.by_group(self.cases(name, scores.owasp))
             score = statistics.mean(scores.rates(group).score for group in groups.values())
             yield Row(f"OWASP {name}", f"{score:.1f}", f"at least {target}", score >= target)

@@ -9,7 +9,8 @@ scanned. Nothing in them is built or run. Linux only: the script moves itself in
 A CVE is found when a finding has one of its CWEs, and the finding or a step of its flow lies within five lines of a
 labelled line, or inside a labelled method. A CVE that was found is clear after the fix when the fixed commit has fewer
 findings with those CWEs in the labelled files. "Findings in all" counts every finding in the vulnerable commit of each
-CVE, which shows whether more were found merely by reporting more.
+CVE, which shows whether more were found merely by reporting more. A run of the whole list exits with 1 if it misses
+a target.
 """
 
 from __future__ import annotations
@@ -33,6 +34,10 @@ from options import keel_parser
 from scanning import audit
 
 LABELS = Path(__file__).resolve().parent / "cves.json"
+
+# The targets for the whole list.
+MIN_FOUND = 85
+MAX_FINDINGS = 4_500
 
 # A label names one line of a flaw, and a scanner may rightly point at another line of the same statement or block.
 SLACK_LINES = 5
@@ -230,6 +235,20 @@ def print_table(outcomes: list[Outcome], checks_fixes: bool) -> None:
         print(f"| {name} | {found} of {len(members)} | {clear_cell} | {findings:,} |")
 
 
+def missed_targets(outcomes: list[Outcome]) -> list[str]:
+    found = sum(outcome.is_found for outcome in outcomes)
+    clear = sum(outcome.is_clear for outcome in outcomes)
+    findings = sum(outcome.findings for outcome in outcomes)
+    missed = []
+    if found < MIN_FOUND:
+        missed.append(f"at least {MIN_FOUND} found")
+    if 3 * clear < 2 * found:
+        missed.append("two thirds of them clear after the fix")
+    if findings > MAX_FINDINGS:
+        missed.append(f"at most {MAX_FINDINGS:,} findings in all")
+    return missed
+
+
 def chosen_cves(parser: argparse.ArgumentParser, only: str | None) -> list[Cve]:
     cves = [read_cve(entry) for entry in json.loads(LABELS.read_text())["cves"]]
     if not only:
@@ -265,7 +284,13 @@ def main() -> int:
     if args.verbose:
         print_each(outcomes)
     print_table(outcomes, checks_fixes)
-    return 0
+    if args.only or not checks_fixes:
+        return 0
+
+    missed = missed_targets(outcomes)
+    for target in missed:
+        print(f"Missed the target: {target}")
+    return 1 if missed else 0
 
 
 if __name__ == "__main__":
