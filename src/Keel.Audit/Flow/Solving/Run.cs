@@ -80,7 +80,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var matcher = new ModelMatcher(tracker, new Surroundings(state, options.Settings));
         var sinks = new Sinks(state, tracker, reporter);
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
-        var sources = new Sources(state, tracker, library);
+        var handlerKinds = new HandlerKinds(state, library);
+        var sources = new Sources(state, tracker, handlerKinds);
         var escapes = new EscapeCharacters(state, tracker);
         var guards = new Guards(
             state,
@@ -163,7 +164,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             evaluator
         );
         var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
-        var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, isParameterSummary);
+        var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, handlerKinds, isParameterSummary);
         var applier = new SummaryApplier(state, tracker, accessPaths, reporter, shared.Summaries, shared.Variants);
         _functionCalls = new FunctionCalls(exceptions, ownModels, guesses, libraryCalls, activations, policy, applier);
         Definitions = new Definitions(state, branching, methods, activations, shared.PendingDefinitions);

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Models;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -19,6 +20,7 @@ internal sealed class InliningPolicy(
     TaintTracker tracker,
     StepBudget steps,
     SummaryCache summaries,
+    HandlerKinds handlerKinds,
     bool isParameterSummary
 )
 {
@@ -134,6 +136,12 @@ internal sealed class InliningPolicy(
     private bool NeedsCallersValues(Closure closure, Value? self, CallSite call)
     {
         if (closure.Function.IsNested || state.HasSharedInput)
+        {
+            return true;
+        }
+
+        // A helper's summary takes any request for one that was received.
+        if (handlerKinds.IsInSender())
         {
             return true;
         }

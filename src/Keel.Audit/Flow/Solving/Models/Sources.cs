@@ -9,7 +9,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// Makes the taint at the start of each flow. Within a run, reading the same source twice gives the same
 /// <see cref="InputPart"/>, so that a check on the first read also covers the second.
 /// </summary>
-internal sealed class Sources(RunState state, TaintTracker tracker, Library library)
+internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds handlerKinds)
 {
     private Dictionary<string, InputPart>? _partsByKey;
 
@@ -52,10 +52,6 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     private static string KeyOfArgument(Value argument, Extent callAt) =>
         argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
 
-    /// <summary>A function's name and the types of its parameters, as in <c>RoundTrip(Request)</c>.</summary>
-    private static string SignatureOf(Function function) =>
-        $"{function.Name}({string.Join(", ", function.Parameters.Select(ParameterDescription.TypeNameOf))})";
-
     private InputPart GetOrCreatePart(string key, LibraryModel source)
     {
         _partsByKey ??= [];
@@ -68,7 +64,6 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
         return part;
     }
 
-    /// <summary>Who can supply remote input depends on the outermost running function, which is the handler.</summary>
     private InputKind OriginOf(LibraryModel source)
     {
         var origin = source.Source!.Value;
@@ -77,29 +72,11 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
             return origin;
         }
 
-        var outermost = state.Frame;
-        while (outermost.Caller is { Function: not null } caller)
-        {
-            outermost = caller;
-        }
-
-        if (outermost.Function is not { } handler)
-        {
-            return origin;
-        }
-
-        if (AnyModelHolds(SpecialPaths.Sender, SignatureOf(handler)))
+        if (handlerKinds.IsInSender())
         {
             return InputKind.Local;
         }
 
-        var classAnnotations = outermost.Root.Class?.Definition.AnnotationText;
-        var annotations = $"{classAnnotations} {handler.AnnotationText} {string.Join(' ', handler.Annotations)}";
-        return AnyModelHolds(SpecialPaths.Administrators, annotations) ? InputKind.Privileged : origin;
+        return handlerKinds.IsForChosenUsers() ? InputKind.Privileged : origin;
     }
-
-    private bool AnyModelHolds(string specialPath, string text) =>
-        Array.Exists(library.Root[specialPath].Models, model =>
-            Array.TrueForAll(model.When, condition => condition.Matches(text))
-        );
 }
