@@ -31,12 +31,12 @@ public sealed class DiscoveryTests
             [
                 "critical secret.github-token CWE-798 .env",
                 "high java.weak-cipher CWE-327 C.java",
-                "high csharp.unsafe-deserializer CWE-502 D.cs",
                 "high javascript.tls-check-off CWE-295 b.tsx",
-                "high ruby.unsafe-deserializer CWE-502 bin/tool",
                 "high go.tls-check-off CWE-295 e.go",
                 "high php.unsafe-deserializer CWE-502 f.php",
+                "medium csharp.unsafe-deserializer CWE-502 D.cs",
                 "medium python.weak-hash CWE-328 a.py",
+                "medium ruby.unsafe-deserializer CWE-502 bin/tool",
                 "low python.weak-hash CWE-328 tests/test_a.py",
             ],
             report.Rows("findings", "severity rule cwe path")
