@@ -1,5 +1,4 @@
 using Keel.Audit.Flow.Code;
-using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit.Flow.Solving.Results;
