@@ -109,7 +109,7 @@ internal static class Findings
 
     /// <summary>
     /// Returns the key that decides which overlapping finding is kept. Higher severity wins, then a high-precision
-    /// rule, and then a finding that has a data flow.
+    /// rule, and then a finding that input reaches.
     /// </summary>
     private static (Severity BaseSeverity, bool IsPrecise, bool HasInput) RankOf(Finding finding) =>
         (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Confidence is not null);

@@ -3,7 +3,7 @@ namespace Keel.Audit.Rules;
 /// <summary>
 /// When open input at a rule's sink is a finding. The members differ in what they ask of a parameter that outsiders
 /// fill, since a function that is merely handed a whole command has no flaw. Open input from a modelled source, such
-/// as another service's reply, counts under all of them but <see cref="Never"/>.
+/// as another service's reply, counts under all of them. Under <see cref="Never"/> it counts only as local input does.
 /// </summary>
 internal enum OpenInputPolicy
 {

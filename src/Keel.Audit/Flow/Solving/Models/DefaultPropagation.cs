@@ -80,6 +80,9 @@ internal sealed class DefaultPropagation(
         };
     }
 
+    private static bool HasKnownArgument(Closure callback, Value[] arguments) =>
+        callback.BoundArguments.Length > 0 || Array.Exists(arguments, argument => argument != Value.Unknown);
+
     private static Taint[] MadeIndirect(Taint[] taints) =>
         Array.ConvertAll(taints, taint => taint with { IsIndirect = true });
 
@@ -114,11 +117,7 @@ internal sealed class DefaultPropagation(
 
             // A function that is not nested gets its own run with unknown arguments, so it is called here only if
             // something is known about an argument.
-            if (
-                callback.Function.IsNested
-                || callback.BoundArguments.Length > 0
-                || Array.Exists(arguments, argument => argument != Value.Unknown)
-            )
+            if (callback.Function.IsNested || HasKnownArgument(callback, arguments))
             {
                 var call = CallSite.Passing(match.Call.At, arguments);
                 var result = branching.Maybe(() => host.CallClosure(callback, call));
