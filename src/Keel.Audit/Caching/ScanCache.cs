@@ -11,7 +11,7 @@ namespace Keel.Audit.Caching;
 internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string SettingsHash)
 {
     /// <summary>The version of the layout that <see cref="ScanCacheWriter"/> writes.</summary>
-    public const int Format = 3;
+    public const int Format = 4;
 
     /// <summary>The file is read into one array, so there must be some limit.</summary>
     private const int MaxBytes = 1024 * ByteSize.MiB;
