@@ -40,6 +40,12 @@ internal sealed class ClassDefinition(string name)
     /// <summary>Its annotations as they are written, with their arguments.</summary>
     public string AnnotationText { get; set; } = "";
 
+    /// <summary>Its annotations as code, with their arguments. The solver does not run them.</summary>
+    public Node[] Decorators { get; set; } = [];
+
+    /// <summary>The whole declaration.</summary>
+    public Extent At { get; set; }
+
     /// <summary>Whether this is an enum. An enum's values are a fixed set, so they never carry input.</summary>
     public bool IsEnum { get; set; }
 

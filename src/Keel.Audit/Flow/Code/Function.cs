@@ -69,6 +69,23 @@ internal sealed class Function(string name, Unit unit, int block = 0)
         set => Code.AnnotationText = value;
     }
 
+    /// <summary>
+    /// Its annotations as code, with their arguments. The solver does not run them. A decorator that is applied by a
+    /// <see cref="Decorated"/> node is not among them.
+    /// </summary>
+    public Node[] Decorators
+    {
+        get => Code.Decorators;
+        set => Code.Decorators = value;
+    }
+
+    /// <summary>The whole declaration.</summary>
+    public Extent At
+    {
+        get => Code.At;
+        set => Code.At = value;
+    }
+
     /// <summary>The number of its syntax nodes, as a measure of what analysing it costs.</summary>
     public int Size
     {

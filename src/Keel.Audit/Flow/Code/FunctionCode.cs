@@ -16,5 +16,9 @@ internal sealed class FunctionCode
 
     public string AnnotationText { get; set; } = "";
 
+    public Node[] Decorators { get; set; } = [];
+
+    public Extent At { get; set; }
+
     public int Size { get; set; }
 }

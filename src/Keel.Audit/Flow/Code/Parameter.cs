@@ -13,6 +13,9 @@ internal sealed record Parameter(
 {
     /// <summary>The dotted names of its annotations, attributes or decorators.</summary>
     public string[] Annotations { get; init; } = [];
+
+    /// <summary>Its annotations as code, with their arguments. The solver does not run them.</summary>
+    public Node[] Decorators { get; init; } = [];
 }
 
 /// <summary>How a parameter takes its argument.</summary>

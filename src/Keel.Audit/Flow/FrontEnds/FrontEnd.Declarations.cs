@@ -30,7 +30,12 @@ internal abstract partial class FrontEnd
     /// <summary>Starts a function. What is lowered until <see cref="EndFunction"/> counts as inside it.</summary>
     protected Function BeginFunction(string name, SyntaxNode whole)
     {
-        var function = new Function(name, unit) { Size = whole.Size, IsNested = !IsAtModuleLevel };
+        var function = new Function(name, unit)
+        {
+            Size = whole.Size,
+            At = ExtentOf(whole),
+            IsNested = !IsAtModuleLevel,
+        };
         _openFunctions.Push(function);
         return function;
     }

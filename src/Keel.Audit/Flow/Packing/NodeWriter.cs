@@ -35,6 +35,8 @@ internal abstract class NodeWriter
         Output.WriteNumber((int)PackedTraits.Pack(function));
         WriteTexts(function.Annotations);
         WriteText(function.AnnotationText);
+        Output.WriteList(function.Decorators, WriteNode);
+        WriteExtent(function.At);
         WriteNode(function.ReturnType);
         Output.WriteList(function.Parameters, WriteParameter);
     }
@@ -46,6 +48,8 @@ internal abstract class NodeWriter
         Output.WriteNumber((int)PackedTraits.Pack(definition));
         WriteTexts(definition.Annotations);
         WriteText(definition.AnnotationText);
+        Output.WriteList(definition.Decorators, WriteNode);
+        WriteExtent(definition.At);
         WriteText(definition.Enclosing);
         Output.WriteList(definition.Bases, WriteNode);
         Output.WriteNumber(definition.Fields.Count);
@@ -305,5 +309,6 @@ internal abstract class NodeWriter
         WriteNode(parameter.Default);
         Output.WriteNumber((int)parameter.Kind);
         WriteTexts(parameter.Annotations);
+        Output.WriteList(parameter.Decorators, WriteNode);
     }
 }

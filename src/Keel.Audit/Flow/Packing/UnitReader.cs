@@ -129,6 +129,8 @@ internal sealed partial class UnitReader
         {
             Annotations = ReadTexts(),
             AnnotationText = ReadText(),
+            Decorators = ReadNodes(),
+            At = ReadExtent(),
             ReturnType = ReadOptionalNode(),
             Parameters = ReadList(static reader => reader.ReadParameter()),
             Size = _input.ReadInt(),
@@ -143,7 +145,11 @@ internal sealed partial class UnitReader
         var type = ReadOptionalNode();
         var defaultValue = ReadOptionalNode();
         var kind = (ParameterKind)_input.ReadInt();
-        return new Parameter(name, at, type, defaultValue, kind) { Annotations = ReadTexts() };
+        return new Parameter(name, at, type, defaultValue, kind)
+        {
+            Annotations = ReadTexts(),
+            Decorators = ReadNodes(),
+        };
     }
 
     private ClassDefinition ReadClass(int block)
@@ -154,6 +160,8 @@ internal sealed partial class UnitReader
         PackedTraits.Unpack((ClassTraits)_input.ReadInt(), definition);
         definition.Annotations = ReadTexts();
         definition.AnnotationText = ReadText();
+        definition.Decorators = ReadNodes();
+        definition.At = ReadExtent();
         definition.Enclosing = ReadText();
         definition.Bases.AddRange(ReadNodes());
 

@@ -37,6 +37,8 @@ internal sealed partial class CSharpFrontEnd
         {
             Annotations = AttributeNames(node),
             AnnotationText = AnnotationTextOf(node.ChildrenOfKind("attribute_list")),
+            Decorators = LowerAttributes(node),
+            At = ExtentOf(node),
             IsEnum = node.Kind == "enum_declaration",
             IsInterface = node.Kind == "interface_declaration",
             IsPartial = HasModifier(node, "partial"),
@@ -142,6 +144,7 @@ internal sealed partial class CSharpFrontEnd
         function.ReturnType = LowerType(node["returns"]);
         function.Annotations = AttributeNames(node);
         function.AnnotationText = AnnotationTextOf(node.ChildrenOfKind("attribute_list"));
+        function.Decorators = LowerAttributes(node);
         function.IsStatic = HasModifier(node, "static");
         function.IsPublic = HasModifier(node, "public");
         function.CapturesThis =
@@ -189,26 +192,49 @@ internal sealed partial class CSharpFrontEnd
         return new Parameter(name.Text, ExtentOf(name), type, defaultValue, kind)
         {
             Annotations = AttributeNames(node),
+            Decorators = LowerAttributes(node),
         };
     }
 
     private static bool HasModifier(SyntaxNode declaration, string modifier) =>
         declaration.ChildrenOfKind("modifier").Exists(part => part.Span.SequenceEqual(modifier));
 
-    private static string[] AttributeNames(SyntaxNode declaration)
+    private static IEnumerable<SyntaxNode> AttributesOf(SyntaxNode declaration) =>
+        declaration.ChildrenOfKind("attribute_list").SelectMany(list => list.ChildrenOfKind("attribute"));
+
+    private static string[] AttributeNames(SyntaxNode declaration) =>
+        [.. AttributesOf(declaration).Select(attribute => attribute["name"].Text)];
+
+    /// <summary>Lowers <c>[Name(Key = value)]</c> to the call <c>Name(Key: value)</c>.</summary>
+    private Node[] LowerAttributes(SyntaxNode declaration)
     {
-        var attributes = declaration
-            .ChildrenOfKind("attribute_list")
-            .SelectMany(list => list.ChildrenOfKind("attribute"));
-        return [.. attributes.Select(attribute => attribute["name"].Text)];
+        List<Node> calls = [];
+        foreach (var attribute in AttributesOf(declaration))
+        {
+            var name = DottedName(WithoutTypeArguments(attribute["name"].Text), ExtentOf(attribute));
+            Item[] arguments = [.. attribute.Child("attribute_argument_list").Parts().Select(LowerAttributeArgument)];
+            calls.Add(new Call(name, arguments, ExtentOf(attribute)));
+        }
+
+        return [.. calls];
+    }
+
+    private Item LowerAttributeArgument(SyntaxNode argument)
+    {
+        // The grammar may take "Key = value" for an assignment.
+        if (argument.First.Kind == "assignment_expression")
+        {
+            return new Item(Lower(argument.First["right"]), new Literal(argument.First["left"].Text));
+        }
+
+        var isNamed = argument.Parts().Count > 1;
+        return new Item(Lower(argument.Last), isNamed ? new Literal(argument.First.Text) : null);
     }
 
     /// <summary>The body that the compiler generates for a member with <c>[GeneratedRegex]</c>, or else null.</summary>
     private Block? TryLowerGeneratedRegex(SyntaxNode member)
     {
-        var attribute = member
-            .ChildrenOfKind("attribute_list")
-            .SelectMany(list => list.ChildrenOfKind("attribute"))
+        var attribute = AttributesOf(member)
             .FirstOrDefault(attribute => attribute["name"].Span.EndsWith("GeneratedRegex"));
         if (!attribute.Exists)
         {

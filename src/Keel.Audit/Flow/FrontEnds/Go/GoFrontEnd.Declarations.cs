@@ -82,6 +82,7 @@ internal sealed partial class GoFrontEnd
         var name = node["name"].Text;
         var type = node["type"];
         var definition = FindOrAddClass(name);
+        definition.At = ExtentOf(node);
         definition.IsRecord = type.Kind == "struct_type";
         definition.IsValueType = definition.IsRecord;
         definition.IsStructural = type.Kind == "interface_type";

@@ -28,6 +28,8 @@ internal sealed partial class JavaFrontEnd
         {
             Annotations = AnnotationNames(node),
             AnnotationText = AnnotationTextOf(node.Child("modifiers").ChildrenOfKind("annotation")),
+            Decorators = LowerAnnotations(node),
+            At = ExtentOf(node),
             IsEnum = node.Kind == "enum_declaration",
             IsRecord = node.Kind == "record_declaration",
             IsInterface = node.Kind == "interface_declaration",
@@ -173,6 +175,7 @@ internal sealed partial class JavaFrontEnd
         function.ReturnType = LowerType(node["type"]);
         function.Annotations = AnnotationNames(node);
         function.AnnotationText = AnnotationTextOf(modifiers.ChildrenOfKind("annotation"));
+        function.Decorators = LowerAnnotations(node);
         function.IsStatic = modifiers.Has("static");
         function.IsPublic = modifiers.Has("public");
         function.CapturesThis = name == Function.Anonymous;
@@ -189,7 +192,7 @@ internal sealed partial class JavaFrontEnd
         return body.Kind is "block" or "constructor_body" ? Lower(body) : LowerExpressionBody(body);
     }
 
-    private static Parameter[] LowerParameters(SyntaxNode list)
+    private Parameter[] LowerParameters(SyntaxNode list)
     {
         // The grammar does not wrap the single parameter of "x -> x" in a parameter list.
         if (list.Kind == "identifier")
@@ -200,7 +203,7 @@ internal sealed partial class JavaFrontEnd
         return [.. list.Parts().Select(LowerParameter)];
     }
 
-    private static Parameter LowerParameter(SyntaxNode node)
+    private Parameter LowerParameter(SyntaxNode node)
     {
         if (node.Kind == "identifier")
         {
@@ -214,11 +217,37 @@ internal sealed partial class JavaFrontEnd
 
         var name = node["name"];
         var type = node["dimensions"].Exists ? null : LowerDeclaredType(node["type"]);
-        return new Parameter(name.Text, ExtentOf(name), type) { Annotations = AnnotationNames(node) };
+        return new Parameter(name.Text, ExtentOf(name), type)
+        {
+            Annotations = AnnotationNames(node),
+            Decorators = LowerAnnotations(node),
+        };
     }
 
     private static string[] AnnotationNames(SyntaxNode declaration) =>
         [.. declaration.Child("modifiers").Parts().Select(annotation => annotation["name"].Text)];
+
+    /// <summary>Lowers <c>@Name(key = value)</c> to the call <c>Name(key: value)</c>.</summary>
+    private Node[] LowerAnnotations(SyntaxNode declaration)
+    {
+        List<Node> calls = [];
+        foreach (var annotation in declaration.Child("modifiers").Parts())
+        {
+            var name = DottedName(annotation["name"].Text, ExtentOf(annotation));
+            Item[] arguments = [.. annotation["arguments"].Parts().Select(LowerAnnotationArgument)];
+            calls.Add(new Call(name, arguments, ExtentOf(annotation)));
+        }
+
+        return [.. calls];
+    }
+
+    private Item LowerAnnotationArgument(SyntaxNode argument)
+    {
+        var isNamed = argument.Kind == "element_value_pair";
+        var value = isNamed ? argument["value"] : argument;
+        var lowered = value.Kind == "element_value_array_initializer" ? ListOf(LowerAll(value.Parts())) : Lower(value);
+        return new Item(lowered, isNamed ? new Literal(argument["key"].Text) : null);
+    }
 
     /// <summary>Null where the type says nothing about the value: for <c>var</c>, and for an array.</summary>
     private static Node? LowerType(SyntaxNode type) =>

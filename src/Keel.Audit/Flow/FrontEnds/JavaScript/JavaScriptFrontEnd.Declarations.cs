@@ -26,6 +26,8 @@ internal sealed partial class JavaScriptFrontEnd
         var definition = new ClassDefinition(node["name"].Text)
         {
             Annotations = DecoratorNames(node.ChildrenOfKind("decorator")),
+            Decorators = LowerDecorators(DecoratorsOfClass(node)),
+            At = ExtentOf(node),
         };
         Unit.Classes.Add(definition);
         AddBaseClass(definition, node.Child("class_heritage").First);
@@ -69,6 +71,7 @@ internal sealed partial class JavaScriptFrontEnd
                 var method = LowerFunction(MethodName(member), member, definition);
                 var decorators = precedingDecorators.Concat(member.ChildrenOfKind("decorator"));
                 method.Annotations = [.. method.Annotations, .. DecoratorNames(decorators)];
+                method.Decorators = LowerDecorators(decorators);
                 definition.AddMethod(method);
                 break;
             case "field_definition" or "public_field_definition":
@@ -129,6 +132,16 @@ internal sealed partial class JavaScriptFrontEnd
     }
 
     private static string[] DecoratorNames(IEnumerable<SyntaxNode> decorators) => [.. decorators.Select(DecoratorName)];
+
+    private Node[] LowerDecorators(IEnumerable<SyntaxNode> decorators) =>
+        [.. decorators.Select(decorator => Lower(decorator.First))];
+
+    /// <summary>In <c>@Name export class A {}</c>, the decorator belongs to the export statement.</summary>
+    private static List<SyntaxNode> DecoratorsOfClass(SyntaxNode node)
+    {
+        var own = node.ChildrenOfKind("decorator");
+        return node.Parent.Kind == "export_statement" ? [.. node.Parent.ChildrenOfKind("decorator"), .. own] : own;
+    }
 
     private static string DecoratorName(SyntaxNode decorator)
     {

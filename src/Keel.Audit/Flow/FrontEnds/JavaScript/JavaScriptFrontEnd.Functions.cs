@@ -113,6 +113,7 @@ internal sealed partial class JavaScriptFrontEnd
         return new Parameter(name, ExtentOf(pattern), type, LowerIfPresent(defaultValue), kind)
         {
             Annotations = [.. DecoratorNames(node.ChildrenOfKind("decorator")), .. JavaScriptRoles.OfParameter(node)],
+            Decorators = LowerDecorators(node.ChildrenOfKind("decorator")),
         };
     }
 

@@ -68,6 +68,8 @@ internal sealed partial class KotlinFrontEnd
         {
             Annotations = NamesOfAnnotations(AnnotationsOf(node)),
             AnnotationText = AnnotationTextOf(AnnotationsOf(node)),
+            Decorators = LowerAnnotations(AnnotationsOf(node)),
+            At = ExtentOf(node),
             IsEnum = node.Child("class").Follows("enum"),
             IsInterface = node.Has("interface"),
         };

@@ -32,6 +32,7 @@ internal sealed partial class KotlinFrontEnd
         var method = LowerFunction(name == "invoke" ? Function.CallOperator : name, node, ReceiverParameterOf(node));
         method.Annotations = NamesOfAnnotations(AnnotationsOf(node));
         method.AnnotationText = AnnotationTextOf(AnnotationsOf(node));
+        method.Decorators = LowerAnnotations(AnnotationsOf(node));
         method.IsStatic = isStatic;
         method.IsPublic = IsPublic(node);
         return method;
@@ -141,6 +142,7 @@ internal sealed partial class KotlinFrontEnd
         return new Parameter(TextOf(name), ExtentOf(name), LowerDeclaredType(type), loweredDefault, kind)
         {
             Annotations = NamesOfAnnotations(modifiers.ChildrenOfKind("annotation")),
+            Decorators = LowerAnnotations(modifiers.ChildrenOfKind("annotation")),
         };
     }
 

@@ -99,6 +99,16 @@ internal sealed partial class KotlinFrontEnd
     private static string[] NamesOfAnnotations(List<SyntaxNode> annotations) =>
         [.. annotations.Select(NameOfAnnotation)];
 
+    private Node[] LowerAnnotations(List<SyntaxNode> annotations) => [.. annotations.Select(LowerAnnotation)];
+
+    /// <summary>Lowers <c>@Name(key = value)</c> to the call <c>Name(key: value)</c>.</summary>
+    private Call LowerAnnotation(SyntaxNode annotation)
+    {
+        var name = NameOfAnnotation(annotation);
+        var arguments = LowerArguments(annotation.Last.Child("value_arguments").Parts(), label: name);
+        return new Call(DottedName(name, ExtentOf(annotation)), arguments, ExtentOf(annotation));
+    }
+
     private static string NameOfAnnotation(SyntaxNode annotation)
     {
         var body = annotation.Last;

@@ -38,7 +38,11 @@ internal sealed partial class PhpFrontEnd
 
     private ClassNode LowerClass(SyntaxNode node)
     {
-        var definition = new ClassDefinition(node["name"].Text) { IsEnum = node.Kind == "enum_declaration" };
+        var definition = new ClassDefinition(node["name"].Text)
+        {
+            IsEnum = node.Kind == "enum_declaration",
+            At = ExtentOf(node),
+        };
         Unit.Classes.Add(definition);
         var outerClassName = _currentClassName;
         _currentClassName = definition.Name;

@@ -16,7 +16,7 @@ internal sealed partial class PythonFrontEnd
         };
 
     /// <summary>
-    /// Lowers <c>@a @b def f</c> to <c>f = a(b(f))</c>. A class's decorators are not applied, and only their names are
+    /// Lowers <c>@a @b def f</c> to <c>f = a(b(f))</c>. A class's decorators are not applied, and are only
     /// recorded.
     /// </summary>
     private Node LowerDefinition(SyntaxNode node)
@@ -43,6 +43,8 @@ internal sealed partial class PythonFrontEnd
     private static string[] DecoratorNames(SyntaxNode node) =>
         [.. node.ChildrenOfKind("decorator").Select(DecoratorName)];
 
+    private Node[] LowerDecorators(SyntaxNode node) => LowerAll(node.ChildrenOfKind("decorator"));
+
     private static string DecoratorName(SyntaxNode decorator)
     {
         var expression = decorator.First;
@@ -61,6 +63,8 @@ internal sealed partial class PythonFrontEnd
         var definition = new ClassDefinition(node["name"].Text)
         {
             Annotations = decorators,
+            Decorators = LowerDecorators(node.Parent),
+            At = ExtentOf(node),
             IsRecord = isDataClass || isNamedTuple,
             IsEnum = bases.Exists(baseClass => baseClass.Span.EndsWith("Enum")),
         };
@@ -108,6 +112,7 @@ internal sealed partial class PythonFrontEnd
         }
 
         var method = LowerFunction(DecoratedMethodName(name, decorators), definition, decorators, isMethod: true);
+        method.Decorators = LowerDecorators(member);
 
         // Python has no overloads: a later method replaces an earlier one of the same name.
         owner.Methods.Remove(method.Name);

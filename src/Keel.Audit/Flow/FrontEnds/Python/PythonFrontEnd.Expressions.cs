@@ -58,7 +58,10 @@ internal sealed partial class PythonFrontEnd
             return LowerSlice(target, subscript);
         }
 
-        return new Element(target, Lower(subscript), ExtentOf(node));
+        // What follows the type in Annotated[T, ...] tells a framework how to fill a parameter, so all items are kept.
+        var isAnnotatedType = node["value"].Span.EndsWith("Annotated");
+        var key = isAnnotatedType ? ListOf(LowerAll(node.Fields("subscript"))) : Lower(subscript);
+        return new Element(target, key, ExtentOf(node));
     }
 
     /// <summary>Either bound of <c>a[from:to]</c> may be absent. With a step, the bounds count as unknown.</summary>

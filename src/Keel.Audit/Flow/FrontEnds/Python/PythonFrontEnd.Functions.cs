@@ -43,9 +43,11 @@ internal sealed partial class PythonFrontEnd
         };
         var type = LowerType(node["type"]);
         var defaultValue = LowerIfPresent(node["value"]);
+        var markers = FrameworkMarkers(node);
         return new Parameter(name.Span.TrimStart('*').ToString(), ExtentOf(name), type, defaultValue, kind)
         {
-            Annotations = FrameworkMarkers(node),
+            Annotations = [.. markers.Select(call => call["function"].Text)],
+            Decorators = LowerAll(markers),
         };
     }
 
@@ -61,16 +63,14 @@ internal sealed partial class PythonFrontEnd
     }
 
     /// <summary>
-    /// Returns the names of marker calls such as <c>Query</c> in <c>q = Query()</c> or <c>q: Annotated[str,
-    /// Query()]</c>. They tell a framework where to get the argument, so they are treated as the parameter's
-    /// annotations.
+    /// Returns the marker calls in <c>q = Query()</c> or <c>q: Annotated[str, Query()]</c>. They tell a framework where
+    /// to get the argument, so they are treated as the parameter's annotations.
     /// </summary>
-    private static string[] FrameworkMarkers(SyntaxNode parameter)
+    private static List<SyntaxNode> FrameworkMarkers(SyntaxNode parameter)
     {
         var hint = parameter["type"].First;
         var typeArguments = hint.Last.Parts().Select(argument => argument.First);
-        var calls = typeArguments.Append(parameter["value"]).Where(candidate => candidate.Kind == "call");
-        return [.. calls.Select(call => call["function"].Text)];
+        return [.. typeArguments.Append(parameter["value"]).Where(candidate => candidate.Kind == "call")];
     }
 
     /// <summary>Lowers a type hint. Returns null if the hint does not name a single class.</summary>

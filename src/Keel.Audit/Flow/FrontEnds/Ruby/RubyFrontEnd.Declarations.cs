@@ -38,6 +38,7 @@ internal sealed partial class RubyFrontEnd
         var definition = new ClassDefinition(name)
         {
             Enclosing = qualifiedName[..^name.Length],
+            At = ExtentOf(node),
             IsPartial = members.Exists(member => member.Kind is "method" or "singleton_method"),
         };
         Unit.Classes.Add(definition);

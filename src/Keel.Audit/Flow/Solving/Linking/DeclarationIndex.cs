@@ -44,8 +44,6 @@ internal sealed class DeclarationIndex
 
     public bool IsNamespace(string name) => _namespaces.Contains(name);
 
-    public bool IsOpenEverywhere(string namespaceName) => _openEverywhere.Contains(namespaceName);
-
     /// <summary>Whether any class has a method of this name.</summary>
     public bool IsMethod(string name) => _methodNames.Contains(name);
 
@@ -64,6 +62,35 @@ internal sealed class DeclarationIndex
     public IEnumerable<Unit> UnitsDeclaring(string name) => _unitsByName[name];
 
     public IEnumerable<ExtensionMethod> ExtensionsNamed(string name) => _extensions[name];
+
+    /// <summary>
+    /// Picks among the files that declare a name and are visible to the file that uses it. It prefers the same
+    /// namespace, and then the file whose path shares the longest prefix with that of the using file.
+    /// </summary>
+    public Unit? FindVisible(string name, string? qualifiedName, Unit user, NameVisibility visibility)
+    {
+        var candidates = UnitsDeclaring(name);
+        var visible = qualifiedName is null
+            ? candidates.Where(unit => IsVisible(unit, user, visibility))
+            : candidates.Where(unit => qualifiedName == $"{unit.Namespace}.{name}".TrimStart('.'));
+        return visible.MaxBy(unit =>
+            (unit.Namespace == user.Namespace, unit.Path.AsSpan().CommonPrefixLength(user.Path))
+        );
+    }
+
+    private bool IsVisible(Unit declaring, Unit user, NameVisibility visibility) =>
+        visibility switch
+        {
+            NameVisibility.Folder => declaring.Folder == user.Folder,
+            NameVisibility.Namespace => IsNamespaceVisible(declaring.Namespace, user),
+            _ => true,
+        };
+
+    private bool IsNamespaceVisible(string name, Unit user)
+    {
+        var enclosesUser = name.Length == 0 || $"{user.Namespace}.".StartsWith($"{name}.");
+        return enclosesUser || user.OpenedNamespaces.Contains(name) || _openEverywhere.Contains(name);
+    }
 
     private static IEnumerable<ExtensionMethod> ExtensionsOf(Unit unit, ClassDefinition type) =>
         type

@@ -47,7 +47,7 @@ internal sealed class Linker(
         Unit? declaring = null;
         if (declarations.IsDeclared(declaredName) && !_declaringUnits.TryGetValue((user, name), out declaring))
         {
-            declaring = FindDeclaringUnit(declaredName, qualifiedName, user);
+            declaring = declarations.FindVisible(declaredName, qualifiedName, user, dialect.NameVisibility);
             _declaringUnits[(user, name)] = declaring;
         }
 
@@ -190,35 +190,6 @@ internal sealed class Linker(
     {
         var own = ScopeOf(unit).Find(name);
         return own?.Value is not null ? own : FindInWildcardImports(name, unit);
-    }
-
-    /// <summary>
-    /// Picks among the files that declare a name and are visible to the file that uses it. It prefers the same
-    /// namespace, and then the file whose path shares the longest prefix with that of the using file.
-    /// </summary>
-    private Unit? FindDeclaringUnit(string name, string? qualifiedName, Unit user)
-    {
-        var candidates = declarations.UnitsDeclaring(name);
-        var visible = qualifiedName is null
-            ? candidates.Where(unit => IsVisible(unit, user))
-            : candidates.Where(unit => qualifiedName == $"{unit.Namespace}.{name}".TrimStart('.'));
-        return visible.MaxBy(unit =>
-            (unit.Namespace == user.Namespace, unit.Path.AsSpan().CommonPrefixLength(user.Path))
-        );
-    }
-
-    private bool IsVisible(Unit declaring, Unit user) =>
-        dialect.NameVisibility switch
-        {
-            NameVisibility.Folder => declaring.Folder == user.Folder,
-            NameVisibility.Namespace => IsNamespaceVisible(declaring.Namespace, user),
-            _ => true,
-        };
-
-    private bool IsNamespaceVisible(string name, Unit user)
-    {
-        var enclosesUser = name.Length == 0 || $"{user.Namespace}.".StartsWith($"{name}.");
-        return enclosesUser || user.OpenedNamespaces.Contains(name) || declarations.IsOpenEverywhere(name);
     }
 
     /// <summary>A name that comes from an import such as <c>from module import *</c>.</summary>
