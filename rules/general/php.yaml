@@ -53,6 +53,7 @@ rules:
   # Pages are often built in a variable that a template prints, where the flow cannot be followed. Where it is seen to
   # be printed, xss is reported.
   - id: php.html-from-input
+    formerly: xss
     title: HTML built from input
     cwe: 79
     severity: medium

@@ -44,6 +44,8 @@ rules:
 
   - id: javascript.unsafe-deserializer
     language: javascript
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords: [node-serialize, serialize-to-js, funcster]
     fix: Use JSON.parse, and validate the result against a schema.
     query: |
@@ -114,6 +116,8 @@ rules:
 
   - id: php.unsafe-deserializer
     language: php
+    # Where input is known to reach it, the rule unsafe-deserialization reports the call as critical.
+    severity: medium
     keywords: [unserialize]
     fix: Use json_decode. If the format must stay, pass ['allowed_classes' => false].
     query: |

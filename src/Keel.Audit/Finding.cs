@@ -73,8 +73,8 @@ public sealed record Finding(
 
     /// <summary>Makes a fingerprint, to which <see cref="Findings"/> later adds the number of its occurrence.</summary>
     /// <param name="subject">What was found in the file: a normalised line of code, or the name of a package.</param>
-    internal static string FingerprintOf(Rule rule, string path, string subject) =>
-        ContentHash.Of($"{rule.Id}\n{path}\n{subject}")[..FingerprintLength];
+    internal static string FingerprintOf(string ruleId, string path, string subject) =>
+        ContentHash.Of($"{ruleId}\n{path}\n{subject}")[..FingerprintLength];
 }
 
 /// <summary>One step on the way from a source to a sink.</summary>

@@ -99,7 +99,7 @@ public sealed class DependencyCheck(string? database, Uri service)
         var severity = FileKinds.IsTestOrProse(package.Path) ? Severity.Low : rule.Severity;
         var lineStart = lockfile.Lines.StartOf(package.Line);
         var site = new Site(package.Path, lineStart, lineStart + lockfile.Lines.Line(package.Line).Length);
-        var fingerprint = Finding.FingerprintOf(rule, package.Path, package.Name);
+        var fingerprint = Finding.FingerprintOf(rule.Id, package.Path, package.Name);
         var fixedIn = advisory.FixFor(package);
         return new Finding(rule, severity, lockfile.PlaceOf(site), fingerprint, Flow: [])
         {

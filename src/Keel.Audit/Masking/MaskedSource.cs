@@ -68,15 +68,31 @@ internal sealed class MaskedSource(
 
     private Finding CreateFinding(Hit hit)
     {
-        var file = Open(hit.Site.Path);
-        var place = file.PlaceOf(hit.Site);
-        var fingerprint = Finding.FingerprintOf(hit.Rule, place.Path, place.NormalisedFirstLine);
-        var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), MaskNote(step.Note)));
-        return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
+        var place = PlaceOf(hit.Site);
+        FlowStep[] flow = [.. hit.Flow.Select(step => new FlowStep(PlaceOf(step.Site), MaskNote(step.Note)))];
+        var identity = new FindingIdentity(hit.Rule.Id, place);
+        var formerIdentities = FindingIdentity.Former(hit.Rule, place, flow);
+        return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, identity.Fingerprint, flow)
         {
             BaseSeverity = hit.Severity,
             Confidence = hit.Confidence,
-            Suppression = file.FindSuppression(hit.Rule.Id, place.Start.Line),
+            Suppression = FindSuppression([identity, .. formerIdentities]),
+            OtherFingerprints = [.. formerIdentities.Select(former => former.Fingerprint)],
         };
+    }
+
+    private Place PlaceOf(Site site) => Open(site.Path).PlaceOf(site);
+
+    private Suppression? FindSuppression(FindingIdentity[] identities)
+    {
+        foreach (var (ruleId, place) in identities)
+        {
+            if (Open(place.Path).FindSuppression(ruleId, place.Start.Line) is { } suppression)
+            {
+                return suppression;
+            }
+        }
+
+        return null;
     }
 }

@@ -91,6 +91,9 @@ public sealed record Rule(
     /// <summary>Null unless the rule takes over some findings of another data-flow rule.</summary>
     internal Narrowing? Narrowing { get; init; }
 
+    /// <summary>The ids that this rule's findings once had. Baselines and comments that name them still apply.</summary>
+    internal string[] FormerIds { get; init; } = [];
+
     /// <summary>
     /// Library functions, in the syntax of library models. If the rule has a <see cref="Sink"/>, they are its own
     /// sinks. Otherwise every call to them is reported, whatever data it receives.

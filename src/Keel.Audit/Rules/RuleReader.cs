@@ -11,6 +11,7 @@ internal static class RuleReader
     private static readonly string[] RuleKeys =
     [
         "id",
+        "formerly",
         "title",
         "cwe",
         "severity",
@@ -82,6 +83,7 @@ internal static class RuleReader
         )
         {
             Pack = isCustom ? Rule.CustomPack : BuiltInPackOf(map),
+            FormerIds = ReadTexts(map, "formerly"),
             Languages = ReadLanguages(map),
             Files = ReadFiles(map),
             Pattern = ReadPattern(map),

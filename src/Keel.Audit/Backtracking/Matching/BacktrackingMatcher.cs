@@ -3,8 +3,12 @@ using Keel.Audit.Backtracking.Syntax;
 namespace Keel.Audit.Backtracking.Matching;
 
 /// <summary>How a run of the matcher ended.</summary>
+/// <param name="Matches">Where each match is, from left to right.</param>
 /// <param name="Steps">The instructions that it carried out. It exceeds the limit if the run was cut short.</param>
-internal readonly record struct MatchOutcome(bool IsMatch, int Steps);
+internal readonly record struct MatchOutcome(List<Range> Matches, int Steps)
+{
+    public bool IsMatch => Matches.Count > 0;
+}
 
 /// <summary>
 /// Matches as a backtracking engine does, and counts its steps. At each choice it notes the other way on a stack. On a
@@ -39,7 +43,7 @@ internal sealed class BacktrackingMatcher(ParsedRegex regex, RegexEngine engine,
         _undoLog.Clear();
         _failures.Clear();
 
-        var isMatch = false;
+        List<Range> matches = [];
         var lastStart = mode is MatchMode.First or MatchMode.All ? text.Length : 0;
         var start = 0;
         while (start <= lastStart && _steps <= stepLimit)
@@ -47,7 +51,7 @@ internal sealed class BacktrackingMatcher(ParsedRegex regex, RegexEngine engine,
             var end = RunFrom(first: 0, start);
             if (end != None)
             {
-                isMatch = true;
+                matches.Add(start..end);
                 if (mode != MatchMode.All)
                 {
                     break;
@@ -60,7 +64,7 @@ internal sealed class BacktrackingMatcher(ParsedRegex regex, RegexEngine engine,
             start = Math.Max(start + 1, end);
         }
 
-        return new MatchOutcome(isMatch, _steps);
+        return new MatchOutcome(matches, _steps);
     }
 
     /// <summary>Runs the pattern or a body. Returns the position at which it ends, or <see cref="None"/>.</summary>

@@ -92,6 +92,9 @@ internal sealed record Dialect
     /// <summary>The method that is called with the name of an undefined method, if the language has one.</summary>
     public string? FallbackMethod { get; init; }
 
+    /// <summary>The method that <c>+</c> calls on an object of the program, if the language has one.</summary>
+    public string? AdditionMethod { get; init; }
+
     /// <summary>The method that is called when an object is joined to text.</summary>
     public string? TextConversion { get; init; }
 

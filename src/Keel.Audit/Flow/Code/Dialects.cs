@@ -70,6 +70,7 @@ internal static class Dialects
         HasWildcardImports = true,
         HasMixins = true,
         FallbackGetter = "__getattr__",
+        AdditionMethod = "__add__",
         TextConversion = "__str__",
         ClassAttributesAreDefaults = true,
         IteratesKeys = true,
@@ -93,6 +94,7 @@ internal static class Dialects
         HandlersCallTheirFilters = true,
         IteratesEntries = true,
         FallbackMethod = "method_missing",
+        AdditionMethod = "+",
         TextConversion = "to_s",
         RegexEngine = RegexEngine.Ruby,
     };
@@ -101,7 +103,7 @@ internal static class Dialects
         language switch
         {
             "csharp" => CSharp with { RegexEngine = RegexEngine.DotNet },
-            "java" or "kotlin" => JavaAndCSharp with { RegexEngine = RegexEngine.Java },
+            "java" or "kotlin" => JavaAndCSharp with { AdditionMethod = "plus", RegexEngine = RegexEngine.Java },
             "go" => Go,
             "javascript" => JavaScript,
             "php" => Php,

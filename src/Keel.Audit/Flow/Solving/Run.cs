@@ -165,7 +165,16 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
         var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
         var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, handlerKinds, isParameterSummary);
-        var applier = new SummaryApplier(state, tracker, accessPaths, reporter, shared.Summaries, shared.Variants);
+        var applier = new SummaryApplier(
+            state,
+            dialect,
+            containers,
+            tracker,
+            accessPaths,
+            reporter,
+            shared.Summaries,
+            shared.Variants
+        );
         _functionCalls = new FunctionCalls(exceptions, ownModels, guesses, libraryCalls, activations, policy, applier);
         Definitions = new Definitions(state, branching, methods, activations, shared.PendingDefinitions);
         SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations);
@@ -330,6 +339,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             strings,
             bulk,
             libraryCalls,
+            methods,
+            _methodCalls,
             lengthLimits,
             logical,
             evaluator

@@ -1,4 +1,6 @@
 using System.Text;
+using Keel.Audit.Backtracking;
+using Keel.Audit.Backtracking.Matching;
 using Keel.Audit.Backtracking.Syntax;
 
 namespace Keel.Audit.Shapes.Patterns;
@@ -15,66 +17,63 @@ internal sealed class TextPattern
     /// <summary>A longer sample comes from counted repeats, and is no host name.</summary>
     private const int MaxSampleLength = 200;
 
-    private readonly RegexNode _root;
+    /// <summary>The probes have under a hundred characters, on which a sound pattern takes a few thousand steps.</summary>
+    private const int MaxSteps = 50_000;
 
-    private TextPattern(string source, RegexNode root, RegexFlags flags)
+    /// <summary>Engines differ only in corners that no probe reaches, so any of them will do.</summary>
+    private static readonly RegexEngine Engine = RegexEngine.DotNet;
+
+    private readonly ParsedRegex _regex;
+
+    private TextPattern(ParsedRegex regex)
     {
-        Source = source;
-        Flags = flags;
-        _root = root;
+        _regex = regex;
     }
 
-    public string Source { get; }
+    public string Source => _regex.Text;
 
-    public RegexFlags Flags { get; }
+    public RegexFlags Flags => _regex.Flags;
 
     /// <summary>Null if the source is no regular expression that the parser understands.</summary>
     public static TextPattern? Parse(string source, RegexSyntax syntax, RegexFlags flags = RegexFlags.None) =>
-        RegexParser.Parse(source, syntax, flags) is { } parsed
-            ? new TextPattern(parsed.Text, parsed.Root, parsed.Flags)
-            : null;
+        RegexParser.Parse(source, syntax, flags) is { } parsed ? new TextPattern(parsed) : null;
 
     public static TextPattern OfPlainText(string text, bool ignoresCase = false)
     {
         var sets = text.Select(letter => ignoresCase ? CharSet.Of(letter).WithBothCases() : CharSet.Of(letter));
-        return new TextPattern(text, new Sequence([.. sets.Select(set => new Character(set))]), RegexFlags.None);
+        var root = new Sequence([.. sets.Select(set => new Character(set))]);
+        return new TextPattern(
+            new ParsedRegex(text, RegexFlags.None, root, Groups: [], NamedClasses.Word, LineBreaks: CharSet.Of('\n'))
+        );
     }
 
     /// <summary>The same pattern, for a function that matches only at the start, or only the whole text.</summary>
     public TextPattern Anchored(bool alsoAtEnd)
     {
         RegexNode[] end = alsoAtEnd ? [new Anchor(AnchorKind.TextEnd)] : [];
-        return new TextPattern(Source, new Sequence([new Anchor(AnchorKind.TextStart), _root, .. end]), Flags);
+        var root = new Sequence([new Anchor(AnchorKind.TextStart), _regex.Root, .. end]);
+        return new TextPattern(_regex with { Root = root });
     }
 
     /// <summary>Whether it matches anywhere in the text. Null if finding that out takes too many steps.</summary>
     public bool? Matches(string text)
     {
-        var search = new PatternSearch(_root, text);
-        var isFound = search.FindFrom(0) is not null;
-        return search.HasGivenUp ? null : isFound;
+        var outcome = Search(text, MatchMode.First);
+        return outcome.Steps > MaxSteps ? null : outcome.IsMatch;
     }
 
     /// <summary>The text of the first match, or null if there is none.</summary>
-    public string? FirstMatch(string text) =>
-        new PatternSearch(_root, text).FindFrom(0) is { } match ? text[match] : null;
+    public string? FirstMatch(string text) => Search(text, MatchMode.First).Matches is [var match] ? text[match] : null;
 
     /// <summary>Replaces matches from left to right, and does not look again at what it has put together.</summary>
     public string Replace(string text, string replacement, bool isFirstOnly)
     {
-        var search = new PatternSearch(_root, text);
         var result = new StringBuilder();
         var copied = 0;
-        var position = 0;
-        while (position <= text.Length && search.FindFrom(position) is { } match)
+        foreach (var match in Search(text, isFirstOnly ? MatchMode.First : MatchMode.All).Matches)
         {
-            result.Append(text[copied..match.Start.Value]).Append(replacement);
+            result.Append(text[copied..match.Start]).Append(replacement);
             copied = match.End.Value;
-            position = Math.Max(copied, match.Start.Value + 1);
-            if (isFirstOnly)
-            {
-                break;
-            }
         }
 
         return result.Append(text[copied..]).ToString();
@@ -84,7 +83,7 @@ internal sealed class TextPattern
     public string Sample()
     {
         var sample = new StringBuilder();
-        AppendSample(_root, sample);
+        AppendSample(_regex.Root, sample);
         return sample.ToString();
     }
 
@@ -113,5 +112,12 @@ internal sealed class TextPattern
                 break;
             }
         }
+    }
+
+    private MatchOutcome Search(string text, MatchMode mode)
+    {
+        // Each UTF-16 unit counts as one character, so that the positions of a match are positions in the string.
+        int[] characters = [.. text.Select(unit => (int)unit)];
+        return new BacktrackingMatcher(_regex, Engine, mode, LoopMemory.None).Run(characters, MaxSteps);
     }
 }

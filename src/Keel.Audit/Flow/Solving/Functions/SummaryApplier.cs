@@ -12,6 +12,8 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// </summary>
 internal sealed class SummaryApplier(
     RunState state,
+    Dialect dialect,
+    Containers containers,
     TaintTracker tracker,
     AccessPaths accessPaths,
     Reporter reporter,
@@ -51,26 +53,19 @@ internal sealed class SummaryApplier(
     /// <inheritdoc cref="Summary.GivenTags"/>
     public GivenTag[] TagsGivenBy(Closure closure) => summaries.GetBase(closure).GivenTags;
 
-    /// <summary>
-    /// The value that the call passes for a parameter: the receiver, or the first argument that goes to the parameter.
-    /// It is null if the call passes none.
-    /// </summary>
-    private static Value? ArgumentFor(int parameter, Function function, Value? self, CallSite call)
+    /// <summary>The arguments of a call that go to one parameter.</summary>
+    private static List<Argument> ArgumentsFor(int parameter, Function function, CallSite call)
     {
-        if (parameter == SummaryRequest.Receiver)
-        {
-            return self;
-        }
-
+        List<Argument> arguments = [];
         for (var position = 0; position < call.Count; position++)
         {
             if (ParameterMatching.ParameterIndexOf(function, call, position) == parameter)
             {
-                return call[position];
+                arguments.Add(call.Arguments[position]);
             }
         }
 
-        return null;
+        return arguments;
     }
 
     /// <summary>For each parameter, the constant truth value that the call or its default gives it.</summary>
@@ -95,15 +90,48 @@ internal sealed class SummaryApplier(
         return flags;
     }
 
+    /// <summary>The value that the call passes for a parameter or for the receiver. Null if it passes none.</summary>
+    private Value? ArgumentFor(int parameter, Function function, Value? self, CallSite call)
+    {
+        if (parameter == SummaryRequest.Receiver)
+        {
+            return self;
+        }
+
+        var arguments = ArgumentsFor(parameter, function, call);
+        if (arguments.Count == 0)
+        {
+            return null;
+        }
+
+        var isWholeList = dialect.ArraysSpreadIntoRestParameters && arguments is [{ Value.SingleObject.IsList: true }];
+        if (function.Parameters[parameter].IsVariadic() && !isWholeList)
+        {
+            return containers.CreateFromArguments([.. arguments]);
+        }
+
+        return arguments[0].Value;
+    }
+
     private List<TaintedArgument> FindTaintedArguments(Function function, Value? self, CallSite call)
     {
         List<TaintedArgument> found = [new(SummaryRequest.Receiver, accessPaths.FindTainted(self))];
         for (var position = 0; position < call.Count; position++)
         {
             var parameter = ParameterMatching.ParameterIndexOf(function, call, position);
-            if (parameter != ParameterMatching.NotFound)
+            if (parameter == ParameterMatching.NotFound)
+            {
+                continue;
+            }
+
+            if (!function.Parameters[parameter].IsVariadic())
             {
                 found.Add(new TaintedArgument(parameter, accessPaths.FindTainted(call[position])));
+            }
+            else if (!found.Exists(argument => argument.Parameter == parameter))
+            {
+                var gathered = ArgumentFor(parameter, function, self, call);
+                found.Add(new TaintedArgument(parameter, accessPaths.FindTainted(gathered)));
             }
         }
 

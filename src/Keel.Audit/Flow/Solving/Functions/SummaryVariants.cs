@@ -22,9 +22,7 @@ internal sealed class SummaryVariants
     /// </summary>
     public List<AccessPath> Admit(Function function, int parameter, List<AccessPath> paths)
     {
-        // A variadic parameter is never admitted: the paths describe one argument, and not the list that holds it.
-        var isVariadic = parameter != SummaryRequest.Receiver && function.Parameters[parameter].IsVariadic();
-        if (!isVariadic && TryAdmit(function, parameter, KeyOf(paths)))
+        if (TryAdmit(function, parameter, KeyOf(paths)))
         {
             return paths;
         }

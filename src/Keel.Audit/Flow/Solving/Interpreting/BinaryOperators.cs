@@ -1,5 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Calls;
+using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.Models;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -18,6 +20,8 @@ internal sealed class BinaryOperators(
     Strings strings,
     BulkOperations bulk,
     LibraryCalls libraryCalls,
+    MethodTable methods,
+    MethodCalls methodCalls,
     LengthLimits lengthLimits,
     LogicalOperators logical,
     IEvaluator evaluator
@@ -77,6 +81,11 @@ internal sealed class BinaryOperators(
             return Fold(op, leftNumber, rightNumber);
         }
 
+        if (op == Operator.Add && FindAdditionMethod(left, right) is { } addition)
+        {
+            return methodCalls.Call(addition, CallSite.Passing(at, right) with { Receiver = new Argument(left) });
+        }
+
         return op switch
         {
             Operator.Less or Operator.LessOrEqual => Order(op, left, right),
@@ -92,6 +101,24 @@ internal sealed class BinaryOperators(
             Operator.Other => CombineFlags(left, right),
             _ => Value.Unknown,
         };
+    }
+
+    /// <summary>The name of the method with which the left side's class defines <c>+</c>, if it does.</summary>
+    private string? FindAdditionMethod(Value left, Value right)
+    {
+        if (dialect.AdditionMethod is not { } name || left.SingleObject?.Class is not { } type)
+        {
+            return null;
+        }
+
+        // Java shares Kotlin's dialect, but there an object that is added to text is only converted to text.
+        var isText = right.Constant is string || right.PartialText is not null;
+        if (isText && dialect.SelectsOverloads)
+        {
+            return null;
+        }
+
+        return methods.FindFirst(type, name) is null ? null : name;
     }
 
     private Value Fold(Operator op, long left, long right)

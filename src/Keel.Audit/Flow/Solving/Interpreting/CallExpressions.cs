@@ -106,9 +106,9 @@ internal sealed class CallExpressions(
     /// </summary>
     private void PushSpread(Value collection)
     {
-        if (containers.ElementsOf(collection) is { } knownElements)
+        if (containers.SpreadByPosition(collection) is { } positional)
         {
-            _argumentStack.AddRange(knownElements.Select(element => new Argument(element)));
+            _argumentStack.AddRange(positional);
         }
         else if (collection is { IsTainted: false, SingleObject: { IsContainer: true, IsList: false, Rest: null } map })
         {

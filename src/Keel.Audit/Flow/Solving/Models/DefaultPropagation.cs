@@ -46,8 +46,8 @@ internal sealed class DefaultPropagation(
     /// </summary>
     private static bool IsUnknownAction(ModelMatch match)
     {
-        // A call by a known name has been carried out before it gets here, so this one may be of any method.
-        if (match.Models.Exists(static model => model.Does == Operation.CallMember))
+        // An indirect call of a known function has been carried out before it gets here, so this may be of any function.
+        if (match.Models.Exists(CallsItsOperand))
         {
             return true;
         }
@@ -58,6 +58,14 @@ internal sealed class DefaultPropagation(
         }
 
         return match.Call.PassesFunction || !IsPlainFunction(match.Paths[0], match.Call);
+    }
+
+    private static bool CallsItsOperand(LibraryModel model)
+    {
+        // The methods call and apply are also those of library functions, whose results are made from their arguments.
+        var takesFunctionAsArgument = model.Operands is [{ Index: not OperandPosition.Receiver }, ..];
+        return model.Does == Operation.CallMember
+            || (takesFunctionAsArgument && model.Does is Operation.Invoke or Operation.Apply);
     }
 
     /// <summary>

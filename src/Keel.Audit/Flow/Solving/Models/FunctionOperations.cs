@@ -74,7 +74,7 @@ internal sealed class FunctionOperations(
         var isOneArray = arguments is [{ Value.SingleObject.IsList: true }] && dialect.ArraysSpreadIntoRestParameters;
         if (arguments.Length > 0 && (operation == Operation.Apply || isOneArray))
         {
-            arguments = Spread(arguments[0].Value);
+            arguments = [.. Spread(arguments[0].Value)];
         }
 
         var subject = operands.Subject;
@@ -82,29 +82,8 @@ internal sealed class FunctionOperations(
         return host.CallValue(callee, new CallSite(operands.Call.At, arguments));
     }
 
-    /// <summary>
-    /// The arguments that a list stands for. Its leading elements keep their places, if they have any.
-    /// </summary>
-    private Argument[] Spread(Value list)
-    {
-        if (containers.ElementsOf(list) is { } elements)
-        {
-            return [.. elements.Select(element => new Argument(element))];
-        }
-
-        if (list is not { IsTainted: false, SingleObject: { IsList: true } known })
-        {
-            return [new Argument(host.AnyEntry(list).Value, IsSpread: true)];
-        }
-
-        List<Argument> arguments = [];
-        while (known.FindValue(arguments.Count.ToString()) is { } element)
-        {
-            arguments.Add(new Argument(Value.Join(element, known.Rest)));
-        }
-
-        return [.. arguments, new Argument(known.Rest ?? Value.Unknown, IsSpread: true)];
-    }
+    private List<Argument> Spread(Value list) =>
+        containers.SpreadByPosition(list) ?? [new Argument(host.AnyEntry(list).Value, IsSpread: true)];
 
     /// <summary>
     /// Runs the function that is passed to a promise's constructor, and returns the value that it resolves or rejects

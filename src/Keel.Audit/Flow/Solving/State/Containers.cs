@@ -57,7 +57,9 @@ internal sealed class Containers(RunState state)
         return list;
     }
 
-    /// <summary>Creates a list of the arguments, or a map if the first has a name.</summary>
+    /// <summary>
+    /// Creates a list of the arguments, or a map if the first has a name. The place of a spread argument is unknown.
+    /// </summary>
     public Value CreateFromArguments(Argument[] arguments)
     {
         var isMap = arguments.Length > 0 && arguments[0].Name is not null;
@@ -65,7 +67,7 @@ internal sealed class Containers(RunState state)
         foreach (var argument in arguments)
         {
             var key = argument.Name is null ? null : Value.FromConstant(argument.Name);
-            Put(container, key, argument.Value);
+            Put(container, argument.IsSpread ? Value.Unknown : key, argument.Value);
         }
 
         return container;
@@ -99,6 +101,47 @@ internal sealed class Containers(RunState state)
         }
 
         return elements;
+    }
+
+    /// <summary>
+    /// The arguments that spreading a list gives, if the places of its elements are known. Where its length is unknown,
+    /// a last spread argument stands for the further elements. Returns null for any other value.
+    /// </summary>
+    public List<Argument>? SpreadByPosition(Value value)
+    {
+        if (ElementsOf(value) is { } elements)
+        {
+            return elements.ConvertAll(element => new Argument(element));
+        }
+
+        if (value is not { IsTainted: false, SingleObject: { IsList: true } list })
+        {
+            return null;
+        }
+
+        List<Argument> arguments = [];
+        var further = list.Rest ?? Value.Unknown;
+        foreach (var (name, cell) in list.Cells)
+        {
+            if (name is HeapObject.LengthCell or HeapObject.KeysCell or HeapObject.RestCell || cell.Value is null)
+            {
+                continue;
+            }
+
+            if (!uint.TryParse(name, out var index) || index >= Budgets.ElementsPerContainer)
+            {
+                return null;
+            }
+
+            while (arguments.Count <= index)
+            {
+                arguments.Add(new Argument(further));
+            }
+
+            arguments[(int)index] = new Argument(Value.Join(cell.Value, list.Rest).Widened());
+        }
+
+        return [.. arguments, new Argument(further, IsSpread: true)];
     }
 
     public void Append(Value target, Value element) => Put(target, key: null, element);
