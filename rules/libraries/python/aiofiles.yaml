@@ -5,7 +5,7 @@ models:
   - match:
       - aiofiles.open
       - aiofiles.os.{remove,unlink,mkdir,makedirs,rmdir,listdir}
-    at: [0, file, path]
+    at: [0, file, path, name]
     shallow: true
     sink: path
 

@@ -11,7 +11,7 @@ models:
     sink: sql
 
   - match: "*.extra"
-    at: [0, select, where, tables, order_by]
+    at: [0, 1, 3, 4, select, where, tables, order_by]
     sink: sql
 
   - match: django.db.models.**.{Func,Aggregate}
@@ -19,8 +19,10 @@ models:
     shallow: true
     sink: sql
 
+  # It puts quotes around a name, and does not escape those inside it.
   - match: django.db.**.quote_name
-    sanitizes: sql
+    at: [0, name]
+    does: same
 
   # What the ORM returns is the database's, whatever the query was built from.
   - match:

@@ -92,9 +92,16 @@ models:
     shallow: true
     sink: xss
 
+  - match: django.**.format_html_join
+    at: [1, format_string]
+    shallow: true
+    sink: xss
+
+  # strip_tags is not among these, since it keeps a tag that is not closed. Neither are naturalday and naturaltime,
+  # which return a string as it is.
   - match:
-      - django.**.{escape,conditional_escape,escapejs,json_script,strip_tags,format_html,format_html_join}
-      - django.**.{naturalday,naturaltime,date_format,time_format,filesizeformat}
+      - django.**.{escape,conditional_escape,escapejs,json_script,format_html,format_html_join}
+      - django.**.{date_format,time_format,filesizeformat}
       - django.**.{render,render_to_string,TemplateResponse,JsonResponse,mark_safe}
     sanitizes: xss
 
@@ -104,7 +111,7 @@ models:
       - "*.get_absolute_url"
     sanitizes: all
 
-  - match: django.**.{urlencode,urlquote}
+  - match: django.**.urlencode
     sanitizes: [xss, header, redirect, ssrf]
 
   - match: django.**.{force_str,force_text,smart_str,force_bytes,iri_to_uri}
@@ -149,9 +156,14 @@ models:
     shallow: true
     sink: path
 
-  - match: django.**.validate_{slug,ipv4_address,ipv6_address,ipv46_address,integer}
+  - match: django.**.validate_{slug,ipv4_address,integer}
     at: [0, value]
     validates: [sql, command, code, path, xss]
+
+  # An IPv6 address may end in "%" and a scope, which can hold any character but "/".
+  - match: django.**.validate_{ipv6_address,ipv46_address}
+    at: [0, value]
+    validates: path
 
   # Channels.
   - match: channels.**.*Consumer.{receive,receive_json}.$parameter

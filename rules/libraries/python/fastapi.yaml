@@ -54,7 +54,8 @@ models:
   - match: "{fastapi,starlette}.**.*Response"
     sanitizes: xss
 
+  # The address is on this site, but the parameters are put into it without encoding.
   - match:
       - "{request,$request,Request}.url_for"
       - "{fastapi,starlette}.**.url_path_for"
-    sanitizes: all
+    sanitizes: [redirect, ssrf, nosql]

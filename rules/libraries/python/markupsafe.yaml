@@ -11,3 +11,7 @@ models:
       - markupsafe.{escape,escape_silent,Markup}
       - markupsafe.Markup.{escape,format,join}
     sanitizes: xss
+
+  # Both turn entities back into characters.
+  - match: markupsafe.**.{unescape,striptags}
+    does: decode

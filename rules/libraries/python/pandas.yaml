@@ -28,8 +28,12 @@ models:
     shallow: true
     sink: path
 
+  # A Styler does not escape its cells by default.
   - match: pandas.**.to_html
     unless:
+      receiver:
+        from:
+          matches: \.(style|Styler)\b
       escape:
         equals: false
     sanitizes: xss

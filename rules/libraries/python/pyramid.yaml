@@ -19,8 +19,14 @@ models:
     shallow: true
     sink: xss
 
-  - match: "{pyramid.httpexceptions,webob.exc}.HTTP{Found,SeeOther,MovedPermanently,TemporaryRedirect}"
+  - match: pyramid.httpexceptions.HTTP{Found,SeeOther,MovedPermanently,TemporaryRedirect,PermanentRedirect}
     at: [0, location]
+    shallow: true
+    sink: redirect
+
+  # In WebOb, the first argument is a message.
+  - match: webob.exc.HTTP{Found,SeeOther,MovedPermanently,TemporaryRedirect,PermanentRedirect}
+    at: location
     shallow: true
     sink: redirect
 

@@ -9,8 +9,13 @@ models:
     shallow: true
     sink: ldap
 
-  - match: ldap.**.{escape_filter_chars,escape_dn_chars,filter_format}
+  - match: ldap.**.{escape_filter_chars,escape_dn_chars}
     sanitizes: ldap
+
+  # The values are escaped, but the template is not.
+  - match: ldap.**.filter_format
+    at: [0, filter_template]
+    does: same
 
   - match: "*.{search_s,search_st,search_ext_s}"
     sanitizes: all

@@ -41,6 +41,3 @@ models:
   # The name HttpReply marks the reply of any client. These members of it are numbers or truth values.
   - match: HttpReply.{status,status_code,ok,elapsed,is_success,content_length}
     does: clean
-
-  - match: requests.utils.quote
-    sanitizes: [xss, header, redirect, ssrf]

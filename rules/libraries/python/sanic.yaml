@@ -13,6 +13,14 @@ models:
     shallow: true
     sink: xss
 
+  - match: "{sanic,sanic.response}.{text,raw,HTTPResponse}"
+    when:
+      3 content_type:
+        starts_with: text/html
+    at: [0, body]
+    shallow: true
+    sink: xss
+
   - match: sanic.**.redirect
     at: [0, to]
     shallow: true

@@ -3,4 +3,8 @@ version: 1
 language: python
 models:
   - match: slugify.slugify
+    # This option replaces the pattern of the characters to remove.
+    unless:
+      regex_pattern:
+        is: given
     sanitizes: all

@@ -17,6 +17,15 @@ models:
     shallow: true
     sink: sql
 
+  # These write their text into the statement as it is.
+  - match: &fragment "{sqlalchemy,flask_sqlalchemy,sqlmodel}.**.{prefix_with,suffix_with,with_statement_hint,op}"
+    at: [0, text, opstring]
+    shallow: true
+    sink: sql
+
+  - match: *fragment
+    sanitizes: sql
+
   # Raw text is judged where it is wrapped, and the builders bind their values.
   - match: *raw
     sanitizes: sql

@@ -2,7 +2,9 @@
 version: 1
 language: python
 models:
-  - match: sympy.**.{sympify,parse_expr}
+  # The result is an expression, which is not evaluated as text again.
+  - match: sympy.**.{sympify,S,parse_expr}
     at: [0, a, s]
     shallow: true
     sink: code
+    sanitizes: code

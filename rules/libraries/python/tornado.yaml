@@ -47,7 +47,14 @@ models:
     sanitizes: xss
 
   - match: tornado.escape.url_escape
-    sanitizes: [xss, header, redirect, ssrf]
+    sanitizes: [xss, header, ssrf]
+
+  # With plus=False it keeps "/", and a browser takes "//host" for another site.
+  - match: tornado.escape.url_escape
+    unless:
+      1 plus:
+        equals: false
+    sanitizes: redirect
 
   - match: tornado.template.Template
     at: [0, template_string]

@@ -6,6 +6,14 @@ models:
     at: [0, value]
     safe_if_true: all
 
-  - match: validators.{domain,hostname,ipv4}
+  - match: validators.{domain,ipv4}
     at: [0, value]
-    safe_if_true: [sql, command, argument, code, template, ldap, xpath, xss, header]
+    safe_if_true: &injections [sql, command, argument, code, template, ldap, xpath, xss, header]
+
+  # An IPv6 address may end in "%" and a scope, which can hold any character but "/".
+  - match: validators.hostname
+    when:
+      skip_ipv6_addr:
+        equals: true
+    at: [0, value]
+    safe_if_true: *injections

@@ -23,13 +23,35 @@ models:
     shallow: true
     sink: xss
 
+  # With these options, the text is marked as safe without being cleaned.
+  - match: "{simple_format,highlight,truncate}"
+    when:
+      sanitize escape:
+        equals: false
+    shallow: true
+    sink: xss
+
+  # The fourth argument turns escaping off.
+  - match: content_tag
+    when:
+      3:
+        equals: false
+    at: 1
+    shallow: true
+    sink: xss
+
+  - match: javascript_tag
+    shallow: true
+    sink: xss
+
+  # The helpers for numbers are not among these, since they return any other text without escaping it.
   - match:
       - h
       - j
       - "{html_escape,html_escape_once,escape_once,escape_javascript,json_escape}"
       - "{sanitize,strip_tags,simple_format,highlight,truncate,safe_join}"
       - "{link_to,link_to_if,link_to_unless,button_to,mail_to,tag,*_tag}"
-      - "{options_for_select,options_from_collection_for_select,number_to_*,number_with_*}"
+      - "{options_for_select,options_from_collection_for_select}"
       - tag.*
       - helpers.{h,sanitize}
       - "*.{strip_tags,simple_format,link_to,content_tag,safe_join}"

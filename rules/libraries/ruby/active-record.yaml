@@ -50,7 +50,7 @@ models:
 
   # An array's select takes only a block.
   - match:
-      - "*.{select,reselect,group,joins}"
+      - "*.{select,reselect,group,regroup,joins}"
       - "{select,group,joins}"
     shallow: true
     sink: sql
@@ -95,6 +95,11 @@ models:
       - "*.{quote,quote_column_name,quote_table_name,quoted_date}"
       - Arel.sql
       - arel_table.**.*
+    # Their quote methods do other things.
+    unless:
+      receiver:
+        from:
+          one_of: [Regexp, SQLite3.Database]
     sanitizes: sql
 
   - match: "*.quote_string"
@@ -106,7 +111,8 @@ models:
       - "{sanitize_sql,sanitize_sql_array,sanitize_sql_for_conditions,sanitize_sql_for_assignment}"
     unless:
       0:
-        has_known_text: true
+        - has_known_text: true
+        - from: params
     sanitizes: sql
 
   # What a query returns is the database's.

@@ -7,6 +7,12 @@ models:
     shallow: true
     sink: ssrf
 
+  # The method comes first.
+  - match: Faraday.run_request
+    at: 1
+    shallow: true
+    sink: ssrf
+
   - match: Faraday.new
     at: [0, url, proxy]
     shallow: true

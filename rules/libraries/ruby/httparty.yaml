@@ -2,7 +2,7 @@
 version: 1
 language: ruby
 models:
-  - match: &send "{HTTParty,HTTParty.class}.{get,post,put,patch,delete,head}"
+  - match: &send "{HTTParty,HTTParty.class}.{get,post,put,patch,delete,head,options}"
     at: [0, base_uri]
     shallow: true
     sink: ssrf

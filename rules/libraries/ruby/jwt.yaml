@@ -5,7 +5,7 @@ models:
   - match: JWT.decode
     unless: &unverified
       2:
-        equals: false
+        one_of: [false, "null"]
     sanitizes: all
 
   - match: JWT.decode

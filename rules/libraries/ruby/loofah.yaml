@@ -5,5 +5,11 @@ models:
   - match:
       - Loofah.{scrub_fragment,scrub_html4_fragment,scrub_html5_fragment,scrub_document}
       - Loofah.*.scrub!
-      - Sanitize.{fragment,document,clean}
+    # These scrubbers only change links or white space.
+    unless:
+      0 1:
+        one_of: [nofollow, noopener, newline_block_elements, unprintable]
+    sanitizes: xss
+
+  - match: Sanitize.{fragment,document,clean}
     sanitizes: xss

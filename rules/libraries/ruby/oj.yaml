@@ -5,8 +5,9 @@ models:
   - match: Oj.object_load
     sink: deserialization
 
+  # The object mode is the default, unless the program changes Oj.default_options.
   - match: Oj.load
-    when:
+    unless:
       mode:
-        equals: object
+        not: object
     sink: deserialization

@@ -41,9 +41,16 @@ models:
       - params.**.{path,to_path}
     sanitizes: path
 
-  - match:
-      - Utils.{escape,escape_path,build_query,build_nested_query}
+  - match: Utils.{escape,build_query,build_nested_query}
     sanitizes: [xss, header, redirect, ssrf]
+
+  # It keeps ":" and "/", so a whole URL passes.
+  - match: Utils.escape_path
+    sanitizes: [xss, header]
+
+  - match: Utils.{unescape,unescape_path}
+    at: 0
+    does: decode
 
   - match: Utils.clean_path_info
     sanitizes: path

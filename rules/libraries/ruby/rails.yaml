@@ -76,12 +76,33 @@ models:
     shallow: true
     sink: redirect
 
-  # A route's helper encodes what it is given.
+  # The fallback is used if the request names no page that it came from.
+  - match: redirect_back_or_to
+    unless:
+      0:
+        is: map
+      allow_other_host:
+        equals: false
+    shallow: true
+    sink: redirect
+
+  - match: redirect_back
+    unless:
+      allow_other_host:
+        equals: false
+    at: fallback_location
+    shallow: true
+    sink: redirect
+
+  # A route's helper encodes what it is given, but takes the option "host" as it is.
   - match:
       - "*_path"
       - "*_url"
       - "{url_helpers,main_app,helpers}.{*_path,*_url}"
       - url_from
+    unless:
+      host:
+        from: params
     sanitizes: [redirect, xss, ssrf, header]
 
   # url_for returns a string as it is.

@@ -9,6 +9,16 @@ models:
     shallow: true
     sink: sql
 
+  # The name of a function, and the type of a cast, are written as they are.
+  - match: Sequel.function
+    shallow: true
+    sink: sql
+
+  - match: Sequel.cast
+    at: 1
+    shallow: true
+    sink: sql
+
   # A symbol names a table, and a string is a query.
   - match: "{DB,$db,Sequel.*}.[]"
     when:

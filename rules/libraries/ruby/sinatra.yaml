@@ -19,7 +19,7 @@ models:
     sink: xss
 
   # A string is a template's text, and a symbol is the name of its file.
-  - match: "{erb,erubi,haml,slim,builder,nokogiri}"
+  - match: "{erb,haml,slim,builder,nokogiri,markaby,rabl,yajl}"
     unless:
       0:
         from:
@@ -36,6 +36,15 @@ models:
 
   - match: escape_html
     sanitizes: xss
+
+  # The body may follow a status.
+  - match: halt
+    when:
+      0 1:
+        matches: "<[a-zA-Z/!]"
+    at: [0, 1]
+    shallow: true
+    sink: xss
 
   - match: halt
     does: exit

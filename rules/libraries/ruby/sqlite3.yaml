@@ -15,3 +15,7 @@ models:
   - match: SQLite3.Database.{new,open}
     shallow: true
     sink: path
+
+  # It doubles the quotes in a text, but puts none around it.
+  - match: SQLite3.Database.quote
+    sanitizes: sql-quotes

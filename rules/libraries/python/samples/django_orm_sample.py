@@ -1,5 +1,6 @@
 import os
 
+from django.db import connection
 from django.db.models.expressions import RawSQL
 from inventory.models import Item
 
@@ -12,3 +13,5 @@ def search(request):
     Item.objects.all().extra(where=["name = %s"], params=[name])
     Item.objects.annotate(rank=RawSQL("rank(" + name + ")", []))  # finding: sql-injection
     os.system(Item.objects.filter(name=name).order_by(name).first().command)
+    Item.objects.all().extra(None, [f"name = '{name}'"])  # finding: sql-injection
+    Item.objects.raw("SELECT * FROM " + connection.ops.quote_name(name))  # finding: sql-injection

@@ -21,5 +21,6 @@ def handle():
     gzip.open(io.BytesIO(request.data))
     gzip.open(request.files["log"].stream)
     tempfile.mkdtemp(prefix=name)  # finding: path-traversal
+    tempfile.mkstemp(".txt", name)  # finding: path-traversal
     open(tempfile.NamedTemporaryFile(suffix=name).name)
     os.path.exists("/srv/" + name)  # finding: file-probe

@@ -7,3 +7,4 @@ def render():
     Markup(f"<b>{name}</b>")  # finding: xss
     Response(Markup("<b>{}</b>").format(name))
     Response(f"<b>{escape(name)}</b>")
+    Response(f"<b>{escape(name).striptags()}</b>")  # finding: xss

@@ -12,7 +12,8 @@ def connect():
     socket.create_connection((host, 25))  # finding: ssrf
     socket.create_connection(("mail.example.com", request.args["port"]))
     smtplib.SMTP(host=host)  # finding: ssrf
-    os.system(f"ping -c 1 {ipaddress.ip_address(host)}")
+    os.system(f"ping -c 1 {ipaddress.IPv4Address(host)}")
+    os.system(f"ping -c 1 {ipaddress.ip_address(host)}")  # finding: command-injection
 
 
 def serve():

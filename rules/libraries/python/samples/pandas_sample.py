@@ -1,5 +1,5 @@
 import pandas
-from flask import request
+from flask import Response, request
 
 
 def report():
@@ -8,3 +8,9 @@ def report():
     pandas.read_sql("SELECT * FROM items WHERE name = ?", None, params=[name])
     pandas.read_csv(f"/srv/{name}.csv")  # finding: path-traversal
     pandas.read_csv(request.files["table"]).to_csv("/srv/" + name)  # finding: path-traversal
+
+
+def show():
+    table = pandas.DataFrame([request.args["name"]])
+    Response(table.to_html())
+    Response(table.style.to_html())  # finding: xss

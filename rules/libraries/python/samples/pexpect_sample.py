@@ -7,3 +7,5 @@ def connect():
     pexpect.spawn("bash", ["-c", "du " + name])  # finding: command-injection
     pexpect.spawn("ssh " + name)  # finding: argument-injection
     pexpect.spawn("ssh", ["--", name])
+    pexpect.run("ssh " + name)  # finding: argument-injection
+    pexpect.run("uptime", request.json["timeout"])

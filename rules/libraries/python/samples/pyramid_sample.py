@@ -1,4 +1,5 @@
-from pyramid.httpexceptions import HTTPFound
+import webob.exc
+from pyramid.httpexceptions import HTTPFound, HTTPPermanentRedirect
 from pyramid.response import FileResponse, Response
 
 
@@ -9,3 +10,5 @@ def page(request):
     FileResponse("/srv/" + name)  # finding: path-traversal
     HTTPFound(location=request.params["next"])  # finding: open-redirect
     HTTPFound(location=request.route_url("page", name=name))
+    HTTPPermanentRedirect(name)  # finding: open-redirect
+    webob.exc.HTTPFound(name, location="/")

@@ -9,3 +9,8 @@ async def page(request, name):
     response.redirect(request.args.get("next"))  # finding: open-redirect
     await response.file("/srv/" + name)  # finding: path-traversal
     return response.text(name)
+
+
+async def greet(request):
+    response.text(request.args.get("name"))
+    response.text(request.args.get("name"), content_type="text/html")  # finding: xss

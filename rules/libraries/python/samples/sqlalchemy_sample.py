@@ -16,3 +16,4 @@ def search():
     session.connection().exec_driver_sql("DROP TABLE " + name)  # finding: sql-injection
     Item.query.filter("name = '%s'" % name)  # finding: sql-injection
     os.system(Item.query.get(name).command)
+    session.execute(sqlalchemy.select(Item).suffix_with(name))  # finding: sql-injection

@@ -14,6 +14,8 @@ class Page(tornado.web.RequestHandler):
         self.write({"name": name})
         self.render("page.html", name=name)
         self.redirect(url=name)  # finding: open-redirect
+        self.redirect(tornado.escape.url_escape(name))
+        self.redirect(tornado.escape.url_escape(name, plus=False))  # finding: open-redirect
         tornado.template.Template(name)  # finding: template-injection
         await tornado.httpclient.AsyncHTTPClient().fetch(name)  # finding: ssrf
 

@@ -3,7 +3,7 @@ import os
 import urllib.parse
 import urllib.request
 
-from flask import request
+from flask import redirect, request
 
 
 def fetch():
@@ -20,3 +20,13 @@ def fetch():
 def update():
     version = urllib.request.urlopen("https://example.com/version").read().decode()
     os.system("install " + version)  # finding: command-injection medium
+
+
+def encode():
+    target = request.args["target"]
+    redirect(urllib.parse.quote(target))  # finding: open-redirect
+    redirect(urllib.parse.quote(target, safe=""))
+    redirect("/login?next=" + urllib.parse.quote(target))
+    urllib.request.urlopen(urllib.parse.quote(target, safe=":/"))  # finding: ssrf
+    open("/srv/" + urllib.parse.quote_plus(target, safe="/"))  # finding: path-traversal
+    open("/srv/" + urllib.parse.quote_plus(target))

@@ -58,6 +58,11 @@ models:
     shallow: true
     sink: path
 
+  - match: tempfile.{mkstemp,mkdtemp,TemporaryDirectory}
+    at: [1, 2]
+    shallow: true
+    sink: path
+
   - match: *temporary
     sanitizes: path
 

@@ -3,9 +3,13 @@ version: 1
 language: python
 models:
   - match:
-      - ipaddress.*
+      - ipaddress.IPv4*
       - socket.{inet_aton,inet_ntoa,inet_pton,inet_ntop}
     sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
+
+  # An IPv6 address may end in "%" and a scope, which can hold any character but "/".
+  - match: ipaddress.{ip_*,IPv6*}
+    sanitizes: [nosql, argument, path]
 
   # A program that takes a host apart or looks it up usually does so to refuse internal addresses.
   - match:

@@ -10,7 +10,8 @@ models:
     at: 0
     does: same
 
-  - match: re.{compile,match,search,fullmatch,sub,findall,finditer,split}
+  - match: re.{compile,match,search,fullmatch,sub,subn,findall,finditer,split}
+    at: [0, pattern]
     shallow: true
     sink: regex
 

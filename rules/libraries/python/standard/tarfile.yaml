@@ -24,7 +24,7 @@ models:
   - match: "{tarfile,TarArchive}.**.{name,path}"
     decides: path
 
-  # The filters "data" and "tar" refuse names and links that lead out of the folder.
+  # The filters "data" and "tar" refuse to write outside the folder, also through a link.
   - match: "{TarArchive,tarfile.TarFile}.extract"
     unless:
       filter: &filtered

@@ -6,19 +6,42 @@ models:
     at: [0, url]
     does: same
 
-  - match: urllib.parse.{unquote,unquote_plus}
+  - match: urllib.parse.{unquote,unquote_plus,unquote_to_bytes}
     at: [0, string]
     does: decode
 
   - match: "*.{netloc,hostname}"
     decides: [ssrf, redirect]
 
-  # quote leaves "/" as it is, but not the ":" of a scheme.
-  - match: urllib.parse.quote
-    sanitizes: [xss, header, ssrf, redirect, nosql]
+  # These encode every special character but those in the argument "safe". Requests and Django export quote again.
+  - match: &quote
+      - urllib.parse.quote
+      - requests.utils.quote
+      - django.**.urlquote
+    sanitizes: [xss, header, nosql]
+
+  - match: *quote
+    unless:
+      1 safe:
+        contains: ":"
+    sanitizes: ssrf
+
+  # By default quote keeps "/", and a browser takes "//host" for another site.
+  - match: *quote
+    when:
+      1 safe:
+        not:
+          contains: /
+    sanitizes: [redirect, path]
 
   - match: urllib.parse.{quote_plus,urlencode}
-    sanitizes: [xss, header, ssrf, redirect, nosql, path, command, sql-quotes]
+    sanitizes: [xss, header, nosql, command, sql-quotes]
+
+  - match: urllib.parse.{quote_plus,urlencode}
+    unless:
+      1 safe:
+        contains: /
+    sanitizes: [ssrf, redirect, path]
 
   - match:
       - "{urllib.request,urllib2,urllib}.{urlopen,urlretrieve,Request}"

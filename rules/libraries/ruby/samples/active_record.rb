@@ -16,6 +16,9 @@ class TripsController < ApplicationController
     Trip.order(city: params[:direction])
     Trip.connection.execute(Trip.sanitize_sql(["DELETE FROM trips WHERE city = ?", city]))
     Trip.connection.execute("DELETE FROM trips WHERE city = '#{city}'") # finding: sql-injection
+    Trip.connection.execute(Trip.sanitize_sql(city)) # finding: sql-injection
+    Trip.where("city ~ '#{Regexp.quote(city)}'") # finding: sql-injection
+    Trip.all.regroup(city) # finding: sql-injection
     trip = current_user.trips.new(params.permit(:city))
     Trip.where("parent_id = #{trip.id}")
     redirect_to current_user.trips.new(params.permit(:city))

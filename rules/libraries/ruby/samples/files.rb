@@ -9,5 +9,6 @@ class FilesController < ApplicationController
     Dir["/srv/#{name}/*"] # finding: path-traversal
     File.exist?("/srv/#{name}") # finding: file-probe
     File.read(Tempfile.new(name).path)
+    Tempfile.new("upload", "/srv/#{name}") # finding: path-traversal
   end
 end

@@ -7,5 +7,7 @@ class Gateway
     outgoing = Rack::Response.new("<b>#{incoming.params["name"]}</b>") # finding: xss
     outgoing.redirect(incoming.params["next"]) # finding: open-redirect
     outgoing.redirect(incoming.fullpath)
+    outgoing.redirect(Rack::Utils.escape_path(incoming.params["next"])) # finding: open-redirect
+    outgoing.redirect(Rack::Utils.unescape(incoming.fullpath)) # finding: open-redirect
   end
 end

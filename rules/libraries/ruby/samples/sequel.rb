@@ -7,4 +7,7 @@ post "/parts" do
   STORE.run("DROP TABLE #{name}") # finding: sql-injection
   STORE[:parts].where(Sequel.lit("name = '#{name}'")) # finding: sql-injection
   STORE[:parts].where(name: name).order(name)
+  Sequel.function(name, :price) # finding: sql-injection
+  Sequel.function(:lower, name)
+  Sequel.cast(:price, name) # finding: sql-injection
 end

@@ -9,3 +9,8 @@ get "/goodbye/:name" do |name|
   File.read(params[:upload][:tempfile])
   "<b>#{escape_html(name)}</b>"
 end
+
+get "/missing" do
+  rabl(params[:layout]) # finding: template-injection
+  halt 404, "<p>No #{params[:name]}</p>" # finding: xss
+end

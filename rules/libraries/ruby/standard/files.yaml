@@ -45,10 +45,13 @@ models:
   - match: File.{exist?,file?,directory?,readable?,size,mtime,stat}
     sanitizes: all
 
-  # Separators are removed from the name of a temporary file.
+  # Separators are removed from the name of a temporary file. The second argument is its folder.
   - match:
       - Tempfile.{new,open,create}
       - Dir.mktmpdir
+    at: 1
+    shallow: true
+    sink: path
     sanitizes: path
 
   - match: File.{expand_path,absolute_path,realpath}
