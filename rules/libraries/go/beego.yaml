@@ -47,9 +47,21 @@ models:
   - match: beego.**.Controller.{Abort,CustomAbort,StopRun}
     does: exit
 
+  # The package's name is long, so each step of a chain is given a short name.
+  - match:
+      - beego.**.orm.{NewQueryBuilder,QueryBuilder}
+      - BeegoQueryBuilder.*
+    type: BeegoQueryBuilder
+
   - match:
       - beego.**.orm.**.Raw
-      - beego.**.orm.NewQueryBuilder.**.{Where,And,Or,Having}
+      - BeegoQueryBuilder.{Where,And,Or,Having}
+    shallow: true
+    sink: sql
+
+  # The builder joins these into the statement as they are.
+  - match: BeegoQueryBuilder.{Select,From,InnerJoin,LeftJoin,RightJoin,On,In,OrderBy,GroupBy,Set,Values}
+    at: all
     shallow: true
     sink: sql
 

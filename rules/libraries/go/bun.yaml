@@ -4,8 +4,14 @@ language: go
 models:
   - match:
       - uptrace.bun.**.{NewRaw,Where,WhereOr,Having,Join,JoinOn,JoinOnOr,Set,On,Returning,Safe,SafeQuery}
-      - uptrace.bun.**.{ColumnExpr,TableExpr,ModelTableExpr,OrderExpr,GroupExpr}
+      - uptrace.bun.**.{ColumnExpr,TableExpr,ModelTableExpr,OrderExpr,GroupExpr,DistinctOn,For}
       - uptrace.bun.{DB,IDB,Tx,NewDB}.{Query,QueryRow,Exec}
+    shallow: true
+    sink: sql
+
+  # The column's name comes first, and is quoted.
+  - match: uptrace.bun.**.{Value,SetColumn}
+    at: 1
     shallow: true
     sink: sql
 

@@ -9,10 +9,15 @@ models:
     source: remote
     sanitizes: nosql
 
-  # The path has had its ".." segments resolved.
   - match: fasthttp.RequestCtx.Path
     source: remote
-    sanitizes: [nosql, ssrf, path]
+    sanitizes: [nosql, ssrf]
+
+  # The path has had its ".." segments resolved, so it stays in a folder that it is put after. On its own it is an
+  # absolute path, which can name any file.
+  - match: fasthttp.RequestCtx.Path
+    guess: true
+    sanitizes: path
 
   - match: fasthttp.RequestCtx.{PostBody,FormFile,MultipartForm,Request.Body}
     source: remote

@@ -14,6 +14,12 @@ models:
     shallow: true
     sink: nosql
 
+  # The name of a field comes before the filter.
+  - match: mongo.**.Distinct
+    at: 2
+    shallow: true
+    sink: nosql
+
   # The server runs this entry as JavaScript.
   - match: *query
     at: 1[$where]

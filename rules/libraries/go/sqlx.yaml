@@ -30,6 +30,22 @@ models:
     shallow: true
     sink: sql
 
+  # The package's functions take the database as an argument, so the statement comes one place later than in a method.
+  - match: sqlx.{MustExec,Preparex,NamedExec,NamedQuery}
+    at: 1
+    shallow: true
+    sink: sql
+
+  - match: sqlx.{MustExecContext,PreparexContext,NamedExecContext,NamedQueryContext}
+    at: 2
+    shallow: true
+    sink: sql
+
+  - match: sqlx.{SelectContext,GetContext}
+    at: 3
+    shallow: true
+    sink: sql
+
   # These return a query with more placeholders, and keep the values apart from it.
   - match: sqlx.**.{In,Named,Rebind}
     at: 0

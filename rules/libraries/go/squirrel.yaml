@@ -5,7 +5,7 @@ models:
   # The package is often imported with a dot, so its functions are also matched without its name.
   - match:
       - squirrel.**.{From,Into,Table,Join,LeftJoin,RightJoin,InnerJoin,CrossJoin}
-      - squirrel.**.{Prefix,Suffix,Expr,Set,Insert,Update,Delete}
+      - squirrel.**.{Prefix,Suffix,Expr,Set,Insert,Replace,Update,Delete}
       - "{Select,Update,Delete}.**.{From,Join,LeftJoin}"
       - Expr
     shallow: true
@@ -21,7 +21,7 @@ models:
     shallow: true
     sink: sql
 
-  - match: squirrel.**.{Select,Columns,OrderBy,GroupBy}
+  - match: squirrel.**.{Select,Columns,Options,OrderBy,GroupBy}
     at: all
     shallow: true
     sink: sql

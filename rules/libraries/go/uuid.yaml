@@ -8,8 +8,9 @@ models:
   - match: uuid.{Parse,MustParse}
     sanitizes: all
 
-  # The text is a UUID if parsing it succeeds.
+  # Parse is not meant as a check of the text: it ignores the first and the last of 38 characters.
   - match: uuid.Parse
+    guess: true
     at: 0
     safe_if_true: all
 

@@ -26,3 +26,10 @@ models:
   - match: websocket.{Dialer,DefaultDialer}.Dial
     shallow: true
     sink: ssrf
+
+  - match:
+      - websocket.{Dialer,DefaultDialer}.DialContext
+      - "{coder,nhooyr.io}.websocket.Dial"
+    at: 1
+    shallow: true
+    sink: ssrf

@@ -21,6 +21,12 @@ models:
     shallow: true
     sink: sql
 
+  # The column's name comes first, and then the SQL for its new value.
+  - match: xorm.**.SetExpr
+    at: 1
+    shallow: true
+    sink: sql
+
   # What a query returns is the database's, whatever the query was built from. The builder binds its values.
   - match:
       - xorm.{Engine,EngineGroup,Session,NewEngine}.**.*

@@ -11,5 +11,6 @@ func cached(r *http.Request) {
 	digest := fnv.New64()
 	fmt.Fprint(digest, r.FormValue("key"))
 	os.Open(fmt.Sprintf("/cache/%x", digest.Sum(nil)))
-	os.Open(fmt.Sprintf("/cache/%s", r.FormValue("key"))) // finding: path-traversal
+	os.Open(fmt.Sprintf("/cache/%s", r.FormValue("key")))   // finding: path-traversal
+	os.Open(string(digest.Sum([]byte(r.FormValue("key"))))) // finding: path-traversal
 }

@@ -15,4 +15,5 @@ func mongoQueries(r *http.Request, users *mongo.Collection) {
 	users.FindOne(r.Context(), bson.M{"name": r.FormValue("name")})
 	users.FindOne(r.Context(), bson.M{"name": filter["name"].(string)})
 	users.Find(r.Context(), bson.M{"$where": "this.age > " + r.FormValue("age")}) // finding: code-injection
+	users.Distinct(r.Context(), "name", filter)                                   // finding: nosql-injection
 }

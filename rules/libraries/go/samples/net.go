@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"net"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"os/exec"
 )
@@ -30,4 +31,14 @@ func fetchPublic(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	http.Get(address) // finding: ssrf medium
+}
+
+func pingZoned(r *http.Request) {
+	address, _ := netip.ParseAddr(r.FormValue("address"))
+	exec.Command("sh", "-c", "ping "+address.String()) // finding: command-injection
+}
+
+func fetchStatus(r *http.Request) {
+	address, _ := url.JoinPath(r.FormValue("base")+"/api", "status")
+	http.Get(address) // finding: ssrf
 }

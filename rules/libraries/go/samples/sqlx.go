@@ -16,3 +16,11 @@ func sqlxQueries(r *http.Request, store *sqlx.DB) {
 	prepared, _ := store.Preparex("SELECT * FROM items WHERE name = ?")
 	prepared.Get(&items, name)
 }
+
+func sqlxFunctions(r *http.Request, store *sqlx.DB, items *[]Step) {
+	query := "SELECT * FROM items ORDER BY " + r.FormValue("order")
+	sqlx.NamedQuery(store, query, items)                 // finding: sql-injection
+	sqlx.MustExecContext(r.Context(), store, query)      // finding: sql-injection
+	sqlx.SelectContext(r.Context(), store, items, query) // finding: sql-injection
+	sqlx.MustExec(store, "DELETE FROM items WHERE name = ?", r.FormValue("name"))
+}

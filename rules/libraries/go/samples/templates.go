@@ -13,6 +13,8 @@ func render(w http.ResponseWriter, r *http.Request) {
 	page := template.Must(template.ParseFiles("page.html"))
 	page.Execute(w, name)
 	page.Execute(w, template.HTML(name)) // finding: xss
+	page.Execute(w, template.URL(name))  // finding: xss
+	page.Execute(w, template.URL("tel:"+name))
 
 	var text bytes.Buffer
 	page.Execute(&text, name)

@@ -19,3 +19,7 @@ func console(w http.ResponseWriter, r *http.Request) {
 	connection.ReadJSON(&job)
 	exec.Command("sh", "-c", job.Command) // finding: command-injection
 }
+
+func relay(r *http.Request) {
+	websocket.DefaultDialer.DialContext(r.Context(), r.FormValue("url"), nil) // finding: ssrf
+}

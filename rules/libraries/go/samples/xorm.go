@@ -12,4 +12,5 @@ func xormQueries(r *http.Request, engine *xorm.Engine) {
 	engine.Where("sold = 0").And("name = '" + name + "'") // finding: sql-injection
 	engine.Where("name = ?", name).OrderBy(name)          // finding: sql-injection
 	engine.Where(builder.Eq{"name": name})
+	engine.SetExpr("name", name) // finding: sql-injection
 }

@@ -3,6 +3,21 @@ version: 1
 language: go
 models:
   - match:
-      - "*.{Sum,Sum32,Sum64,Sum128,Sum224,Sum256,Sum384,Sum512,Sum64String}"
+      - "*.{Sum32,Sum64,Sum128,Sum224,Sum256,Sum384,Sum512,Sum64String}"
       - "{crc32,crc64,adler32}.Checksum*"
+    sanitizes: all
+
+  # The method does not hash its argument. It returns that argument with the digest appended.
+  - match: "*.Sum"
+    when:
+      receiver:
+        type: &hasher
+          matches: '(^|\.)(New\w*|Hash\d*)$'
+    at: 0
+    does: same
+
+  - match: "*.Sum"
+    unless:
+      receiver:
+        type: *hasher
     sanitizes: all

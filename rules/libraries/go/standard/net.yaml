@@ -2,10 +2,11 @@
 version: 1
 language: go
 models:
-  # An address has no character that could end a quotation or a word.
+  # An address has no character that could end a quotation or a word. That does not hold for netip.ParseAddr and
+  # netip.ParseAddrPort, which keep any text after "%" as the zone.
   - match:
       - net.{ParseIP,ParseCIDR,ParseMAC}
-      - netip.{ParseAddr,ParseAddrPort,ParsePrefix}
+      - netip.ParsePrefix
     sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header]
 
   - match: net.SplitHostPort
@@ -51,13 +52,10 @@ models:
     at: all
     validates: ssrf
 
-  # The elements are added to the path, so only the base can choose the host.
+  # The elements are added to the path and cannot change the host, so the result stands for the base.
   - match: url.JoinPath
-    unless:
-      0:
-        from:
-          contains: Request
-    sanitizes: [ssrf, redirect]
+    at: 0
+    does: same
 
   - match: url.**.JoinPath
     when:

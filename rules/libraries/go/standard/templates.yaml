@@ -15,6 +15,13 @@ models:
   - match: html.template.{HTML,HTMLAttr,JS,JSStr}
     sink: xss
 
+  # A template then admits any scheme, so whoever chooses the start of the address can make it a script.
+  - match: html.template.URL
+    when:
+      0:
+        starts_unknown: true
+    sink: xss
+
   - match: "{html,text}.template.**.Parse"
     shallow: true
     sink: template

@@ -94,8 +94,13 @@ models:
 
   # These never return nil, so a validator that returns one of them has failed.
   - match:
-      - errors.{New,Errorf,Wrap,Wrapf}
+      - errors.{New,Errorf}
       - fmt.Errorf
       - status.{Error,Errorf}
       - "{os,fs,io}.Err*"
     type: $error
+
+  # These functions of pkg/errors return nil if they are given nil, so the result stands for the error that they wrap.
+  - match: errors.{Wrap,Wrapf}
+    at: 0
+    does: same
