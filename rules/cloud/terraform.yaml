@@ -50,7 +50,7 @@ rules:
       - resource.aws_security_group_rule|aws_vpc_security_group_ingress_rule.*
     has:
       - cidr_blocks|ipv6_cidr_blocks|cidr_ipv4|cidr_ipv6 = ^(0\.0\.0\.0|::)/0$
-      - from_port = ^(0|22|23|3389|3306|5432|1433|6379|27017|9200|2375)$
+      - port_range includes 0 22 23 3389 3306 5432 1433 6379 27017 9200 2375
     lacks:
       - type = egress
       - protocol|ip_protocol = icmp

@@ -2,13 +2,13 @@ version: 1
 defaults:
   files: ["**/.github/workflows/*.{yml,yaml}", "**/action.{yml,yaml}"]
 rules:
+  # src/Keel.Audit/Workflows reports the first three, from the facts in rules/workflow-model.yaml.
   - id: actions.script-injection
     title: Stranger's text expanded into a script
     cwe: 78
     severity: critical
     message: The expression is pasted in before the shell runs, so a title or branch name can run commands with the job's secrets.
     fix: Pass it through env, and quote the variable.
-    setting: '**.steps.run = \$\{\{[^}]*github\.(head_ref|event\.(issue|pull_request|discussion)\.(title|body)|event\.(comment|review|review_comment)\.body|event\.pull_request\.head\.(ref|label)|event\.(head_commit|workflow_run\.head_commit)\.(message|author)|event\.workflow_run\.(head_branch|display_title))[\w.]*\s*(\}\}|\|\|)'
     must_match:
       - |
         jobs:
@@ -29,7 +29,6 @@ rules:
     severity: critical
     message: The expression becomes part of the script, which holds the job's token.
     fix: Read it from context.payload.
-    setting: '**.steps.with.script = \$\{\{\s*github\.(head_ref|event\.[\w.]*\.(title|body|message|head\.ref))\s*\}\}'
     must_match:
       - |
         jobs:
@@ -46,6 +45,28 @@ rules:
               - uses: actions/github-script@v7
                 with:
                   script: console.log(context.payload.comment.body)
+
+  - id: actions.expression-in-script
+    title: Unchecked text expanded into a script
+    cwe: 78
+    severity: low
+    precision: medium
+    message: >-
+      The expression is pasted in before the script runs. No stranger is known to choose its text, but whoever does can
+      run commands with the job's secrets.
+    fix: Pass it through env, and quote the variable.
+    must_match:
+      - |
+        jobs:
+          release:
+            steps:
+              - run: git checkout ${{ github.ref_name }}
+    must_not_match:
+      - |
+        jobs:
+          release:
+            steps:
+              - run: git checkout ${{ github.sha }}
 
   - id: actions.untrusted-checkout
     title: Fork's code checked out with the repository's secrets

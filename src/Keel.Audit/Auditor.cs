@@ -86,6 +86,8 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         try
         {
             _matcher.MatchText(file, record.Hits.Add);
+            var guard = new FileGuard(_log, (_, cause) => record.MarkPartial(cause));
+            record.Hits.AddRange(new LinkedConfiguration(book, _matcher, guard).FindHits([file], cancel));
             if (syntax is not null)
             {
                 _matcher.MatchSyntax(file, syntax, record.Hits.Add);

@@ -109,6 +109,7 @@ internal sealed class Scan(
         PrepareExcerptsWhileWaiting(solving);
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
         ReleaseUnits();
+        _uncachedHits.AddRange(AnalyseLinkedConfiguration(cancel));
     }
 
     private static bool IsReadInFirstPhase(string path) => Language.MayBeCode(path) || ConfigValues.IsConfigFile(path);
@@ -130,6 +131,14 @@ internal sealed class Scan(
     private bool NeedsTextMatching(string path) => !_records.ContainsKey(path) || IsChanged(path);
 
     private string ReadText(string path) => tree.Open(path, out _)?.Text ?? "";
+
+    private List<Hit> AnalyseLinkedConfiguration(CancellationToken cancel)
+    {
+        var paths = tree.Paths.Where(LinkedConfiguration.Covers).Where(_records.ContainsKey);
+        var files = paths.Select(path => new SourceFile(path, ReadText(path))).ToList();
+        var guard = new FileGuard(log, (path, cause) => _records[path].MarkPartial(cause));
+        return new LinkedConfiguration(book, matcher, guard).FindHits(files, cancel);
+    }
 
     private void VisitAll(
         ConcurrentQueue<string> paths,

@@ -3,6 +3,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Matching.Patterns;
 using Keel.Audit.Matching.Settings;
 using Keel.Audit.Rules;
+using Keel.Audit.Terraform;
 using Keel.Syntax;
 
 namespace Keel.Audit.Matching;
@@ -42,7 +43,8 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
                 }
             }
 
-            if (onlySecrets)
+            // The settings of Terraform depend on its other files, so they are given to MatchSettings later.
+            if (onlySecrets || TerraformFile.IsModuleFile(file.Path))
             {
                 continue;
             }
@@ -58,6 +60,16 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
         }
 
         return documents is null || !documents.Exists(document => document.IsIncomplete);
+    }
+
+    /// <summary>Runs the setting rules on a document whose keys need not all be in its file's text.</summary>
+    public void MatchSettings(SourceFile file, Setting document, Action<Hit> report)
+    {
+        var matchers = _textRules.Where(group => group.Files.Covers(file.Path)).SelectMany(group => group.Settings);
+        foreach (var matcher in matchers.Where(candidate => candidate.HasKeyword(file)))
+        {
+            matcher.Match(file, [document], report);
+        }
     }
 
     public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report)

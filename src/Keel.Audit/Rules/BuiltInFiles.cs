@@ -1,4 +1,5 @@
 using Keel.Audit.Masking;
+using Keel.Audit.Workflows;
 using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
@@ -35,7 +36,7 @@ internal static class BuiltInFiles
     private static bool IsRuleFile(string name) =>
         name.StartsWith(RuleFolder, StringComparison.Ordinal)
         && !name.StartsWith(LibraryFolder, StringComparison.Ordinal)
-        && name != SecretFinder.RedactionRules;
+        && name is not (SecretFinder.RedactionRules or WorkflowModel.FileName);
 
     private static IEnumerable<string> NamesDirectlyIn(string folder) =>
         SortedNames.Where(name =>

@@ -72,6 +72,12 @@ public sealed class RuleBook
 
     public Rule? Find(string id) => _rulesById.GetValueOrDefault(id);
 
+    /// <summary>
+    /// The rule for an analysis in code to report under. It is null if a user's rule has the same id, since that rule
+    /// replaces the built-in one and matches in its own way.
+    /// </summary>
+    internal Rule? FindBuiltIn(string id) => Find(id) is { IsCustom: false } rule ? rule : null;
+
     /// <summary>The models of a language, which are read the first time that they are asked for.</summary>
     internal Library LibraryOf(string language) =>
         _libraries.GetOrAdd(language, name => new Lazy<Library>(() => ReadLibrary(name))).Value;

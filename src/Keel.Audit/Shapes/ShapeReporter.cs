@@ -11,7 +11,7 @@ internal sealed class ShapeReporter(RuleBook book)
 
     public void ReportWithoutFlow(string ruleId, Site site)
     {
-        if (FindRule(ruleId) is { } rule && _reported.Add((ruleId, site)))
+        if (book.FindBuiltIn(ruleId) is { } rule && _reported.Add((ruleId, site)))
         {
             Hits.Add(new Hit(rule, site));
         }
@@ -26,7 +26,7 @@ internal sealed class ShapeReporter(RuleBook book)
         Confidence? confidence = null
     )
     {
-        if (FindRule(ruleId) is not { } rule)
+        if (book.FindBuiltIn(ruleId) is not { } rule)
         {
             return;
         }
@@ -52,7 +52,4 @@ internal sealed class ShapeReporter(RuleBook book)
     /// <summary>Reports a flaw that shows at one place. If there is a doubt, the finding is low and gives it.</summary>
     public void Report(string ruleId, Site site, string note, string? doubt = null) =>
         Report(ruleId, [(site, doubt is null ? note : $"{note} (lowered, since {doubt})")], doubt is not null);
-
-    /// <summary>A user's rule with the same id replaces the built-in one, and matches in its own way.</summary>
-    private Rule? FindRule(string id) => book.Find(id) is { IsCustom: false } rule ? rule : null;
 }

@@ -1,3 +1,4 @@
+using Keel.Audit.Terraform;
 using Keel.Syntax;
 
 namespace Keel.Audit.Matching.Settings;
@@ -5,23 +6,33 @@ namespace Keel.Audit.Matching.Settings;
 /// <summary>
 /// Reads Terraform as settings. A block's type and labels become nested keys, so <c>resource "a" "b"</c> is
 /// <c>resource.a.b</c>. A policy that is written in <c>jsonencode</c> or in a here-document is read as settings too.
+/// A value that comes from a variable or a local is placed at the argument that uses it.
 /// </summary>
-internal static class HclSettings
+/// <param name="evaluator">Resolves variables and locals. Without it, an expression's text is its value.</param>
+internal sealed class HclSettings(HclEvaluator? evaluator)
 {
     /// <summary>Keeps a file that is very slow to parse from holding up the audit.</summary>
     private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(10);
 
+    public static SyntaxTree Parse(string text) => SyntaxTree.Parse(Grammar.Hcl, text, ParseLimit);
+
     public static Setting Read(string text)
     {
-        using var tree = SyntaxTree.Parse(Grammar.Hcl, text, ParseLimit);
-        var document = Setting.Document();
-        ReadBody(document, tree.Root.Child("body"), depth: 0);
+        using var tree = Parse(text);
+        var document = Read(tree.Root.Child("body"), evaluator: null);
         document.IsIncomplete = tree.HasError;
         return document;
     }
 
+    public static Setting Read(SyntaxNode fileBody, HclEvaluator? evaluator)
+    {
+        var document = Setting.Document();
+        new HclSettings(evaluator).ReadBody(document, fileBody, depth: 0);
+        return document;
+    }
+
     /// <param name="body">The body of a file or a block, or an object.</param>
-    private static void ReadBody(Setting parent, SyntaxNode body, int depth)
+    private void ReadBody(Setting parent, SyntaxNode body, int depth)
     {
         if (depth >= Setting.MaxDepth)
         {
@@ -39,31 +50,37 @@ internal static class HclSettings
                 ReadBlock(parent, item, depth + 1);
             }
         }
+
+        AddPortRange(parent);
     }
 
-    private static void ReadBlock(Setting parent, SyntaxNode block, int depth)
+    private void ReadBlock(Setting parent, SyntaxNode node, int depth)
     {
-        var labels = block.Parts().FindAll(part => part.Kind is "identifier" or "string_lit");
-        if (labels.Count == 0)
+        var block = new HclBlock(node);
+        if (block.Header.Count == 0)
         {
             return;
         }
 
-        var section = parent;
-        foreach (var key in labels.Select(Unquoted))
+        var readers = evaluator?.Repeat(block).ConvertAll(repetition => new HclSettings(repetition));
+        foreach (var reader in readers ?? [this])
         {
-            // A block written as dynamic "ingress" { content { ... } } is read as if it were ingress { ... }.
-            if (key is not ("dynamic" or "content"))
+            var section = parent;
+            foreach (var key in block.Header.Select(Unquoted))
             {
-                section = section.AddSection(key, block.Start, labels[^1].End);
+                // A block written as dynamic "ingress" { content { ... } } is read as if it were ingress { ... }.
+                if (key is not ("dynamic" or "content"))
+                {
+                    section = section.AddSection(key, node.Start, block.Header[^1].End);
+                }
             }
-        }
 
-        ReadBody(section, block.Child("body"), depth);
+            reader.ReadBody(section, block.Body, depth);
+        }
     }
 
     /// <param name="shown">The node whose text a finding shows for this setting.</param>
-    private static void ReadValue(Setting parent, string key, SyntaxNode expression, SyntaxNode shown, int depth)
+    private void ReadValue(Setting parent, string key, SyntaxNode expression, SyntaxNode shown, int depth)
     {
         var value = Unwrap(expression);
         if (depth >= Setting.MaxDepth)
@@ -96,8 +113,62 @@ internal static class HclSettings
                 break;
 
             default:
-                parent.Add(key, Unquoted(value), shown.Start, shown.End);
+                var result = evaluator?.Evaluate(expression) ?? new HclValue.Unknown(Unquoted(value));
+                AddValue(parent, key, result, shown, depth);
                 break;
+        }
+    }
+
+    private void AddValue(Setting parent, string key, HclValue value, SyntaxNode shown, int depth)
+    {
+        if (depth >= Setting.MaxDepth || evaluator?.Budget.TrySpend() == false)
+        {
+            parent.Add(key, shown.Text, shown.Start, shown.End);
+            return;
+        }
+
+        switch (value)
+        {
+            case HclValue.Scalar scalar:
+                var setting = parent.Add(key, scalar.Text, shown.Start, shown.End);
+                setting.Origin = IsInside(scalar.Origin, shown) ? null : scalar.Origin;
+                break;
+
+            case HclValue.Unknown unknown:
+                parent.Add(key, unknown.Text, shown.Start, shown.End);
+                break;
+
+            case HclValue.List list:
+                foreach (var item in list.Items)
+                {
+                    AddValue(parent, key, item, shown, depth + 1);
+                }
+
+                break;
+
+            case HclValue.Map map:
+                var section = parent.AddSection(key, shown.Start, shown.End);
+                foreach (var (name, entry) in map.Entries)
+                {
+                    AddValue(section, name, entry, shown, depth + 1);
+                }
+
+                AddPortRange(section);
+                break;
+        }
+    }
+
+    private bool IsInside(Site site, SyntaxNode node) =>
+        site.Path == evaluator?.Path && site.Start >= node.Start && site.End <= node.End;
+
+    /// <summary>A rule cannot compare two settings, so the two ends of a range are also given as one.</summary>
+    private static void AddPortRange(Setting section)
+    {
+        if (section.ChildrenNamed("from_port").FirstOrDefault() is { } first)
+        {
+            var range = $"{first.Value}-{section["to_port"] ?? first.Value}";
+            var setting = section.Add("port_range", range, first.Start, first.End);
+            setting.Origin = first.Origin;
         }
     }
 

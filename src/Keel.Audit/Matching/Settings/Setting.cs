@@ -24,6 +24,9 @@ internal sealed class Setting(string key, string? value, int start, int end)
     /// <summary>Whether a syntax error kept part of this document from being read.</summary>
     public bool IsIncomplete { get; set; }
 
+    /// <summary>Where the value is written, if that is elsewhere, as for the value of a Terraform variable.</summary>
+    public Site? Origin { get; set; }
+
     /// <summary>The setting that this one was first added to.</summary>
     public Setting? Parent { get; private set; }
 
@@ -37,6 +40,9 @@ internal sealed class Setting(string key, string? value, int start, int end)
 
     /// <summary>The children with a key.</summary>
     public IEnumerable<Setting> ChildrenNamed(string name) => Children.Where(child => child.Key == name);
+
+    /// <summary>The settings inside the children with a key.</summary>
+    public IEnumerable<Setting> Section(string name) => ChildrenNamed(name).SelectMany(child => child.Children);
 
     /// <summary>Adds a child and returns it.</summary>
     public Setting Add(string key, string? value, int start, int end)

@@ -18,10 +18,12 @@ internal sealed class SettingMatcher(Rule rule)
             return MayHoldAnyPath(sketch);
         }
 
-        return sketch.MayHoldAny(rule.Keywords)
-            && MayHoldAnyPath(sketch)
-            && file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
+        return sketch.MayHoldAny(rule.Keywords) && MayHoldAnyPath(sketch) && HasKeyword(file);
     }
+
+    /// <summary>True also if the rule has no keywords.</summary>
+    public bool HasKeyword(SourceFile file) =>
+        rule.Keywords.Length == 0 || file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
 
     public void Match(SourceFile file, List<Setting> documents, Action<Hit> report)
     {
@@ -31,7 +33,8 @@ internal sealed class SettingMatcher(Rule rule)
             {
                 if (MeetsConditions(match.Setting, document))
                 {
-                    report(new Hit(rule, SiteOf(file, match)));
+                    var site = SiteOf(file, match);
+                    report(new Hit(rule, site) { Flow = FlowTo(site, match.Setting, document) });
                 }
             }
         }
@@ -57,6 +60,22 @@ internal sealed class SettingMatcher(Rule rule)
         return _has.All(LeadsSomewhere) && !_lacks.Any(LeadsSomewhere);
 
         bool LeadsSomewhere(SettingPath path) => path.FindFrom(setting, document).Any();
+    }
+
+    /// <summary>Shows where the values that the rule tested are written. Empty if they all stand in place.</summary>
+    private (Site Site, string Note)[] FlowTo(Site site, Setting reported, Setting document)
+    {
+        var tested = _has.SelectMany(path => path.FindFrom(reported, document).Take(1)).Select(found => found.Setting);
+        List<(Site Site, string Note)> steps = [];
+        foreach (var setting in tested.Prepend(reported))
+        {
+            if (setting.Origin is { } origin)
+            {
+                steps.Add((origin, $"the value of {setting.Key} is written here"));
+            }
+        }
+
+        return steps.Count == 0 ? [] : [.. steps, (site, "used here")];
     }
 
     /// <summary>

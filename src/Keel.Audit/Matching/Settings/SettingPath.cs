@@ -12,6 +12,7 @@ internal readonly record struct SettingMatch(Setting Setting, string? MatchedTex
 /// A path through settings, such as <c>resource.aws_db_instance|aws_rds_cluster.*.engine = ^postgres</c>. It has steps
 /// with dots between them, and perhaps a regular expression for the value. A step lists keys, which may hold wildcards.
 /// The step <c>**</c> goes down any number of levels, and <c>^</c> goes up one. A leading slash starts at the top.
+/// In place of the regular expression, <c>includes 22 3389</c> asks for a range of ports with one of those in it.
 /// </summary>
 internal sealed class SettingPath
 {
@@ -20,14 +21,17 @@ internal sealed class SettingPath
 
     private readonly bool _startsAtTop;
     private readonly Lazy<Regex>? _valueTest;
+    private readonly string[]? _ports;
 
     public SettingPath(string text)
     {
         var parts = text.Split(" = ", count: 2);
-        var steps = parts[0].Trim().TrimStart('/').Split('.');
+        var pathAndPorts = parts[0].Split(" includes ", count: 2);
+        var steps = pathAndPorts[0].Trim().TrimStart('/').Split('.');
         _steps = Array.ConvertAll(steps, step => step.Split('|'));
         _startsAtTop = text.StartsWith('/');
         _valueTest = parts.Length > 1 ? RuleRegex.CompileEmbedded(parts[1]) : null;
+        _ports = pathAndPorts.Length > 1 ? pathAndPorts[1].Split(' ', StringSplitOptions.RemoveEmptyEntries) : null;
     }
 
     /// <summary>
@@ -36,7 +40,7 @@ internal sealed class SettingPath
     /// </summary>
     public string[][] RequiredStems => field ??= [.. _steps.Where(IsWrittenInFile).Select(Wildcards.StemsOf)];
 
-    /// <exception cref="FormatException">A key is empty or has a space in it.</exception>
+    /// <exception cref="FormatException">A key is empty or has a space in it, or a port is no number.</exception>
     /// <exception cref="ArgumentException">The regular expression is not valid.</exception>
     public void Check()
     {
@@ -46,6 +50,11 @@ internal sealed class SettingPath
             throw new FormatException(
                 "a setting is keys parted by dots, and then perhaps ' = ' and a regular expression."
             );
+        }
+
+        if (_ports?.All(port => ushort.TryParse(port, out _)) == false)
+        {
+            throw new FormatException("'includes' is followed by the numbers of ports, with spaces between them.");
         }
 
         RuleRegex.CheckEmbedded(_valueTest);
@@ -63,7 +72,7 @@ internal sealed class SettingPath
             reached = Follow(step, reached);
         }
 
-        foreach (var setting in reached)
+        foreach (var setting in reached.Where(IncludesPort))
         {
             var match = _valueTest?.Value.Match(setting.Value ?? setting.Key);
             if (match is null || match.Success)
@@ -72,6 +81,9 @@ internal sealed class SettingPath
             }
         }
     }
+
+    private bool IncludesPort(Setting setting) =>
+        _ports is null || PortRange.IncludesAny(setting.Value ?? "", Array.ConvertAll(_ports, int.Parse));
 
     private static bool IsWrittenInFile(string[] step)
     {
