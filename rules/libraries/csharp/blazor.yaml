@@ -23,8 +23,20 @@ models:
     sink: redirect
 
   # The query cannot change the host, and its values are encoded.
-  - match: NavigationManager.{GetUriWithQueryParameter,GetUriWithQueryParameters}
+  - match: NavigationManager.GetUriWithQueryParameter
     sanitizes: [redirect, xss]
+
+  - match: NavigationManager.GetUriWithQueryParameters
+    unless: &has-address
+      1 uri:
+        is: given
+    sanitizes: [redirect, xss]
+
+  # This overload adds the query to the address that it is given, and not to that of the current page.
+  - match: NavigationManager.GetUriWithQueryParameters
+    when: *has-address
+    at: [0, uri]
+    does: same
 
   - match: IJSRuntime.{InvokeAsync,InvokeVoidAsync}
     when:

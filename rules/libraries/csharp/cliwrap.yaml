@@ -2,7 +2,9 @@
 version: 1
 language: csharp
 models:
-  - match: Cli.Wrap
+  - match:
+      - Cli.Wrap
+      - Cli.Wrap.**.WithTargetFile
     at: [0, targetFilePath]
     shallow: true
     sink: command

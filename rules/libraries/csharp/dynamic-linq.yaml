@@ -3,7 +3,7 @@
 version: 1
 language: csharp
 models:
-  - match: "*.{Where,Any,All,Count,First,FirstOrDefault,Single,SingleOrDefault,Select,SelectMany,GroupBy}"
+  - match: &queries "*.{Where,Any,All,Count,First,FirstOrDefault,Single,SingleOrDefault,Select,SelectMany,GroupBy}"
     when:
       file_imports:
         starts_with: System.Linq.Dynamic
@@ -11,6 +11,15 @@ models:
         - has_known_text: true
         - type: string
     at: [0, predicate, selector]
+    shallow: true
+    sink: sql
+
+  # The settings of the parser may come before the text.
+  - match: *queries
+    when:
+      0:
+        mentions: ParsingConfig
+    at: 1
     shallow: true
     sink: sql
 

@@ -39,6 +39,15 @@ models:
     shallow: true
     sink: sql
 
+  # In Entity Framework 6, a choice about transactions may come before the statement.
+  - match: "*.{ExecuteSqlCommand,ExecuteSqlCommandAsync,ExecuteStoreCommand}"
+    when:
+      0:
+        mentions: TransactionalBehavior
+    at: 1
+    shallow: true
+    sink: sql
+
   # Only the format is text. The other arguments are bound.
   - match: FormattableStringFactory.Create
     at: [0, format]

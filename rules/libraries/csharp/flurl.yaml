@@ -24,6 +24,12 @@ models:
     shallow: true
     sink: ssrf
 
+  - match: "*.DownloadFileAsync"
+    when: *flurl
+    at: [0, 1, localFolderPath, localFileName]
+    shallow: true
+    sink: path
+
   # The reply is the other server's, whatever the URL was built from.
   - match: "*.{GetJsonAsync,GetStringAsync,GetBytesAsync,GetStreamAsync,ReceiveJson,ReceiveString}"
     when: *flurl

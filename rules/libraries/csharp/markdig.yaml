@@ -1,4 +1,5 @@
-# Markdig. It passes HTML through, unless its pipeline has been told not to.
+# Markdig. It passes HTML through, unless its pipeline has been told not to. Even then a link can have the scheme
+# "javascript:", so the result still needs a sanitizer.
 version: 1
 language: csharp
 models:
@@ -6,4 +7,5 @@ models:
     when:
       1 pipeline:
         mentions: DisableHtml
+    guess: true
     sanitizes: xss

@@ -2,8 +2,16 @@
 version: 1
 language: csharp
 models:
-  - match: "*.{SelectRaw,FromRaw,WhereRaw,OrWhereRaw,HavingRaw,GroupByRaw,OrderByRaw,CombineRaw}"
-    at: [0, sql]
+  - match:
+      - "*.{SelectRaw,FromRaw,WhereRaw,OrWhereRaw,HavingRaw,OrHavingRaw,GroupByRaw,OrderByRaw}"
+      - "*.{CombineRaw,UnionRaw,ExceptRaw,IntersectRaw}"
+    at: [0, sql, expression]
+    shallow: true
+    sink: sql
+
+  # The alias comes first.
+  - match: "*.WithRaw"
+    at: [1, sql]
     shallow: true
     sink: sql
 

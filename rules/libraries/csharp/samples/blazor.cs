@@ -11,6 +11,10 @@ class BlazorSample(NavigationManager navigation, IJSRuntime browser) : Component
         builder.AddContent(1, Term);
         navigation.NavigateTo(Term); // finding: open-redirect
         navigation.NavigateTo(navigation.GetUriWithQueryParameter("term", Term));
+        var query = new Dictionary<string, object> { ["term"] = Term };
+        navigation.NavigateTo(navigation.GetUriWithQueryParameters(query));
+        navigation.NavigateTo(navigation.GetUriWithQueryParameters("/search", query));
+        navigation.NavigateTo(navigation.GetUriWithQueryParameters(Term, query)); // finding: open-redirect
         browser.InvokeVoidAsync("eval", $"show('{Term}')"); // finding: xss
         browser.InvokeVoidAsync("show", Term);
     }

@@ -6,6 +6,7 @@ class DynamicLinqSample
     {
         items.Where($"Name == \"{name}\""); // finding: sql-injection
         items.Where("Name == @0", name);
+        items.Where(ParsingConfig.Default, name); // finding: sql-injection
         items.Where(item => item.Name == name);
         DynamicExpressionParser.ParseLambda(typeof(Item), typeof(bool), name); // finding: code-injection
     }

@@ -11,6 +11,7 @@ class EntityFrameworkSample
         items.FromSql(text); // finding: sql-injection
         db.Database.ExecuteSqlRaw(sql: $"delete from t where a = '{name}'"); // finding: sql-injection
         db.Database.ExecuteSqlCommand($"delete from t where a = {name}");
+        db.Database.ExecuteSqlCommand(TransactionalBehavior.EnsureTransaction, text); // finding: sql-injection
         db.Database.ExecuteSql(FormattableStringFactory.Create("delete from " + name)); // finding: sql-injection
         db.Database.ExecuteSql(FormattableStringFactory.Create("delete from t where a = {0}", name));
     }

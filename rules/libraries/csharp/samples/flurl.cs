@@ -8,5 +8,6 @@ class FlurlSample
         await name.WithTimeout(5).GetStringAsync(); // finding: ssrf
         var reply = await "https://api.example.com".AppendPathSegment(name).GetStringAsync();
         new SqlCommand("select " + reply); // finding: sql-injection medium
+        await "https://api.example.com/logo".DownloadFileAsync("/srv", name); // finding: path-traversal
     }
 }

@@ -5,6 +5,7 @@ class MarkdigSample
     void Render([FromForm] string text)
     {
         new HtmlString(Markdown.ToHtml(text)); // finding: xss
-        new HtmlString(Markdown.ToHtml(text, new MarkdownPipelineBuilder().DisableHtml().Build()));
+        var withoutHtml = new MarkdownPipelineBuilder().DisableHtml().Build();
+        new HtmlString(Markdown.ToHtml(text, withoutHtml)); // finding: xss medium
     }
 }

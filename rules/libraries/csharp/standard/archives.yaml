@@ -3,15 +3,18 @@
 version: 1
 language: csharp
 models:
-  # ZipArchiveEntry.Name has no folders in it.
   - match:
       - ZipArchiveEntry.FullName
       - "{ZipArchive,ZipFile.Open,ZipFile.OpenRead}.Entries.**.FullName"
       - "{TarEntry,GetNextEntry,GetNextEntryAsync}.{Name,LinkName}"
     source: open
 
-  - match: "{ZipArchiveEntry,Entries}.Name"
-    does: clean
+  # This is only the last part of the entry's name.
+  - match:
+      - ZipArchiveEntry.Name
+      - "{ZipArchive,ZipFile.Open,ZipFile.OpenRead}.Entries.**.Name"
+    source: open
+    sanitizes: path
 
   - match:
       - ZipFile.{Open,OpenRead}

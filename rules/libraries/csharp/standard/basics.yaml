@@ -20,11 +20,15 @@ models:
   - match:
       - "{int,uint,long,ulong,short,float,double}.{Parse*,TryParse*,new}"
       - "{decimal,bool,Int16,Int32,Int64,Double,Decimal}.{Parse*,TryParse*,new}"
-      - "{Guid,DateTime,DateTimeOffset,TimeSpan,Enum,Version,IPAddress}.{Parse*,TryParse*,new}"
+      - "{Guid,DateTime,DateTimeOffset,TimeSpan,Enum,Version}.{Parse*,TryParse*,new}"
       - Convert.To{Int*,UInt*,Double,Decimal,Boolean,DateTime,HexString*}
       - Math.*
       - "*.{GetHashCode,CompareTo,LastIndexOf,ComputeHash,HashData,Any,All,Exists,GetType}"
     sanitizes: all
+
+  # An address holds only digits and punctuation, but it still chooses a server.
+  - match: IPAddress.{Parse,TryParse,new}
+    sanitizes: [sql, nosql, command, argument, code, template, ldap, xpath, path, xss, header, regex]
 
   - match: "{int,long,Guid}.TryParse"
     at: 0

@@ -93,7 +93,8 @@ models:
     sanitizes: path
 
   - match: "{FileInfo,DirectoryInfo,FileSystemInfo}.{Name,Extension}"
-    does: clean
+    property: true
+    sanitizes: path
 
   - match: Path.GetFileName
     at: 0

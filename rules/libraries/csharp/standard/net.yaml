@@ -59,6 +59,12 @@ models:
     shallow: true
     sink: path
 
+  # The HTTP method may come before the file.
+  - match: WebClient.UploadFile{,Async,TaskAsync}
+    at: 2
+    shallow: true
+    sink: path
+
   # The reply is the other server's, whatever the URL was built from.
   - match:
       - WebClient.{DownloadString,DownloadData,OpenRead,UploadString,UploadData,UploadValues}{,TaskAsync}
@@ -69,7 +75,8 @@ models:
   - match: "*.{Host,DnsSafeHost,IdnHost}"
     decides: [ssrf, redirect]
 
-  - match: "*.{UrlEncode,UrlPathEncode}"
+  # UrlPathEncode is left out, since it encodes only spaces and characters outside ASCII.
+  - match: "*.UrlEncode"
     sanitizes: [xss, header, redirect, ssrf]
 
   # Slashes are encoded too.

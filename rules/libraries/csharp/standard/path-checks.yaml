@@ -10,7 +10,8 @@ models:
     at: all
     guard: resolves-paths
 
-  - match: Path.{IsPathRooted,IsPathFullyQualified}
+  # IsPathFullyQualified is left out. On Windows it is false for a path such as \Windows, which Combine does not append.
+  - match: Path.IsPathRooted
     at: 0
     guard: is-absolute
 

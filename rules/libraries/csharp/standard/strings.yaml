@@ -57,9 +57,5 @@ models:
     at: 1+
     does: format
 
-  - match: char.Is{Letter,Digit,LetterOrDigit,AsciiLetterOrDigit}
-    at: 0
-    safe_if_true: all
-
   - match: "*.{Replace,ReplaceLineEndings,TrimStart,TrimEnd,Normalize}"
     does: edit-text

@@ -70,7 +70,11 @@ models:
   - match: "*.Any"
     guard: tests-any
 
+  # Given a string and an index, these test only one of its characters.
   - match: "{char,Char}.Is{Letter,Digit,LetterOrDigit,AsciiLetter*,AsciiDigit,AsciiHexDigit*}"
+    unless:
+      1:
+        is: given
     at: 0
     safe_if_true: all
 

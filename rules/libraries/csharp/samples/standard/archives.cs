@@ -10,6 +10,7 @@ class ArchivesSample
         {
             item.ExtractToFile(Path.Combine("/srv", item.FullName)); // finding: csharp.zip-slip medium
             item.ExtractToFile(Path.Combine("/srv", item.Name));
+            new SqlCommand($"insert into files values ('{item.Name}')"); // finding: sql-injection medium
         }
 
         File.Create(Path.Combine("/srv", tar.GetNextEntry().Name)); // finding: csharp.zip-slip medium

@@ -14,4 +14,27 @@ class FilesSample
             File.Delete(file);
         }
     }
+
+    void Record([FromQuery] string name)
+    {
+        new SqlCommand($"insert into files values ('{new FileInfo(name).Name}')"); // finding: sql-injection
+    }
+
+    void DeleteChecked([FromQuery] string name)
+    {
+        if (!name.Contains("..") && !Path.IsPathRooted(name))
+        {
+            File.Delete(Path.Combine("/srv", name));
+        }
+
+        if (!name.Contains("..") && !Path.IsPathFullyQualified(name))
+        {
+            File.Delete(Path.Combine("/srv", name)); // finding: path-traversal
+        }
+
+        if (char.IsLetter(name, 0))
+        {
+            File.Delete(Path.Combine("/srv", name)); // finding: path-traversal
+        }
+    }
 }

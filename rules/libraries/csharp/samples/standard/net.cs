@@ -23,4 +23,17 @@ class NetSample
         var reader = new StreamReader(listener.AcceptTcpClient().GetStream());
         File.Delete(reader.ReadLine()); // finding: path-traversal
     }
+
+    void Convert([FromQuery] string address)
+    {
+        new HtmlString(HttpUtility.UrlEncode(address));
+        new HtmlString(HttpUtility.UrlPathEncode(address)); // finding: xss
+        new HtmlString(IPAddress.Parse(address).ToString());
+        new TcpClient().Connect(IPAddress.Parse(address), 25); // finding: ssrf
+    }
+
+    void Upload([FromQuery] string name, WebClient client)
+    {
+        client.UploadFile("https://api.example.com", "PUT", name); // finding: path-traversal
+    }
 }
