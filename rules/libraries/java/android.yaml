@@ -28,7 +28,14 @@ models:
     does: same
 
   - match: Uri.encode
-    sanitizes: [xss, header, redirect, ssrf, path]
+    sanitizes: [xss, header]
+
+  # A second argument lists characters to leave as they are.
+  - match: Uri.encode
+    unless:
+      1:
+        contains: /
+    sanitizes: [redirect, ssrf, path]
 
   - match: Uri.decode
     at: 0

@@ -9,3 +9,12 @@ models:
         mentions: .compile
     shallow: true
     sink: code
+
+  # The key to cache it under may come before the script.
+  - match: "{AviatorEvaluator,AviatorEvaluatorInstance}.**.compile"
+    when:
+      2:
+        is: given
+    at: 1
+    shallow: true
+    sink: code

@@ -22,5 +22,9 @@ models:
     at: 2
     sink: code
 
+  - match: Eval.xyz
+    at: 3
+    sink: code
+
   - match: "{Simple,GString,Streaming,Markup,Xml}TemplateEngine.createTemplate"
     sink: template

@@ -3,10 +3,10 @@
 version: 1
 language: java
 models:
-  - match: "*Mapper.enableDefaultTyping"
+  - match: "*Mapper.enableDefaultTyping{,AsProperty}"
     tags: AnyClassMapper
 
-  - match: "*Mapper.activateDefaultTyping"
+  - match: "*Mapper.activateDefaultTyping{,AsProperty}"
     when:
       0:
         mentions:

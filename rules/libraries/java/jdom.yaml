@@ -2,10 +2,18 @@
 version: 1
 language: java
 models:
+  # This turns off general entities, and leaves parameter entities on.
   - match: SAXBuilder.setExpandEntities
     when:
-      0:
+      0: &off
         equals: false
+    tags: OneEntityKindOff
+
+  - match: SAXBuilder.setExpandEntities
+    when:
+      0: *off
+      receiver:
+        mentions: OneEntityKindOff
     tags: Hardened
 
   - match: SAXBuilder.build

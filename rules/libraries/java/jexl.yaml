@@ -2,7 +2,17 @@
 version: 1
 language: java
 models:
+  # By default, a sandbox allows every class that it has not been told about.
+  - match: JexlSandbox.new
+    unless:
+      0:
+        equals: false
+    type: PermissiveSandbox
+
   - match: JexlBuilder.**.sandbox
+    unless:
+      0:
+        mentions: PermissiveSandbox
     type: SandboxedJexl
 
   - match: "{JexlEngine,JexlBuilder.**.create}.{createExpression,createScript}"

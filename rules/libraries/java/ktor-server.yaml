@@ -85,8 +85,18 @@ models:
   - match: "*.escapeHTML"
     sanitizes: xss
 
-  - match: "*.{encodeURLParameter,encodeURLQueryComponent,encodeURLPathPart}"
+  - match: "*.{encodeURLParameter,encodeURLPathPart}"
     sanitizes: [xss, header, redirect, ssrf, path]
+
+  # This keeps the punctuation of a URL, such as ":" and "/", unless it is told to encode everything.
+  - match: "*.encodeURLQueryComponent"
+    sanitizes: [xss, header]
+
+  - match: "*.encodeURLQueryComponent"
+    when:
+      0 encodeFull:
+        equals: true
+    sanitizes: [redirect, ssrf, path]
 
   - match: "*.{decodeURLPart,decodeURLQueryComponent,decodeBase64String}"
     does: decode

@@ -21,13 +21,30 @@ models:
 
   # A wrapper binds values, but puts these fragments and the names of columns into the statement as they are.
   - match:
-      - "{*QueryWrapper,*UpdateWrapper,Wrappers}.**.{apply,last,having,exists,notExists,setSql}"
-      - "{QueryWrapper,UpdateWrapper}.**.{eq,ne,gt,ge,lt,le,like,in,select,groupBy,orderByAsc,orderByDesc}"
+      - "{*QueryWrapper,*UpdateWrapper,Wrappers}.**.{apply,having,exists,notExists,setSql}"
+      - "{QueryWrapper,UpdateWrapper}.**.{eq,ne,gt,ge,lt,le,like,in,select}"
     shallow: true
     sink: sql
 
-  - match: "{*QueryWrapper,*UpdateWrapper,Wrappers}.**.{inSql,notInSql}"
+  # Each method has an overload that takes a condition first. These take no values, so every later argument is SQL too.
+  - match:
+      - "{*QueryWrapper,*UpdateWrapper,Wrappers}.**.{first,last,inSql,notInSql,eqSql,gtSql,geSql,ltSql,leSql}"
+      - "{QueryWrapper,UpdateWrapper}.**.{groupBy,orderBy,orderByAsc,orderByDesc}"
+    at: all
+    shallow: true
+    sink: sql
+
+  # These take values after the fragment, so the second argument counts only if it is text and the first is not.
+  - match: "{*QueryWrapper,*UpdateWrapper,Wrappers}.**.{apply,having,exists,notExists,setSql}"
+    when:
+      1:
+        has_known_text: true
+    unless:
+      0:
+        has_known_text: true
+        not: ["true", "false"]
     at: 1
+    shallow: true
     sink: sql
 
   # What a query returns is the database's, whatever it was asked for.

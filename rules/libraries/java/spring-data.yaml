@@ -2,7 +2,8 @@
 version: 1
 language: java
 models:
-  # Sort.by accepts only the names of properties, but this accepts any expression.
+  # A repository refuses an order from Sort.by that is not the name of a property, but accepts any expression from
+  # these. Sort.by itself checks nothing, so its names are not safe in SQL that the program writes.
   - match: JpaSort.{unsafe,andUnsafe}
     at: all
     sink: sql
@@ -12,8 +13,3 @@ models:
       - "*.{findBy*,findAll*,findOne,findFirst*By*,findTop*By*,findDistinct*By*,countBy*,existsBy*}"
       - "*Repository.{getById,getOne,getReferenceById}"
     sanitizes: all
-
-  - match:
-      - Sort.by
-      - PageRequest.of
-    sanitizes: sql

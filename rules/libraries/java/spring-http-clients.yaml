@@ -1,5 +1,5 @@
 # Spring's HTTP clients: RestTemplate, RestClient and WebClient. The values of a URL template's variables are encoded,
-# so only the template can choose the host.
+# so they cannot change a host that the template names.
 version: 1
 language: java
 models:
@@ -17,6 +17,22 @@ models:
     unless:
       0:
         mentions: RequestEntity
+    shallow: true
+    sink: ssrf
+
+  # The first variable is the whole host.
+  - match: "{RestTemplate,RestOperations}.{getForObject,getForEntity}"
+    when:
+      0: &variable-host
+        matches: '^https?://\{\w+\}([:/]|$)'
+    at: 2
+    shallow: true
+    sink: ssrf
+
+  - match: "{WebClient,RestClient}.**.uri"
+    when:
+      0: *variable-host
+    at: 1
     shallow: true
     sink: ssrf
 

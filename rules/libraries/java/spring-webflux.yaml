@@ -23,12 +23,24 @@ models:
     source: remote
     sanitizes: header
 
-  # The address of the request is on this site.
+  # A path starts with a slash, so it cannot change the host that it is put after. As a whole address, "//host" can.
   - match:
-      - ServerRequest.{path,requestPath,uri}
-      - "{ServerHttpRequest,getRequest}.{getPath,getURI}"
+      - ServerRequest.{path,requestPath}
+      - "{ServerHttpRequest,getRequest}.getPath"
     source: remote
-    sanitizes: [ssrf, redirect, header]
+    sanitizes: [ssrf, header]
+
+  # These hold the host that the visitor has asked for, so a redirect to them stays on this site.
+  - match:
+      - ServerRequest.uri
+      - "{ServerHttpRequest,getRequest}.getURI"
+    source: remote
+    sanitizes: [redirect, header]
+
+  - match:
+      - ServerRequest.uri.{getPath,getRawPath,getQuery,getRawQuery}
+      - "{ServerHttpRequest,getRequest}.getURI.{getPath,getRawPath,getQuery,getRawQuery}"
+    sanitizes: ssrf
 
   - match: FilePart.transferTo
     sink: path

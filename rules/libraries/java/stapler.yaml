@@ -20,6 +20,8 @@ models:
       - "*.sendRedirect2"
       - HttpRedirect.new
       - HttpResponses.redirectTo
+    # A status code may come before the address.
+    at: [0, 1]
     sink: redirect
 
   # FormValidation.error and its siblings escape their message.

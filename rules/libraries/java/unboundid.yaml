@@ -13,6 +13,28 @@ models:
     shallow: true
     sink: ldap
 
+  # This overload has no limit on the size, so its filter comes one place earlier.
+  - match: "{LDAPConnection,LDAPConnectionPool,LDAPInterface}.searchForEntry"
+    when:
+      2:
+        mentions: DereferencePolicy
+    at: 5
+    shallow: true
+    sink: ldap
+
+  # After a listener, every argument comes one place later.
+  - match:
+      - "{LDAPConnection,LDAPConnectionPool,LDAPInterface}.search"
+      - SearchRequest.new
+    when:
+      file_imports:
+        starts_with: com.unboundid
+      2:
+        mentions: SearchScope
+    at: [1, 3, 7]
+    shallow: true
+    sink: ldap
+
   - match:
       - Filter.create
       - SearchRequest.setFilter

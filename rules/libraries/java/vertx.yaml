@@ -27,10 +27,15 @@ models:
 
   # A path starts with a slash, so it cannot change the host that it is put after.
   - match:
-      - HttpServerRequest.{path,uri,absoluteURI}
+      - HttpServerRequest.{path,uri}
       - RoutingContext.{normalizedPath,normalisedPath}
     source: remote
     sanitizes: [ssrf, header]
+
+  # This holds the host that the visitor has asked for, so a redirect to it stays on this site.
+  - match: HttpServerRequest.absoluteURI
+    source: remote
+    sanitizes: [redirect, header]
 
   - match:
       - "{EventBus,eventBus}.{consumer,localConsumer}.$callback0"

@@ -10,4 +10,13 @@ class CommonsLangSample {
             statement.execute("select * from " + text);
         }
     }
+
+    void open(@RequestParam String name) throws Exception {
+        if (!StringUtils.containsAny(name, "/\\")) {
+            new FileReader(name);
+        }
+        if (!StringUtils.containsAny(name, "../", "..\\")) {
+            new FileReader(name); // finding: path-traversal
+        }
+    }
 }

@@ -7,6 +7,7 @@ class GroovySample {
         new GroovyShell().evaluate(text); // finding: code-injection
         Eval.me(text); // finding: code-injection
         Eval.x(text, "x.size()");
+        Eval.xyz(1, 2, 3, text); // finding: code-injection
         new SimpleTemplateEngine().createTemplate(text); // finding: template-injection
     }
 }

@@ -10,4 +10,10 @@ class JacksonSample {
         mapper.activateDefaultTyping(mapper.getPolymorphicTypeValidator());
         mapper.readValue(body, Object.class); // finding: unsafe-deserialization
     }
+
+    void readTyped(@RequestBody String body) throws Exception {
+        ObjectMapper mapper = new ObjectMapper();
+        mapper.enableDefaultTypingAsProperty(DefaultTyping.NON_FINAL, "type");
+        mapper.readValue(body, Object.class); // finding: unsafe-deserialization
+    }
 }

@@ -12,6 +12,8 @@ class JdomSample {
         new StrictBuilder().build(body);
         SAXBuilder builder = new SAXBuilder();
         builder.build(body); // finding: xxe
+        builder.setExpandEntities(false);
+        builder.build(body); // finding: xxe
         builder.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
         builder.build(body);
         XPathFactory.instance().compile("//user[@name='" + name + "']"); // finding: xpath-injection

@@ -11,4 +11,9 @@ class SpringDataSample {
         reports.findAll(Sort.by(name));
         new FileReader("/srv/" + reports.findByTitle(name));
     }
+
+    void listByHand(@RequestParam String name, Statement statement) throws Exception {
+        String column = Sort.by(name).iterator().next().getProperty();
+        statement.execute("select * from report order by " + column); // finding: sql-injection
+    }
 }

@@ -20,4 +20,11 @@ class SpringWebFluxSample {
         DataBufferUtils.write(part.content(), Path.of("/srv", part.filename())); // finding: path-traversal
         part.transferTo(Path.of("/srv", "upload.bin"));
     }
+
+    void useAddress(ServerRequest request, WebClient client) {
+        ServerResponse.seeOther(request.uri());
+        ServerResponse.seeOther(URI.create(request.path())); // finding: open-redirect
+        client.get().uri(request.uri()); // finding: ssrf
+        client.get().uri("https://api.example.com" + request.uri().getPath());
+    }
 }

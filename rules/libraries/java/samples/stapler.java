@@ -13,5 +13,6 @@ class StaplerSample {
     void doDynamic(StaplerRequest request, StaplerResponse response) throws Exception {
         workspace.child(request.getRestOfPath()).readToString(); // finding: path-traversal
         response.sendRedirect2(request.getParameter("from")); // finding: open-redirect
+        HttpResponses.redirectTo(301, request.getParameter("from")); // finding: open-redirect
     }
 }

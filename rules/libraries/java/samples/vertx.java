@@ -11,6 +11,8 @@ class VertxSample {
             context.response().setStatusCode(200).end("<p>" + name); // finding: xss
             context.json(name);
             context.redirect(name); // finding: open-redirect
+            context.redirect(context.request().absoluteURI());
+            new URL(context.request().absoluteURI()).openStream(); // finding: ssrf
             pool.query("select * from t where a = '" + name + "'"); // finding: sql-injection
             pool.preparedQuery("select * from t where a = $1").execute(Tuple.of(name));
         });

@@ -25,7 +25,7 @@ models:
       - Math.*
       - "{BigDecimal,BigInteger}.new"
       - "*.{hashCode,compareTo,lastIndexOf,getInt,getLong,getBoolean,getDouble,intValue}"
-      - "*.{longValue,isPresent,hasNext,hasMoreElements,exists,digest,doFinal}"
+      - "*.{longValue,isPresent,hasNext,hasMoreElements,exists,digest}"
     sanitizes: all
 
   - match:

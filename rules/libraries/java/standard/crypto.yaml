@@ -21,6 +21,25 @@ models:
           ignore_case: true
     reports: java.weak-cipher
 
+  # The name Decrypting marks a cipher that gives back the text which its sender encrypted.
+  - match: "*.init"
+    when:
+      0:
+        mentions: DECRYPT_MODE
+    tags: Decrypting
+
+  # A MAC, or what has been encrypted, holds no input.
+  - match: "*.doFinal"
+    unless:
+      receiver:
+        mentions: Decrypting
+    sanitizes: all
+
+  # Only a sender who has the key, or who can tamper with the cipher text, chooses the plain text.
+  - match: Decrypting.doFinal
+    guess: true
+    sanitizes: all
+
   - match:
       - Random.new
       - "{Math,StrictMath}.random"

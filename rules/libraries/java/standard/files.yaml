@@ -102,6 +102,14 @@ models:
     at: 2
     sink: path
 
+  # The folder is optional, and comes before the prefix.
+  - match: Files.{createTempFile,createTempDirectory}
+    when:
+      0:
+        type:
+          matches: '\b(Path|Paths\.get|Path\.of|resolve|toPath)$'
+    sink: path
+
   # A prefix or suffix cannot move a temporary file out of its folder.
   - match:
       - File.createTempFile

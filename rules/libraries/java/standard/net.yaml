@@ -82,6 +82,10 @@ models:
           equals: "null"
       2:
         is: given
+    # With seven parts, the second is the name of a user.
+    unless:
+      6:
+        is: given
     sanitizes: [ssrf, redirect]
 
   # The text of an address has only digits and punctuation.

@@ -78,7 +78,11 @@ models:
     at: all
     guard: contains
 
+  # With further arguments, it may look for whole texts and not for their characters.
   - match: StringUtils.containsAny
+    unless:
+      2:
+        is: given
     at: all
     guard: contains-any
 

@@ -30,12 +30,31 @@ models:
     when:
       0:
         mentions:
-          matches: external.general|SUPPORTING_?EXTERNAL|SUPPORT_?DTD|ACCESS_?EXTERNAL_?DTD
+          matches: SUPPORTING_?EXTERNAL|SUPPORT_?DTD|ACCESS_?EXTERNAL_?DTD
           ignore_case: true
-      1:
+      1: &off
         - equals: false
         - empty: true
         - mentions: "FALSE"
+    tags: Hardened
+
+  # General and parameter entities have a feature each, and either kind can read a file. The name OneEntityKindOff marks
+  # a parser for which one of the two has been turned off.
+  - match: "*.setFeature"
+    when:
+      0: &entity-kind
+        mentions:
+          matches: external.(general|parameter)
+          ignore_case: true
+      1: *off
+    tags: OneEntityKindOff
+
+  - match: "*.setFeature"
+    when:
+      0: *entity-kind
+      1: *off
+      receiver:
+        mentions: OneEntityKindOff
     tags: Hardened
 
   # The program then decides what each entity stands for.
@@ -66,7 +85,7 @@ models:
     unless: *hardened
     sink: xxe
 
-  - match: "{XPath,newXPath}.evaluate"
+  - match: "{XPath,newXPath}.{evaluate,evaluateExpression}"
     when:
       1:
         type:

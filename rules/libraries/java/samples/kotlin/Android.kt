@@ -22,6 +22,8 @@ class ArticleActivity : Activity() {
         page.loadData("<h1>${TextUtils.htmlEncode(title)}</h1>", "text/html", "utf-8")
         page.loadUrl(intent.data.toString()) // finding: xss medium
         page.loadUrl("https://articles.example.com/$title")
+        File(filesDir, Uri.encode(title)).delete()
+        File(filesDir, Uri.encode(title, "/")).delete() // finding: path-traversal medium
 
         database.rawQuery("select * from articles where title = '$title'", null) // finding: sql-injection medium
         database.rawQuery("select * from articles where title = ?", arrayOf(title))

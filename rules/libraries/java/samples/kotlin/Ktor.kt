@@ -84,3 +84,9 @@ suspend fun fetchLatest(client: HttpClient) {
     val name = client.get("https://exports.example.com/latest").bodyAsText()
     File("/srv/exports/$name").writeText("empty") // finding: path-traversal medium
 }
+
+suspend fun ApplicationCall.sendOn() {
+    val next = request.queryParameters["next"]!!
+    respondRedirect(next.encodeURLQueryComponent()) // finding: open-redirect
+    respondRedirect(next.encodeURLQueryComponent(encodeFull = true))
+}

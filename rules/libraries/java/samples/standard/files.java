@@ -14,6 +14,7 @@ class FilesSample {
         new File("/srv", name).exists(); // finding: file-probe
         new FileOutputStream("/srv/" + new File(name).getName());
         Files.delete(Files.createTempFile("upload", name));
+        Files.createTempFile(Path.of("/srv", name), "upload", ".bin"); // finding: path-traversal
     }
 
     void read(@RequestParam String name, Statement statement) throws Exception {

@@ -7,6 +7,7 @@ class NetSample {
         URI.create(address).toURL().openConnection(); // finding: ssrf
         new Socket(address, 25); // finding: ssrf
         new URL("https", "api.example.com", address).openStream();
+        new URI("https", "guest", address, 443, "/", null, null).toURL().openStream(); // finding: ssrf
         new URL("https://api.example.com/" + address).openStream();
     }
 

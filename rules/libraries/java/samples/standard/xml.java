@@ -26,4 +26,16 @@ class XmlSample {
         xpath.setXPathVariableResolver(variable -> name);
         xpath.compile("//user[@name=$name]");
     }
+
+    void turnOffEachKind(@RequestBody InputStream body) throws Exception {
+        DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
+        factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+        factory.newDocumentBuilder().parse(body); // finding: xxe
+        factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+        factory.newDocumentBuilder().parse(body);
+    }
+
+    void evaluate(@RequestBody InputStream body, XPath xpath) throws Exception {
+        xpath.evaluateExpression("/order/id", new InputSource(body)); // finding: xxe
+    }
 }
