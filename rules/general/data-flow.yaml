@@ -110,6 +110,9 @@ rules:
     must_not_match: '<<php>> <?php include "pages/home.php";'
   - id: xss
     sink: xss
+    weak_sources: &headers
+      matches: '(?i)^\S*(header|cookie|\bhost|user_?agent)|[ (](HTTP_|REMOTE_USER)'
+      because: a link or a form cannot choose the headers and cookies that another user's browser sends
     title: Cross-site scripting
     cwe: 79
     severity: high
@@ -130,6 +133,7 @@ rules:
   - id: open-redirect
     sink: redirect
     open_input: never
+    weak_sources: *headers
     title: Open redirect
     cwe: 601
     severity: medium

@@ -1,6 +1,7 @@
 version: 1
 rules:
   - id: file-probe
+    formerly: path-traversal
     sink: path
     input: remote
     title: Input asks whether any file exists
@@ -9,7 +10,7 @@ rules:
     precision: medium
     message: With ".." or an absolute path, input can learn which files this machine has.
     fix: Keep only the file's name, or make the path canonical and check that it starts with the intended folder.
-    language: [go, java, kotlin, python, ruby]
+    language: [go, java, javascript, kotlin, python, ruby]
     calls:
       - match:
           - os.path.{exists,lexists,isfile,isdir,getsize,getmtime}
@@ -19,6 +20,8 @@ rules:
         shallow: true
       - match: pathlib.**.{exists,is_file,is_dir,stat}
         at: receiver
+        shallow: true
+      - match: "{fs,fs-extra,graceful-fs,fs-promise}.**.{stat,lstat,statfs,access,exists,readlink}{,Sync,Async}"
         shallow: true
       - match: File.exists
         at: receiver

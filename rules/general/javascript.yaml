@@ -111,7 +111,8 @@ rules:
   - id: javascript.random-secret
     title: Secret drawn from Math.random
     cwe: 338
-    severity: high
+    # Only the variable's name says that it is a secret.
+    severity: medium
     precision: medium
     message: Its next values can be worked out from a few earlier ones, so this secret can be predicted.
     fix: Use crypto.randomBytes or crypto.randomInt.

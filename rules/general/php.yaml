@@ -62,6 +62,9 @@ rules:
     fix: Pass the input through htmlspecialchars.
     sink: xss
     input: remote
+    weak_sources:
+      matches: '(?i)^\S*(header|cookie|\bhost|user_?agent)|[ (](HTTP_|REMOTE_USER)'
+      because: a link or a form cannot choose the headers and cookies that another user's browser sends
     calls:
       - match: $text
         when:

@@ -24,9 +24,11 @@ models:
       parameter_annotations:
         matches: "^((Valid|NotNull|NotBlank|NotEmpty|Nullable|Size|Parameter|ApiParam) ?)*$"
     unless:
-      # Quarkus supplies these without @Context.
       parameter_type:
         one_of:
+          # The body is saved to a temporary file, whose name the client does not choose.
+          - File
+          # Quarkus supplies these without @Context.
           - UriInfo
           - HttpHeaders
           - SecurityContext

@@ -101,6 +101,12 @@ internal static partial class FileKinds
             return false;
         }
 
+        // A copy may have gained lines above its banner, which turn a linter or a type checker off.
+        while (header.StartsWith("//") && header.Contains('\n'))
+        {
+            header = header[(header.IndexOf('\n') + 1)..];
+        }
+
         var bannerEnd = header.IndexOf("*/");
         if (!header.TrimStart().StartsWith("/*") || bannerEnd < 0)
         {

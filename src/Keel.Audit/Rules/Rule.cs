@@ -88,6 +88,9 @@ public sealed record Rule(
     /// <summary>For a data-flow rule, the kind of sink that library models name.</summary>
     internal string? Sink { get; init; }
 
+    /// <summary>Null if all remote sources are equally dangerous for the rule.</summary>
+    internal WeakSources? WeakSources { get; init; }
+
     /// <summary>Null unless the rule takes over some findings of another data-flow rule.</summary>
     internal Narrowing? Narrowing { get; init; }
 

@@ -30,6 +30,7 @@ internal static class RuleReader
         "sink",
         "input",
         "open_input",
+        "weak_sources",
         "calls",
         "narrows",
         "sources",
@@ -93,6 +94,7 @@ internal static class RuleReader
             SampleTemplate = map["sample_frame"]?.AsText(),
             Keywords = ReadTexts(map, "keywords"),
             Sink = map["sink"]?.AsText(),
+            WeakSources = ReadWeakSources(map),
             Narrowing = ReadNarrowing(map),
             NeedsRemote = NeedsRemote(map),
             OpenInput = ReadOpenInput(map),
@@ -119,6 +121,18 @@ internal static class RuleReader
             "whole" => OpenInputPolicy.Whole,
             _ => NeedsRemote(map) ? OpenInputPolicy.Never : OpenInputPolicy.Joined,
         };
+
+    private static WeakSources? ReadWeakSources(DataMap map)
+    {
+        if (map["weak_sources"] is not { } node)
+        {
+            return null;
+        }
+
+        var weak = node.AsMap().RequireOnlyKeys("matches", "because");
+        var pattern = RuleRegex.CompileWhenNeeded(weak.Required("matches").AsText());
+        return new WeakSources(pattern, weak.Required("because").AsText());
+    }
 
     private static Narrowing? ReadNarrowing(DataMap map)
     {

@@ -33,6 +33,65 @@ public sealed class RankingTests : IDisposable
     }
 
     [Fact]
+    public void A_flow_through_many_functions_is_medium_and_says_why()
+    {
+        _world.Write(
+            "view.py",
+            """
+            import os
+            from flask import request
+
+            def trim(text):
+                return text.strip()
+
+            def restart():
+                name = request.args["name"]
+                os.system("logger " + trim(trim(name)))
+                os.system("logger " + trim(trim(trim(name))))
+
+            """
+        );
+
+        var report = _world.Audit();
+
+        Assert.Equal(["9 critical", "10 medium"], report.Rows("findings", "line severity"));
+        Assert.Contains("many functions on the way", report["findings"]![1]!.Rows("flow", "note")[^1]);
+    }
+
+    [Fact]
+    public void Another_services_reply_is_low_once_a_step_is_assumed()
+    {
+        _world.Write(
+            "sync.py",
+            """
+            import os, registry, requests
+
+            def sync():
+                name = requests.get("https://example.com/name").text
+                os.system("logger " + name)
+                os.system("logger " + registry.connect().lookup(name))
+
+            """
+        );
+
+        Assert.Equal(["5 medium", "6 low"], _world.Audit().Rows("findings", "line severity"));
+    }
+
+    [Theory]
+    [InlineData("a.php", "<?php echo $_COOKIE['theme'];", "low")]
+    [InlineData("a.php", "<?php echo $_SERVER['PHP_SELF'];", "high")]
+    [InlineData("a.php", "<?php echo $_GET['header'];", "high")]
+    [InlineData("a.php", "<?php system($_SERVER['HTTP_X_FORWARDED_HOST']);", "critical")]
+    [InlineData("a.js", "app.get('/', (req, res) => res.send('<p>' + req.headers.accept));", "low")]
+    [InlineData("a.js", "app.get('/', (req, res) => res.send('<p>' + req.query.host));", "high")]
+    public void A_header_that_is_reflected_to_its_sender_is_low(string path, string code, string severity)
+    {
+        _world.Write(path, code);
+
+        Assert.Equal([severity], _world.Audit().Rows("findings", "severity"));
+    }
+
+    [Fact]
     public void A_method_that_is_called_by_an_unknown_name_is_only_assumed_to_return_its_input()
     {
         _world.Write(

@@ -4,7 +4,7 @@ const path = require('node:path');
 
 app.post('/', async (req, res) => {
   const { name } = req.body;
-  fs.statSync(path.join('/srv', name)); // finding: path-traversal
+  fs.statSync(path.join('/srv', name)); // finding: file-probe
   fs.promises.rm('/srv/' + name); // finding: path-traversal
   await rename('/srv/draft', '/srv/' + name); // finding: path-traversal
   fs.symlinkSync(name, '/srv/current'); // finding: path-traversal

@@ -6,12 +6,15 @@ models:
   - match:
       - "{fs,fs-extra,graceful-fs,fs-promise}.**.{readFile,writeFile,appendFile,open,truncate}{,Sync,Async}"
       - "{fs,fs-extra,graceful-fs,fs-promise}.**.{unlink,rm,rmdir,mkdir,mkdtemp,readdir,opendir}{,Sync,Async}"
-      - "{fs,fs-extra,graceful-fs,fs-promise}.**.{stat,lstat,statfs,access,exists,readlink}{,Sync,Async}"
       - "{fs,fs-extra,graceful-fs,fs-promise}.**.{chmod,lchmod,chown,lchown,utimes,lutimes,glob}{,Sync}"
       - "{fs,fs-extra,graceful-fs,fs-promise}.**.{createReadStream,createWriteStream,openAsBlob,watch,watchFile}"
     at: 0
     shallow: true
     sink: path
+    sanitizes: all
+
+  # These only ask about a file, which the rule file-probe reports.
+  - match: "{fs,fs-extra,graceful-fs,fs-promise}.**.{stat,lstat,statfs,access,exists,readlink}{,Sync,Async}"
     sanitizes: all
 
   # These take two paths. A link's target counts too, since whatever is written to the link lands there.

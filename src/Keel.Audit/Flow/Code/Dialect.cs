@@ -92,6 +92,9 @@ internal sealed record Dialect
     /// <summary>The method that is called with the name of an undefined method, if the language has one.</summary>
     public string? FallbackMethod { get; init; }
 
+    /// <summary>Whether type arguments are written as an index, so that <c>Box[int]</c> is the class itself.</summary>
+    public bool IndexesGenericClasses { get; init; }
+
     /// <summary>The method that <c>+</c> calls on an object of the program, if the language has one.</summary>
     public string? AdditionMethod { get; init; }
 

@@ -70,6 +70,7 @@ internal static class Dialects
         HasWildcardImports = true,
         HasMixins = true,
         FallbackGetter = "__getattr__",
+        IndexesGenericClasses = true,
         AdditionMethod = "__add__",
         TextConversion = "__str__",
         ClassAttributesAreDefaults = true,

@@ -15,6 +15,12 @@ internal sealed class TraceStep(
     TraceStep? inner = null
 )
 {
+    /// <summary>The verb of a step into a function.</summary>
+    public const string PassedTo = "passed to";
+
+    /// <summary>The verb of a step out of a function.</summary>
+    public const string ReturnedBy = "returned by";
+
     /// <summary>A step that has no place in the source, and is not shown.</summary>
     public static readonly TraceStep None = new(site: default, verb: "", subject: "");
 
@@ -25,6 +31,9 @@ internal sealed class TraceStep(
 
     /// <summary>The kinds of sink that any guess from the source to here is about.</summary>
     public ulong GuessedKinds { get; private init; } = (previous?.GuessedKinds ?? 0) | (inner?.GuessedKinds ?? 0);
+
+    /// <summary>What the first step calls the source, such as <c>request.args</c>.</summary>
+    public string SourceName => previous?.SourceName ?? subject;
 
     /// <summary>The guess that this step stands for, if it is one.</summary>
     private Guess? Guess { get; init; }
@@ -68,6 +77,18 @@ internal sealed class TraceStep(
         }
 
         return new TraceStep(rest.Site, verb: "", subject: "", previous: this, inner: rest);
+    }
+
+    /// <summary>Counts the steps from the source to here that enter or leave a function.</summary>
+    public int CountCrossings()
+    {
+        var earlier = previous?.CountCrossings() ?? 0;
+        if (inner is not null)
+        {
+            return earlier + inner.CountCrossings();
+        }
+
+        return verb is PassedTo or ReturnedBy ? earlier + 1 : earlier;
     }
 
     /// <summary>Appends each step that has a place in the source, starting with the first.</summary>

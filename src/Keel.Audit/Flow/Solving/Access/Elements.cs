@@ -56,6 +56,11 @@ internal sealed class Elements(
             return CharacterAt(text, index);
         }
 
+        if (dialect.IndexesGenericClasses && target.Referents is [ClassObject { Definition.IsEnum: false }])
+        {
+            return target;
+        }
+
         var keyText = TextOfKey(key, target);
         if (FindIndexer(target, Function.Indexer) is { } getter)
         {

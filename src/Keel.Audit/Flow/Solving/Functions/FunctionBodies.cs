@@ -52,7 +52,7 @@ internal sealed class FunctionBodies(
         var at = jump.At;
         state.Frame.OnReturn?.Invoke(value, at);
         value = returnFacts.AttachTo(value, jump.Value);
-        return value.WithStep(state.SiteOf(at), "returned by", state.Frame.Function?.Name ?? "the file");
+        return value.WithStep(state.SiteOf(at), TraceStep.ReturnedBy, state.Frame.Function?.Name ?? "the file");
     }
 
     /// <summary>

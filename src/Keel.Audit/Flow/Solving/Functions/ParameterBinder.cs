@@ -111,7 +111,7 @@ internal sealed class ParameterBinder(
             return;
         }
 
-        var value = argument.Value.WithStep(state.SiteOf(call.At), "passed to", ShownNameOf(closure));
+        var value = argument.Value.WithStep(state.SiteOf(call.At), TraceStep.PassedTo, ShownNameOf(closure));
         var isOnlyRestArgument =
             parameter.Kind == ParameterKind.Rest && position == index && position == call.Count - 1;
         if (isOnlyRestArgument && dialect.ArraysSpreadIntoRestParameters && value.SingleObject is { IsList: true })

@@ -146,7 +146,7 @@ internal sealed class SummaryApplier(
         var passed = argument.Paths.ConvertAll(path =>
             path with
             {
-                Taints = path.Taints.WithStep(site, "passed to", function.Name),
+                Taints = path.Taints.WithStep(site, TraceStep.PassedTo, function.Name),
             }
         );
         var admitted = variants.Admit(function, argument.Parameter, passed);

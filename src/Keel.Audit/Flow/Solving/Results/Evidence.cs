@@ -42,14 +42,15 @@ internal static class Evidence
             severity--;
         }
 
-        return IsLoweredAsAssumed(rule, flow.Taint) && severity > Severity.Medium ? Severity.Medium : severity;
+        return CaveatFor(rule, flow.Taint) is { } caveat && caveat.Ceiling < severity ? caveat.Ceiling : severity;
     }
 
-    /// <summary>
-    /// Whether a flow would be high or critical if the solver had not merely assumed one of its steps.
-    /// </summary>
-    public static bool IsLoweredAsAssumed(Rule rule, Taint taint) =>
-        taint.IsAssumed && SeverityOf(rule, taint.Origin) > Severity.Medium;
+    /// <summary>The caveat of a flow, unless its origin alone ranks it as low as the caveat would.</summary>
+    public static Caveat? CaveatFor(Rule rule, Taint taint)
+    {
+        var caveat = Caveat.Of(rule, taint);
+        return caveat?.Ceiling < SeverityOf(rule, taint.Origin) ? caveat : null;
+    }
 
     /// <summary>
     /// Whether it helps that few users can reach a handler. It does not where the user is the victim, who follows a

@@ -67,9 +67,19 @@ internal sealed class FindingSet
     public ILookup<string, (int Cwe, Site Site)> HarmlessCallsByPath() =>
         _isAlwaysFixed.Where(entry => entry.Value).ToLookup(entry => entry.Key.Site.Path, entry => entry.Key);
 
-    /// <summary>The more dangerous origin wins, then a flow that no guess lowers, and then the shorter trace.</summary>
+    /// <summary>
+    /// The more severe flow wins, then the more dangerous origin, then a flow that rests on no assumption or guess, and
+    /// then the shorter trace.
+    /// </summary>
     private static bool IsBetter(SinkFlow candidate, SinkFlow known)
     {
+        var candidateSeverity = Evidence.SeverityOf(candidate.Model.Sink!, candidate);
+        var knownSeverity = Evidence.SeverityOf(known.Model.Sink!, known);
+        if (candidateSeverity != knownSeverity)
+        {
+            return candidateSeverity > knownSeverity;
+        }
+
         if (candidate.Taint.Origin != known.Taint.Origin)
         {
             return candidate.Taint.Origin > known.Taint.Origin;
@@ -103,9 +113,10 @@ internal sealed class FindingSet
             notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because {reason}");
         }
 
-        var isLowered = Evidence.IsLoweredAsAssumed(rule, flow.Taint);
-        var caveat = isLowered ? ", ranked lower because a call on the way is only assumed to pass the input on" : "";
-        notes.Add((site, $"reaches {flow.Label}{caveat}"));
+        var remark = Evidence.CaveatFor(rule, flow.Taint) is { } caveat
+            ? $", ranked lower because {caveat.Reason}"
+            : "";
+        notes.Add((site, $"reaches {flow.Label}{remark}"));
         return new Hit(rule, site)
         {
             Flow = [.. notes],

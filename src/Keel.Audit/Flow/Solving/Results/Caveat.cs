@@ -1,0 +1,55 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Flow.Solving.Results;
+
+/// <summary>A reason to doubt that a flow can be attacked. It caps the finding's severity, and the report gives it.</summary>
+/// <param name="Reason">The words that follow "ranked lower because".</param>
+internal sealed record Caveat(Severity Ceiling, string Reason)
+{
+    /// <summary>
+    /// The most calls and returns that a flow crosses without a caveat. A request that a helper reads, and that goes
+    /// through a service and a repository to a query helper, crosses about five. Flows that are longer than that mostly
+    /// pass a check which the solver has not recognised.
+    /// </summary>
+    private const int MaxTrustedCrossings = 5;
+
+    /// <summary>The caveat that lowers a flow the most, or null if there is none.</summary>
+    public static Caveat? Of(Rule rule, Taint taint)
+    {
+        if (IsFromWeakSource(rule, taint))
+        {
+            return new Caveat(Severity.Low, rule.WeakSources!.Reason);
+        }
+
+        // Open input is already a suspicion, so a second doubt leaves little.
+        var ceiling = taint.Origin is InputKind.Open or InputKind.Caller ? Severity.Low : Severity.Medium;
+        if (taint.IsAssumed)
+        {
+            return new Caveat(ceiling, "a call on the way is only assumed to pass the input on");
+        }
+
+        if (taint.Trace.CountCrossings() > MaxTrustedCrossings)
+        {
+            return new Caveat(ceiling, "one of the many functions on the way may check the input");
+        }
+
+        return null;
+    }
+
+    private static bool IsFromWeakSource(Rule rule, Taint taint)
+    {
+        if (rule.WeakSources is not { } weak || taint.Origin is not (InputKind.Remote or InputKind.Privileged))
+        {
+            return false;
+        }
+
+        var source = taint.Trace.SourceName;
+        var key = FirstPartOf(taint.Part).Name;
+        return weak.Pattern.Value.IsMatch($"{source} {key}");
+    }
+
+    /// <summary>The part that was taken straight from the source, such as one entry of a map of headers.</summary>
+    private static InputPart FirstPartOf(InputPart part) => part.Whole?.Whole is null ? part : FirstPartOf(part.Whole);
+}
