@@ -9,3 +9,8 @@ models:
     at: 0
     shallow: true
     sink: path
+
+  - match: adm-zip.extractEntryTo
+    at: 1
+    shallow: true
+    sink: path

@@ -2,5 +2,6 @@
 version: 1
 language: javascript
 models:
+  # The result is safe markup, which may hold quotes.
   - match: "{DOMPurify,dompurify,isomorphic-dompurify}.**.sanitize"
-    sanitizes: xss
+    guard: removes-tags

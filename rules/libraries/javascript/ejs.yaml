@@ -19,8 +19,14 @@ models:
     sink: path
 
   # Values are escaped, but for those in the raw tags.
-  - match: "{ejs,eta}.**.{compile,render*}"
-    unless:
+  - match: "{ejs,eta}.**.compile"
+    unless: &raw
       0:
         contains: ["<%-", "<%~"]
+    type: EscapingTemplate
+
+  - match:
+      - EscapingTemplate
+      - "{ejs,eta}.**.render*"
+    unless: *raw
     sanitizes: xss

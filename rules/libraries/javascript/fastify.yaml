@@ -48,3 +48,8 @@ models:
     at: 1
     shallow: true
     sink: path
+
+  - match: "{$reply,FastifyReply}.**.{sendFile,download}"
+    at: root
+    shallow: true
+    sink: path

@@ -12,10 +12,17 @@ models:
     sink: template
 
   # A template escapes the values that it is given, unless it asks for them raw.
-  - match: "{handlebars,Handlebars,hbs}.{compile,template,templates,templates.*}"
+  - match: "{handlebars,Handlebars,hbs}.compile"
     unless: &raw
       0:
         contains: ["{{{", "{{&"]
+      noEscape:
+        equals: true
+    type: EscapingTemplate
+
+  - match:
+      - EscapingTemplate
+      - "{handlebars,Handlebars,hbs}.{template,templates,templates.*}"
     sanitizes: xss
 
   # The text of the template itself is not escaped.

@@ -6,8 +6,12 @@ models:
   - match: jsonwebtoken.sign
     sanitizes: all
 
-  # Whoever has the key wrote the claims of a token that passes.
-  - match:
+  # The claims of a verified token are its issuer's words, so they are only open input.
+  - match: &verify
       - jsonwebtoken.verify
       - jose.jwtVerify
     sanitizes: all
+
+  - match: *verify
+    source: open
+    harmless_for: [nosql, regex, polynomial-pattern]

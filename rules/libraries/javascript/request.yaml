@@ -20,6 +20,14 @@ models:
     sink: ssrf
     sanitizes: all
 
+  # Without a method, the address is the only argument.
+  - match: superagent
+    unless:
+      1:
+        is: given
+    shallow: true
+    sink: ssrf
+
   # The method comes first.
   - match:
       - needle

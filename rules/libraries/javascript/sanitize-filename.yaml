@@ -7,6 +7,10 @@ models:
       - filenamify
       - resolve-path
       - slugify
+    # This option of slugify replaces the pattern that removes slashes.
+    unless:
+      remove:
+        is: given
     sanitizes: [path, include]
 
   # Unlike slugify, these also remove quotes and punctuation.

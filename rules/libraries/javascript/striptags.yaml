@@ -8,4 +8,4 @@ models:
         - first_item:
             has_known_text: true
         - contains: <
-    sanitizes: xss
+    guard: removes-tags

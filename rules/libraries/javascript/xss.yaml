@@ -4,8 +4,11 @@ language: javascript
 models:
   - match:
       - xss
-      - xss.{default,filterXSS,escapeHtml,escapeAttrValue,FilterXSS.process}
+      - xss.{default,filterXSS,escapeAttrValue,FilterXSS.process}
       - filterXSS
       - xss-filters.*
       - insane
     sanitizes: xss
+
+  - match: xss.escapeHtml
+    guard: removes-tags

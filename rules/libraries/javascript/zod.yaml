@@ -7,11 +7,11 @@ models:
       - zod.**.{parse,parseAsync,safeParse,safeParseAsync}
       - joi.**.{validate,validateAsync,attempt}
       - yup.**.{validate,validateSync,cast}
-    # These schemas let values of any shape through.
+    # These schemas let keys or values of any shape through.
     unless:
       receiver:
         from:
-          matches: \.(any|unknown|mixed|passthrough|loose|looseObject)\b
+          matches: \.(any|unknown|mixed|passthrough|loose|looseObject|record|catchall|json)\b
     sanitizes: nosql
 
   # These schemas admit no free text.

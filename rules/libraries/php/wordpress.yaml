@@ -67,9 +67,12 @@ models:
 
   - match:
       - "{esc_html,esc_attr,esc_url,esc_js,esc_textarea,esc_xml,esc_html__,esc_attr__}"
-      - "{wp_kses,wp_kses_post,wp_kses_data,wp_strip_all_tags,wp_json_encode,wp_nonce_url}"
-      - "{sanitize_text_field,sanitize_textarea_field,sanitize_email,sanitize_url,esc_url_raw}"
+      - "{wp_kses,wp_kses_post,wp_kses_data,wp_json_encode,wp_nonce_url}"
+      - "{sanitize_email,sanitize_url,esc_url_raw}"
     sanitizes: xss
+
+  - match: "{sanitize_text_field,sanitize_textarea_field,wp_strip_all_tags}"
+    guard: removes-tags
 
   # These leave only letters, digits and a few harmless signs.
   - match: "{absint,sanitize_key,sanitize_title,sanitize_title_with_dashes,sanitize_html_class,sanitize_hex_color}"

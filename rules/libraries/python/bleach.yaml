@@ -2,7 +2,9 @@
 version: 1
 language: python
 models:
-  - match:
-      - "{bleach,nh3}.**.clean"
-      - nh3.clean_text
+  # The result is safe markup, which may hold quotes.
+  - match: "{bleach,nh3}.**.clean"
+    guard: removes-tags
+
+  - match: nh3.clean_text
     sanitizes: xss

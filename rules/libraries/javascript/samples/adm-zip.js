@@ -8,3 +8,8 @@ for (const entry of new AdmZip('upload.zip').getEntries()) {
 }
 
 app.post('/', (req, res) => new AdmZip().addLocalFolder(`/srv/${req.body.album}`)); // finding: path-traversal
+
+app.post('/logo', (req, res) => {
+  const Archive = require('adm-zip');
+  new Archive('theme.zip').extractEntryTo('logo.png', req.body.folder); // finding: path-traversal
+});

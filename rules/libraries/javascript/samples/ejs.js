@@ -5,4 +5,6 @@ app.get('/', (req, res) => {
   ejs.compile(`Hello ${name}`); // finding: template-injection
   res.send(ejs.render('Hello <%- name %>', { name })); // finding: xss
   res.send(ejs.render('Hello <%= name %>', { name }));
+  res.send(ejs.compile('Hello <%- name %>')({ name })); // finding: xss
+  res.send(ejs.compile('Hello <%= name %>')({ name }));
 });

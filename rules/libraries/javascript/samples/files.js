@@ -11,4 +11,5 @@ app.post('/', async (req, res) => {
   fs.writeFileSync('/srv/last-name', name);
   fs.statSync(path.join('/srv', path.posix.basename(name)));
   fs.statSync(path.join('/srv', path.parse(name).name));
+  res.send(`<p>${path.parse(name).base}</p>`); // finding: xss
 });

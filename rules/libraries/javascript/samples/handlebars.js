@@ -11,3 +11,9 @@ app.get('/', (req, res) => {
   res.send(Mustache.render('<b>{{name}}</b>', { name }));
   res.send(Mustache.render(`<b>${name}</b>`, {})); // finding: xss
 });
+
+app.get('/unescaped', (req, res) => {
+  const greet = require('handlebars').compile('<p>{{name}}</p>', { noEscape: true });
+  res.send(greet(req.query)); // finding: xss
+  res.send(require('handlebars').compile('<p>{{{name}}}</p>')(req.query)); // finding: xss
+});

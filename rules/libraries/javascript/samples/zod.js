@@ -10,4 +10,5 @@ app.post('/', (req, res) => {
   exec(`du ${z.string().uuid().parse(req.body.name)}`);
   exec(`du ${z.enum(['photos']).or(z.string()).parse(req.body.name)}`); // finding: command-injection
   notes.findOne({ name: z.any().parse(req.body.name) }); // finding: nosql-injection
+  notes.findOne({ name: z.record(z.string(), z.string()).parse(req.body.name) }); // finding: nosql-injection
 });

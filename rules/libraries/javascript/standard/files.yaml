@@ -36,4 +36,5 @@ models:
     sanitizes: [path, include]
 
   - match: path.parse.{base,name,ext}
-    does: clean
+    property: true
+    sanitizes: [path, include]

@@ -57,7 +57,19 @@ models:
     sanitizes: nosql
 
   - match: JSON.stringify
-    sanitizes: xss
+    guard: writes-json
+
+  # Text that could not be a query operator can become one. A round trip only makes a copy.
+  - match: JSON.parse
+    unless:
+      0:
+        from: JSON.stringify
+    at: 0
+    does: decode
+
+  - match: "{,window.}atob"
+    at: 0
+    does: decode
 
   - match: "*.{replace,replaceAll,trimStart,trimEnd,trimLeft,trimRight,normalize,padEnd,concat}"
     does: edit-text

@@ -11,3 +11,5 @@ file_get_contents("https://$name/feed"); // finding: ssrf
 $story = file_get_contents("https://news.example/find?q=$name");
 echo $story; // finding: xss medium
 echo file_get_contents('php://input'); // finding: xss
+glob(pattern: "/srv/$name"); // finding: path-traversal
+symlink(target: '/srv/current', link: "/srv/$name"); // finding: path-traversal

@@ -9,3 +9,4 @@ system('install ' . curl_exec($transfer)); // finding: command-injection medium
 if (parse_url($address, PHP_URL_HOST) === 'news.example') {
     curl_init($address);
 }
+fsockopen(hostname: $_GET['host'], port: 25); // finding: ssrf

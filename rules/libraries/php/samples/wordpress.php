@@ -24,3 +24,5 @@ function find_notes(WP_REST_Request $call)
     unzip_file('/srv/notes.zip', $name); // finding: path-traversal
     wp_delete_file(download_url($name));
 }
+echo '<p>' . sanitize_text_field($_GET['name']) . '</p>';
+echo '<input value="' . sanitize_text_field($_GET['name']) . '">'; // finding: xss

@@ -43,14 +43,14 @@ models:
       - "{opendir,scandir,dir,glob,highlight_file,show_source,php_strip_whitespace,parse_ini_file}"
       - "{gzopen,gzfile,readgzfile,bzopen}"
       - "{SplFileObject,DirectoryIterator,FilesystemIterator,RecursiveDirectoryIterator,GlobIterator}.new"
-    at: [0, filename, directory]
+    at: [0, filename, directory, from, target, path, pattern]
     sink: path
     sanitizes: all
 
   - match:
       - "{move_uploaded_file,copy,rename,link,symlink}"
       - "{imagepng,imagejpeg,imagegif,imagewebp}"
-    at: [1, to]
+    at: [1, to, link, file]
     sink: path
 
   - match: realpath

@@ -6,6 +6,7 @@ models:
       - "{curl_init,fsockopen,pfsockopen,stream_socket_client,get_headers,get_meta_tags}"
       - "{ftp_connect,ftp_ssl_connect,imap_open}"
       - SoapClient.new
+    at: [0, url, hostname, address]
     shallow: true
     sink: ssrf
     sanitizes: all

@@ -8,7 +8,8 @@ models:
     at: 2
     does: fill
 
-  - match: preg_{match,match_all,replace,split}
+  - match: preg_{match,match_all,replace,replace_callback,filter,grep,split}
+    at: [0, pattern]
     sink: regex
 
   - match: preg_quote

@@ -47,7 +47,10 @@ models:
       - html_entity_decode
       - htmlspecialchars_decode
       - stripslashes
+      - stripcslashes
       - base64_decode
+      - hex2bin
+      - json_decode
     at: 0
     does: decode
 
@@ -58,7 +61,27 @@ models:
   - match:
       - htmlspecialchars
       - htmlentities
-      - json_encode
+    unless:
+      1 flags:
+        mentions: ENT_NOQUOTES
+    sanitizes: xss
+
+  - match:
+      - htmlspecialchars
+      - htmlentities
+    guard: removes-tags
+
+  # It escapes "/", so its text cannot end a script element.
+  - match: json_encode
+    sanitizes: xss
+
+  - match: filter_{var,input}
+    when:
+      1 2:
+        mentions:
+          - FILTER_SANITIZE_SPECIAL_CHARS
+          - FILTER_SANITIZE_FULL_SPECIAL_CHARS
+          - FILTER_SANITIZE_ENCODED
     sanitizes: xss
 
   # A tag that is allowed keeps its attributes, and so its event handlers.
@@ -67,13 +90,13 @@ models:
       1 allowed_tags:
         is: given
         not: ["", "null"]
-    sanitizes: xss
+    guard: removes-tags
 
   - match:
       - urlencode
       - rawurlencode
       - http_build_query
-    sanitizes: [xss, header, redirect, ssrf]
+    sanitizes: [xss, header, redirect, ssrf, path, include]
 
   - match:
       - str_replace

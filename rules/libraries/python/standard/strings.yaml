@@ -48,14 +48,30 @@ models:
     at: 0
     does: decode
 
-  - match:
-      - html.escape
-      - cgi.escape
-      - xml.sax.saxutils.{escape,quoteattr}
+  - match: html.escape
+    unless:
+      1 quote:
+        equals: false
     sanitizes: xss
 
-  - match: json.dumps
+  - match: xml.sax.saxutils.quoteattr
     sanitizes: xss
+
+  # These escape quotes only if a second argument asks for it.
+  - match:
+      - cgi.escape
+      - xml.sax.saxutils.escape
+    when:
+      1 quote entities:
+        - equals: true
+        - is: map
+    sanitizes: xss
+
+  - match: "{html,cgi,xml.sax.saxutils}.escape"
+    guard: removes-tags
+
+  - match: json.dumps
+    guard: writes-json
 
   # A string cannot be a query operator, as a dictionary can.
   - match:

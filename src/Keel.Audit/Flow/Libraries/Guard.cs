@@ -83,6 +83,12 @@ internal enum Guard
     /// <summary>Replaces by the second operand: a map, or a list of alternating old and new texts.</summary>
     ReplacesByTable,
 
+    /// <summary>Returns text that can open no tag. It keeps its quotes, so it can still end an attribute.</summary>
+    RemovesTags,
+
+    /// <summary>Returns JSON that keeps its angle brackets. That is harmless alone, but not inside a page.</summary>
+    WritesJson,
+
     /// <summary>Removes all of the next operand's characters from the start of the subject.</summary>
     StripsStart,
 

@@ -30,6 +30,7 @@ internal static class RestrictedText
     [
         // Inside an attribute, Quoting takes this restriction away unless the attribute's quote is dealt with too.
         new(SinkKinds.Xss, Without("<")),
+        new(SinkKinds.Xss, Restriction.InJson),
         new(SinkKinds.Sql | SinkKinds.XPath, Restriction.InSingleQuotes | Restriction.SingleQuotesEscaped),
         new(SinkKinds.Sql | SinkKinds.XPath, Restriction.InDoubleQuotes | Restriction.DoubleQuotesEscaped),
         new(SinkKinds.Sql, Restriction.InBackticks | Without("`")),

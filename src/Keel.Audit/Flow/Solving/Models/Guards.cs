@@ -110,9 +110,22 @@ internal sealed partial class Guards(
             Guard.RelativePath => PathGuards.Relative(result, tracker.DeepTaints(subject)),
             Guard.LeadingPath => PathGuards.Leading(result, tracker.DeepTaints(subject)),
             Guard.NormalizedPath => result.WithTaints(result.Taints.MadeSafeFor(SinkKinds.DotSegments)),
+            Guard.RemovesTags => RestrictedTo(SpecialCharacters.Without("<"), result),
+            Guard.WritesJson => RestrictedTo(Restriction.InJson, result),
             Guard.Host => result.WithTaints(result.Taints.Restricted(SpecialCharacters.Without("/\\"))),
             _ => null,
         };
+    }
+
+    /// <summary>The result is text, so input inside an object that it was made from is restricted too.</summary>
+    private Value RestrictedTo(Restriction restriction, Value result)
+    {
+        if (result.SingleObject is not null)
+        {
+            return Value.FromTaints(tracker.DeepTaints(result).Restricted(restriction));
+        }
+
+        return result.WithTaints(result.Taints.Restricted(restriction));
     }
 
     /// <summary>Looks for a text in the input, or for a character of the input in a set of constants.</summary>

@@ -26,6 +26,7 @@ internal static class Quoting
         var isBase = textBefore.AsSpan().ContainsAnyExcept("/\\") && textBefore != "file://";
         var quotes = RestrictionBy(OpenQuoteOf(textBefore));
         var neededInTag = NeededInOpenTag(textBefore);
+        var isInMarkup = HasTag(textBefore);
         return Array.ConvertAll(taints, Place);
 
         Taint Place(Taint taint)
@@ -41,8 +42,26 @@ internal static class Quoting
                 taint = taint.WithoutRestriction(InAnyQuotes).Restricted(quotes);
             }
 
+            if (isInMarkup)
+            {
+                taint = taint.WithoutRestriction(Restriction.InJson);
+            }
+
             return taint.Restriction.HasFlag(neededInTag) ? taint : taint.WithoutRestriction(WithoutTags);
         }
+    }
+
+    private static bool HasTag(string text)
+    {
+        for (var index = 0; index + 1 < text.Length; index++)
+        {
+            if (text[index] == '<' && char.IsAsciiLetter(text[index + 1]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The quote that is still open at the end of a text.</summary>

@@ -1,0 +1,13 @@
+const notes = require('mongodb').MongoClient.connect().db().collection('notes');
+
+app.get('/:name', (req, res) => {
+  const { name } = req.params;
+  res.send(JSON.stringify({ name }));
+  res.send(`<script>greet(${JSON.stringify({ name })})</script>`); // finding: xss
+  res.send(`<script>greet(${JSON.stringify({ name }).replace(/</g, '\\u003c')})</script>`);
+  notes.findOne({ name });
+  notes.findOne({ name: JSON.parse(name) }); // finding: nosql-injection
+  if (!name.includes('<')) {
+    res.send(`<p>${atob(name)}</p>`); // finding: xss
+  }
+});
