@@ -298,9 +298,9 @@ rules:
     precision: medium
     message: Logs are kept for long and read by many who should not learn passwords.
     fix: Leave the value out.
-    keywords: [passw, api_key, client_secret]
-    pattern: $LOG/(?i)log(ger|ging)?$/.debug|info|warning|error(..., $VALUE/(?i)^[\w.]*(passw(or)?d|api_key|client_secret)$|^f["'].*\{[\w.]*(passw(or)?d|api_key|client_secret)\}/, ...)
-    must_match: logger.info("login %s with %s", username, password)
+    narrows: secret-in-log
+    sources: [password, passwd, api_key, client_secret]
+    must_match: logger.info("login %s with %s", user.name, user.password)
     must_not_match: logger.info("password changed for %s", username)
 
   - id: python.grpc-cleartext

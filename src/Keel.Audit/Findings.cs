@@ -5,6 +5,10 @@ namespace Keel.Audit;
 /// <summary>Removes duplicate findings, and sorts findings into the order in which reports list them.</summary>
 internal static class Findings
 {
+    private const int WeakHashCwe = 328;
+    private const int UnsaltedHashCwe = 759;
+    private const int FastPasswordHashCwe = 916;
+
     private static readonly Comparer<Finding> ShortestFlowFirst = Comparer<Finding>.Create(CompareFlows);
 
     /// <summary>
@@ -17,7 +21,7 @@ internal static class Findings
             .OrderBy(finding => (StartOf(finding), EndOf(finding)))
             .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal)
             .ThenBy(finding => finding, ShortestFlowFirst);
-        var byWeakness = byPosition.GroupBy(finding => (finding.Place.Path, finding.Rule.Cwe, finding.Dependency));
+        var byWeakness = byPosition.GroupBy(finding => (finding.Place.Path, WeaknessOf(finding), finding.Dependency));
         return Sort(NumberFingerprints(byWeakness.SelectMany(DropOverlapping)));
     }
 
@@ -29,6 +33,13 @@ internal static class Findings
             .ThenBy(StartOf)
             .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal)
             .ToList();
+
+    /// <summary>
+    /// A fast hash of a password, with or without a salt, is a case of a weak hash. Where two of these are found at one
+    /// place, they are one flaw.
+    /// </summary>
+    private static int WeaknessOf(Finding finding) =>
+        finding.Rule.Cwe is UnsaltedHashCwe or FastPasswordHashCwe ? WeakHashCwe : finding.Rule.Cwe;
 
     /// <summary>
     /// Of findings that overlap, such as a token that is also a "hard-coded password", keeps the one that ranks

@@ -44,7 +44,7 @@ public sealed record Rule(
     public string Method =>
         this switch
         {
-            { Sink: not null } or { Narrowing: not null } => "data-flow",
+            { Sink: not null } or { Narrowing: not null } or { Exposure: not null } => "data-flow",
             { Setting: not null } => "setting",
             { Regex: not null } => "regex",
             { Query: not null } or { Pattern: not null } => "syntax",
@@ -90,6 +90,9 @@ public sealed record Rule(
 
     /// <summary>Null if all remote sources are equally dangerous for the rule.</summary>
     internal WeakSources? WeakSources { get; init; }
+
+    /// <summary>Null unless the rule follows sensitive data.</summary>
+    internal Exposure? Exposure { get; init; }
 
     /// <summary>Null unless the rule takes over some findings of another data-flow rule.</summary>
     internal Narrowing? Narrowing { get; init; }

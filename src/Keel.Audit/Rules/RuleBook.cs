@@ -56,7 +56,7 @@ public sealed class RuleBook
 
         Rules = [.. _rulesById.Values.OrderBy(rule => rule.Id, StringComparer.Ordinal)];
         Identity = IdentityOf(customFiles);
-        Kinds = new SinkKinds(sinkKinds);
+        Kinds = new SinkKinds(sinkKinds, exposingKinds: Rules.SelectMany(rule => rule.Exposure?.Sinks ?? []));
         _modelReader = new ModelReader(Rules, Kinds) { GeneralKinds = generalKinds };
         _customModels = customFiles.ConvertAll(ReadCustomModels);
         CheckCallsOfCustomRules();

@@ -51,6 +51,10 @@ internal sealed record Try(Node Body, Node[] Handlers, Node? Finally) : Node
     public const string Thrown = "<thrown>";
 }
 
+/// <summary>In a handler of a <see cref="Try"/>, the exception that the handler gives a name to.</summary>
+/// <param name="Types">The types that the handler catches, as they are written. It is empty if it names none.</param>
+internal sealed record Caught(string Types, Extent At) : LocatedNode(At);
+
 /// <summary>A statement that a <c>break</c> or <c>continue</c> can name.</summary>
 internal sealed record Labelled(string Label, Node Body) : Node;
 

@@ -13,7 +13,10 @@ internal abstract partial class FrontEnd
     protected static Node LoopValue => new Name(ForEach.Value);
 
     /// <summary>In a handler of a <see cref="Try"/>, the exception.</summary>
-    protected static Node CaughtException => new Name(Try.Thrown);
+    /// <param name="types">The types that the handler catches, if it names any.</param>
+    /// <param name="variable">The name that the handler gives to the exception.</param>
+    protected Node CaughtException(SyntaxNode types, SyntaxNode variable) =>
+        variable.Exists ? new Caught(types.Exists ? types.Text : "", ExtentOf(variable)) : Node.Unknown;
 
     protected static Extent ExtentOf(SyntaxNode node) => new(node.Start, node.End);
 

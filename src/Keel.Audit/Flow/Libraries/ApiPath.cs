@@ -53,6 +53,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     /// </summary>
     public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
+    /// <summary>Whether a model says something about input here, and not only about sensitive data.</summary>
+    public bool IsDescribed => Array.Exists(Models, model => !model.IsOutlet && model.Source != InputKind.Sensitive);
+
     /// <summary>Whether it is named in capitals, like a constant.</summary>
     public bool IsNamedLikeConstant =>
         name.Length > 1 && char.IsAsciiLetterUpper(name[0]) && !name.AsSpan().ContainsAnyInRange('a', 'z');

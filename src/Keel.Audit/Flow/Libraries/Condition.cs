@@ -58,6 +58,8 @@ internal sealed class Condition
     {
         public bool IsInterpolated => false;
 
+        public SensitiveKind Data => SensitiveKind.None;
+
         public int ReferentCount => 0;
 
         public ReferentKind KindOf(int referent) => ReferentKind.None;

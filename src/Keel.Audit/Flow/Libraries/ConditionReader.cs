@@ -44,6 +44,7 @@ internal sealed class ConditionReader(bool isCustom)
         "first_item",
         "mentions",
         "interpolated",
+        "holds",
         .. TextKeys,
     ];
 
@@ -96,6 +97,7 @@ internal sealed class ConditionReader(bool isCustom)
         operands switch
         {
             "parameter_type" or "function_name" or "handler_annotations" => [new OperandPosition(0)],
+            "given_name" or "caught_types" => [new OperandPosition(0)],
             "function_signature" => [new OperandPosition(0)],
             "parameter_annotations" => [new OperandPosition(1)],
             "parameter_name" => [new OperandPosition(2)],
@@ -115,6 +117,7 @@ internal sealed class ConditionReader(bool isCustom)
             HasKey = ReadTextTest(map["has_key"]),
             FirstItem = ReadTextTest(map["first_item"]),
             Mentions = ReadMentions(map["mentions"]),
+            Holds = SensitiveKinds.Read(map["holds"]),
             IsInterpolated = map["interpolated"]?.AsFlag(),
         };
     }

@@ -37,6 +37,9 @@ internal interface IOperand
     /// <summary>Whether the operand is written as an interpolated string, and is not just the value of one.</summary>
     bool IsInterpolated { get; }
 
+    /// <summary>The kinds of sensitive data that the value itself holds.</summary>
+    SensitiveKind Data { get; }
+
     int ReferentCount { get; }
 
     ReferentKind KindOf(int referent);

@@ -6,6 +6,9 @@ namespace Keel.Audit.Flow.Libraries;
 /// </summary>
 internal enum InputKind
 {
+    /// <summary>Not input, but data that must not get out. It is followed in the same way.</summary>
+    Sensitive,
+
     /// <summary>Command-line arguments, the environment, files and stored data.</summary>
     Local,
 

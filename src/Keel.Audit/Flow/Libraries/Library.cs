@@ -26,6 +26,7 @@ internal sealed class Library
 
         Root = new ApiPath(this, parent: null, name: "");
         Unknown = Root["?"];
+        SensitiveNames = new SensitiveNames(Root);
     }
 
     /// <summary>The empty path, whose members are the globals.</summary>
@@ -33,6 +34,8 @@ internal sealed class Library
 
     /// <summary>Stands for a receiver of which nothing is known.</summary>
     public ApiPath Unknown { get; }
+
+    public SensitiveNames SensitiveNames { get; }
 
     public bool HasCustomModels { get; }
 

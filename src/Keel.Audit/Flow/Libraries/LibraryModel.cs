@@ -18,6 +18,9 @@ internal sealed class LibraryModel
     /// <summary>If set, the result is untrusted input of this kind.</summary>
     public InputKind? Source { get; init; }
 
+    /// <summary>If <see cref="Source"/> is <see cref="InputKind.Sensitive"/>, what the data is.</summary>
+    public SensitiveKind Data { get; init; }
+
     /// <summary>The kinds that the input of <see cref="Source"/> cannot attack, whatever is done to it.</summary>
     public ulong HarmlessFor { get; init; }
 
@@ -26,6 +29,12 @@ internal sealed class LibraryModel
 
     /// <summary>The bit of <see cref="Sink"/>'s kind.</summary>
     public ulong SinkKind { get; init; }
+
+    /// <summary>The rules that may be reported when sensitive data reaches the operands.</summary>
+    public Rule[] ExposureRules { get; init; } = [];
+
+    /// <summary>Whether it is a sink at which only sensitive data matters, such as a log.</summary>
+    public bool IsOutlet => SinkKind == SinkKinds.Exposure;
 
     /// <summary>
     /// Whether the sink checks only the operand itself, and ignores input in the operand's fields or elements.

@@ -47,6 +47,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         .Where(operation => operation != Operation.None)
         .ToDictionary(operation => JsonNamingPolicy.KebabCaseLower.ConvertName(operation.ToString()));
 
+    private static readonly string[] SourceNames = ["remote", "open", "local", .. SensitiveKinds.Names];
+
     private static readonly string[] OperationNames = [.. OperationsByName.Keys];
 
     private static readonly Dictionary<string, Guard> GuardsByName = Enum.GetValues<Guard>()
@@ -62,6 +64,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     public HashSet<string> GeneralKinds { get; init; } = [];
 
     private string[] RuleIds => field ??= [.. rules.Select(rule => rule.Id)];
+
+    private Rule[] RulesOfSensitiveData => field ??= [.. rules.Where(rule => rule.Exposure is not null)];
 
     private ILookup<string?, Rule> RulesBySink => field ??= rules.ToLookup(rule => rule.Sink);
 
@@ -103,10 +107,12 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Patterns = ReadPatterns(map),
             IsCustom = isCustom,
             Source = ReadSource(map["source"]),
+            Data = SensitiveKinds.Find(map["source"]?.AsText()),
             Joins = map["joins"]?.AsFlag() ?? false,
             HarmlessFor = ReadKinds(map, "harmless_for"),
             Sink = sink,
             SinkKind = ReadKinds(map, "sink"),
+            ExposureRules = ExposureRulesOf(map["sink"]?.AsText()),
             IsShallow = ReadIsShallow(map),
             Words = ReadWords(map["words"]),
             Reports = reported,
@@ -172,6 +178,11 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         }
 
         var kind = node.AsChoice(kinds.Sinks);
+        if (kinds[kind] == SinkKinds.Exposure)
+        {
+            return ExposureRulesOf(kind).FirstOrDefault();
+        }
+
         var candidates = RulesBySink[kind];
         if (GeneralKinds.Contains(kind))
         {
@@ -180,6 +191,9 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
         return candidates.MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
     }
+
+    private Rule[] ExposureRulesOf(string? kind) =>
+        Array.FindAll(RulesOfSensitiveData, rule => rule.Exposure!.Sinks.Contains(kind));
 
     private Rule? ReadReportedRule(DataNode? node)
     {
@@ -193,12 +207,13 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     }
 
     private static InputKind? ReadSource(DataNode? node) =>
-        node?.AsChoice("remote", "open", "local") switch
+        node?.AsChoice(SourceNames) switch
         {
             null => null,
             "remote" => InputKind.Remote,
             "open" => InputKind.Open,
-            _ => InputKind.Local,
+            "local" => InputKind.Local,
+            _ => InputKind.Sensitive,
         };
 
     private static bool ReadIsShallow(DataMap map) => map["shallow"]?.AsChoice("true", "false") == "true";

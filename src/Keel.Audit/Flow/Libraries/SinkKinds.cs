@@ -38,6 +38,9 @@ internal sealed class SinkKinds
     public const ulong Ssrf = 1UL << 16;
     public const ulong Redirect = 1UL << 17;
 
+    /// <summary>The one bit of all outlets, which are the kinds of sink where only sensitive data matters.</summary>
+    public const ulong Exposure = 1UL << 18;
+
     /// <summary>The two kinds of sink that take a path.</summary>
     public const ulong Paths = Path | Include;
 
@@ -64,10 +67,12 @@ internal sealed class SinkKinds
         ["log"] = Log,
         ["ssrf"] = Ssrf,
         ["redirect"] = Redirect,
+        ["exposure"] = Exposure,
     };
 
     /// <param name="kinds">The kind of sink of each data-flow rule. A kind may occur more than once.</param>
-    public SinkKinds(IEnumerable<string> kinds)
+    /// <param name="exposingKinds">The kinds through which rules say that sensitive data gets out.</param>
+    public SinkKinds(IEnumerable<string> kinds, IEnumerable<string> exposingKinds)
     {
         foreach (var kind in kinds)
         {
@@ -79,8 +84,13 @@ internal sealed class SinkKinds
             _bits.TryAdd(kind, 1UL << _bits.Count);
         }
 
+        foreach (var kind in exposingKinds)
+        {
+            _bits.TryAdd(kind, Exposure);
+        }
+
         _bits["all"] = All;
-        Sinks = [.. kinds.Distinct()];
+        Sinks = [.. kinds.Union(exposingKinds)];
         Names = [.. _bits.Keys];
     }
 

@@ -41,6 +41,9 @@ internal sealed class ValueTest
     /// <summary>Whether the operand must be written as an interpolated string, or must not be.</summary>
     public bool? IsInterpolated { get; init; }
 
+    /// <summary>If any are set, the value must hold sensitive data of one of these kinds.</summary>
+    public SensitiveKind Holds { get; init; }
+
     public bool Accepts<TOperand>(TOperand operand)
         where TOperand : struct, IOperand
     {
@@ -50,6 +53,11 @@ internal sealed class ValueTest
         }
 
         if (IsInterpolated is not null && IsInterpolated != operand.IsInterpolated)
+        {
+            return false;
+        }
+
+        if (Holds != SensitiveKind.None && (operand.Data & Holds) == 0)
         {
             return false;
         }

@@ -44,6 +44,7 @@ internal enum NodeTag
     ForEach,
     Switch,
     Try,
+    Caught,
     Labelled,
     Jump,
     Opaque,

@@ -264,6 +264,11 @@ internal abstract class NodeWriter
                 WriteNode(attempt.Finally);
                 WriteNodes(attempt.Handlers);
                 break;
+            case Caught caught:
+                WriteTag(NodeTag.Caught);
+                WriteText(caught.Types);
+                WriteExtent(caught.At);
+                break;
             case Labelled labelled:
                 WriteTag(NodeTag.Labelled);
                 WriteText(labelled.Label);

@@ -53,6 +53,7 @@ internal sealed partial class UnitReader
             NodeTag.ForEach => new ForEach(Sequence: ReadNode(), Body: ReadNode()),
             NodeTag.Switch => new Switch(TakesBreak: ReadFlag(), Cases: ReadList(static reader => reader.ReadCase())),
             NodeTag.Try => new Try(Body: ReadNode(), Finally: ReadOptionalNode(), Handlers: ReadNodes()),
+            NodeTag.Caught => new Caught(ReadText(), ReadExtent()),
             NodeTag.Labelled => new Labelled(ReadText(), ReadNode()),
             NodeTag.Jump => ReadJump(),
             _ => new Opaque(CarriesData: ReadFlag(), Parts: ReadNodes()),

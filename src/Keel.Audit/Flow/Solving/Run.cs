@@ -81,7 +81,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var sinks = new Sinks(state, tracker, reporter);
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
         var handlerKinds = new HandlerKinds(state, library);
-        var sources = new Sources(state, tracker, handlerKinds);
+        var sources = new Sources(state, tracker, handlerKinds, library.SensitiveNames);
+        var sensitiveSources = new SensitiveSources(state, library.SensitiveNames, sources);
         var escapes = new EscapeCharacters(state, tracker);
         var guards = new Guards(
             state,
@@ -109,7 +110,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var reflection = new ReflectionOperations(library, linker, methods, host);
         var handlers = new HandlerModels(library, classes, matcher, sinks);
         var openArguments = new OpenArguments(state, tracker, library, entry);
-        var parameterModels = new ParameterModels(library, handlers, matcher, effects, openArguments);
+        var parameterModels = new ParameterModels(library, handlers, matcher, effects, openArguments, sensitiveSources);
         var requestState = new RequestState(state, tracker, linker, owner, options.Session);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
@@ -204,7 +205,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             shared.Prototypes,
             libraryMembers,
             _functionCalls,
-            accessorCalls
+            accessorCalls,
+            sensitiveSources
         );
         _memberWriter = new MemberWriter(
             state,
@@ -239,6 +241,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             names,
             _memberWriter,
             _elements,
+            sensitiveSources,
             evaluator,
             host
         );
@@ -372,6 +375,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             bulk,
             regexCalls,
             lengthLimits,
+            sensitiveSources,
             Definitions,
             variables,
             _memberReader,

@@ -37,7 +37,7 @@ internal sealed class SharedServices
         Classes = new ClassHierarchy(options.Library, runner);
         Methods = new MethodTable(dialect, Declarations, Linker, Classes);
         Initializer = new ClassInitializer(Classes, runner);
-        Summaries = new SummaryCache(Runs, runner);
+        Summaries = new SummaryCache(Runs, runner, options.Library.SensitiveNames);
     }
 
     public RunStack Runs { get; } = new();

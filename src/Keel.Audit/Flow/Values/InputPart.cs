@@ -48,6 +48,15 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public ulong HarmlessKinds { get; init; }
 
+    /// <summary>For the root of sensitive data, what the data is.</summary>
+    public SensitiveKind Data { get; init; }
+
+    /// <summary>
+    /// For the root of sensitive data, or of a placeholder that may stand for it: what tells whether a part that is
+    /// taken from the data still shows it.
+    /// </summary>
+    public SensitiveNames? Names { get; init; }
+
     /// <summary>What the part is called within <see cref="Whole"/>.</summary>
     public string Name { get; private init; } = "";
 

@@ -22,6 +22,15 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     /// </summary>
     public bool IsIndirect { get; init; }
 
+    /// <summary>
+    /// Whether it went through a step that is not known to keep data readable, such as a hash. That ends a flow of
+    /// sensitive data, so it is also tracked for the placeholders of a summary.
+    /// </summary>
+    public bool IsTransformed { get; init; }
+
+    /// <summary>Whether it is sensitive data that can no longer be read.</summary>
+    public bool IsConcealed => IsTransformed && Origin == InputKind.Sensitive;
+
     /// <summary>What checks, replacements and the text around it have shown about the input's text.</summary>
     public Restriction Restriction { get; init; }
 
@@ -50,8 +59,20 @@ internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep
     public Taint WithHistoryOf(Taint placeholder)
     {
         var joined = IsFromParameter ? Joined(placeholder.Joining) : this;
-        return joined with { IsIndirect = IsIndirect || placeholder.IsIndirect };
+        return joined with
+        {
+            IsIndirect = IsIndirect || placeholder.IsIndirect,
+            IsTransformed = IsTransformed || placeholder.IsTransformed,
+        };
     }
+
+    /// <summary>The taint of a member of the value, or of the result of a call that it went into.</summary>
+    public Taint NarrowedTo(string partName, ulong decides, PartRole role) =>
+        this with
+        {
+            Part = Part.GetPart(partName, decides, role),
+            IsTransformed = IsTransformed || Part.Root.Names?.Reveals(partName) == false,
+        };
 
     public Taint Restricted(Restriction restriction) => this with { Restriction = Restriction | restriction };
 

@@ -82,11 +82,17 @@ internal static class TaintSets
         var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
-            var taint = taints[index];
-            changed[index] = taint with { Part = taint.Part.GetPart(partName, decides, role) };
+            changed[index] = taints[index].NarrowedTo(partName, decides, role);
         }
 
-        return changed;
+        return changed.WithoutConcealed();
+    }
+
+    /// <summary>Drops the sensitive data that can no longer be read.</summary>
+    public static Taint[] WithoutConcealed(this Taint[] taints)
+    {
+        var hasConcealed = Array.Exists(taints, taint => taint.IsConcealed);
+        return hasConcealed ? Array.FindAll(taints, taint => !taint.IsConcealed) : taints;
     }
 
     /// <summary>Adds a step to each trace.</summary>

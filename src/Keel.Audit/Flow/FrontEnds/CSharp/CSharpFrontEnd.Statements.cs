@@ -110,7 +110,8 @@ internal sealed partial class CSharpFrontEnd
 
     private Block LowerCatch(SyntaxNode node)
     {
-        var variable = DeclareVariableIfNamed(node.First, CaughtException);
+        var declaration = node.First;
+        var variable = DeclareVariableIfNamed(declaration, CaughtException(declaration["type"], declaration["name"]));
         return BlockOf(variable, Lower(node["body"]));
     }
 

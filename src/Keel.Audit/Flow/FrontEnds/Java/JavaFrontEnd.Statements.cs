@@ -104,8 +104,8 @@ internal sealed partial class JavaFrontEnd
     private Block LowerCatch(SyntaxNode node)
     {
         var parameter = node.First;
-        var firstType = parameter.Child("catch_type").First;
-        var variable = DeclareVariable(parameter["name"], firstType, CaughtException);
+        var types = parameter.Child("catch_type");
+        var variable = DeclareVariable(parameter["name"], types.First, CaughtException(types, parameter["name"]));
         return BlockOf(variable, Lower(node["body"]));
     }
 }

@@ -63,7 +63,8 @@ internal sealed partial class JavaScriptFrontEnd
 
     private Block LowerCatch(SyntaxNode node)
     {
-        var variables = AssignToPattern(node["parameter"], CaughtException, SyntaxNode.None, Binding.Block);
+        var exception = CaughtException(types: SyntaxNode.None, node["parameter"]);
+        var variables = AssignToPattern(node["parameter"], exception, SyntaxNode.None, Binding.Block);
         return new Block([variables, Lower(node["body"])], HasScope: true);
     }
 }

@@ -256,7 +256,8 @@ internal sealed partial class KotlinFrontEnd
 
     private Block LowerCatch(SyntaxNode node)
     {
-        var variable = DeclareVariable(node, CaughtException, node.Child("identifier"));
+        var name = node.Child("identifier");
+        var variable = DeclareVariable(node, CaughtException(node.Child("user_type"), name), name);
         return new Block([variable, Lower(node.Last)], HasScope: true);
     }
 }

@@ -131,7 +131,7 @@ internal sealed partial class PhpFrontEnd
 
     private Block LowerCatch(SyntaxNode node)
     {
-        var variable = AssignToTargets(node["name"], CaughtException, SyntaxNode.None);
+        var variable = AssignToTargets(node["name"], CaughtException(node["type"], node["name"]), SyntaxNode.None);
         return BlockOf(variable, Lower(node["body"]));
     }
 

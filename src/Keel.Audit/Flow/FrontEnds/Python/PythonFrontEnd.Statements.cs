@@ -118,7 +118,8 @@ internal sealed partial class PythonFrontEnd
     private Block LowerExcept(SyntaxNode node)
     {
         var name = node["value"]["alias"];
-        var variable = name.Exists ? AssignToTargets(name, CaughtException, SyntaxNode.None) : Node.Unknown;
+        var exception = CaughtException(types: node["value"].First, name);
+        var variable = name.Exists ? AssignToTargets(name, exception, SyntaxNode.None) : Node.Unknown;
         return BlockOf(variable, Lower(node.Last));
     }
 

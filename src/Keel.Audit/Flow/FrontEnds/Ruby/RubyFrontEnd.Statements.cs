@@ -76,7 +76,7 @@ internal sealed partial class RubyFrontEnd
     {
         var variable = node["variable"];
         var assignment = variable.Exists
-            ? AssignToTargets(variable.First, CaughtException, SyntaxNode.None)
+            ? AssignToTargets(variable.First, CaughtException(node["exceptions"], variable.First), SyntaxNode.None)
             : Node.Unknown;
         return BlockOf(assignment, Lower(node["body"]));
     }

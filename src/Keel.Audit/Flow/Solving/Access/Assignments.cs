@@ -17,6 +17,7 @@ internal sealed class Assignments(
     NameResolver names,
     MemberWriter members,
     Elements elements,
+    SensitiveSources sensitiveSources,
     IEvaluator evaluator,
     ILibraryHost host
 )
@@ -106,7 +107,8 @@ internal sealed class Assignments(
         }
 
         var typedValue = variable.Type is null ? value : types.Apply(value, variable.Type);
-        state.Write(variable, WithAssignmentStep(typedValue, name, assign.At));
+        var markedValue = sensitiveSources.MarkAssigned(typedValue, name, assign);
+        state.Write(variable, WithAssignmentStep(markedValue, name, assign.At));
     }
 
     /// <summary>Carries out an implicit write to a name, as when a library function modifies its argument.</summary>

@@ -26,12 +26,16 @@ internal sealed class MemberReader(
     Prototypes prototypes,
     LibraryMembers libraryMembers,
     FunctionCalls functionCalls,
-    AccessorCalls accessorCalls
+    AccessorCalls accessorCalls,
+    SensitiveSources sensitiveSources
 )
 {
     /// <summary>Reads a member, which in some files may stand for a call of its getter.</summary>
-    public Value Read(Value target, string name, Extent at) =>
-        accessorCalls.TryRead(target, name, at) ?? ReadWithoutAccessor(target, name, at);
+    public Value Read(Value target, string name, Extent at)
+    {
+        var value = accessorCalls.TryRead(target, name, at) ?? ReadWithoutAccessor(target, name, at);
+        return sensitiveSources.MarkField(value, name, at);
+    }
 
     public Value ReadWithoutAccessor(Value target, string name, Extent at)
     {

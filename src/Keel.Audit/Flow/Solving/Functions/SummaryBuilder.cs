@@ -134,7 +134,9 @@ internal sealed class SummaryBuilder(
             var objects = _entryValues[SlotOf(parameter)]?.WithTaints([]);
             foreach (var path in accessPaths.FindTainted(objects))
             {
-                var holdsRealInput = Array.Exists(path.Taints, taint => taint.Origin != InputKind.Caller);
+                var holdsRealInput = Array.Exists(path.Taints, taint =>
+                    taint.Origin is not (InputKind.Caller or InputKind.Sensitive)
+                );
                 var wasThereAlready = parameter == request.Parameter && IsUnchangedPlaceholder(path, request, summary);
                 if (path.Fields.Length > 0 && holdsRealInput && !wasThereAlready)
                 {

@@ -19,7 +19,7 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// are dropped, to be worked out afresh.
 /// </para>
 /// </remarks>
-internal sealed class SummaryCache(RunStack runs, IRunner runner)
+internal sealed class SummaryCache(RunStack runs, IRunner runner, SensitiveNames sensitiveNames)
 {
     private readonly Dictionary<Key, Summary> _summaries = [];
     private readonly List<Key> _provisional = [];
@@ -58,7 +58,8 @@ internal sealed class SummaryCache(RunStack runs, IRunner runner)
 
     private Summary Compute(Key key, SummaryRequest request)
     {
-        var summary = new Summary(placeholders: [.. request.Paths.Select(_ => new InputPart(InputKind.Parameter))]);
+        var placeholders = request.Paths.Select(_ => new InputPart(InputKind.Parameter) { Names = sensitiveNames });
+        var summary = new Summary([.. placeholders]);
         _summaries[key] = summary;
         RunToFixedPoint(request, summary);
 

@@ -65,7 +65,7 @@ internal sealed class BinaryOperators(
 
         if (op == Operator.Equal)
         {
-            return comparisons.AreEqual(left, right);
+            return AreEqual(left, right, at);
         }
 
         if (op == Operator.In)
@@ -119,6 +119,16 @@ internal sealed class BinaryOperators(
         }
 
         return methods.FindFirst(type, name) is null ? null : name;
+    }
+
+    private Value AreEqual(Value left, Value right, Extent at)
+    {
+        if (left.IsTainted && right.IsTainted)
+        {
+            libraryCalls.CheckSinks(SpecialPaths.Equality, CallSite.Passing(at, left, right));
+        }
+
+        return comparisons.AreEqual(left, right);
     }
 
     private Value Fold(Operator op, long left, long right)

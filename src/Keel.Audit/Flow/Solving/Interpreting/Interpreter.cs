@@ -25,6 +25,7 @@ internal sealed class Interpreter(
     BulkOperations bulk,
     RegexCalls regexCalls,
     LengthLimits lengthLimits,
+    SensitiveSources sensitiveSources,
     Definitions definitions,
     Variables variables,
     MemberReader members,
@@ -78,7 +79,7 @@ internal sealed class Interpreter(
             Name name => tracker.AfterRead(variables.Read(name.Text)),
             Literal literal => Value.FromConstant(literal.Value),
             Member member => tracker.AfterRead(members.Read(Evaluate(member.Target), member.Name, member.At)),
-            Call call => tracker.AfterRead(calls.Evaluate(call)),
+            Call call => tracker.AfterRead(sensitiveSources.MarkResult(calls.Evaluate(call), call)),
             Assign assign => assignments.Evaluate(assign),
             Block block => statements.Evaluate(block),
             Binary binary => operators.Evaluate(binary),
@@ -105,6 +106,7 @@ internal sealed class Interpreter(
             ForEach loop => loops.Evaluate(loop),
             Switch choice => statements.Evaluate(choice),
             Try attempt => statements.Evaluate(attempt),
+            Caught caught => tracker.AfterRead(sensitiveSources.MarkCaught(variables.Read(Try.Thrown), caught)),
             Labelled labelled => statements.Evaluate(labelled),
             PatternText pattern => regexCalls.Define(pattern, Evaluate(pattern.Text)),
             Include include => includes.Evaluate(include),
@@ -161,6 +163,7 @@ internal sealed class Interpreter(
         var target = Evaluate(element.Target);
         var key = element.Key is null ? Value.Unknown : Evaluate(element.Key);
         chosenMethods.CheckElement(target, key, element.At);
-        return elements.Read(target, key, element.At);
+        var value = elements.Read(target, key, element.At);
+        return key.Constant is string name ? sensitiveSources.MarkField(value, name, element.At) : value;
     }
 }

@@ -62,6 +62,9 @@ internal static class Conditions
 
         public bool IsInterpolated => expression is Concat;
 
+        public SensitiveKind Data =>
+            value.Taints.Aggregate(SensitiveKind.None, (kinds, taint) => kinds | taint.Part.Root.Data);
+
         public int ReferentCount => value.Referents.Length;
 
         public ReferentKind KindOf(int referent) =>

@@ -52,7 +52,7 @@ internal sealed class DefaultPropagation(
             return true;
         }
 
-        if (ModelMatcher.HaveModels(match.Paths) || match.Call.IsNew)
+        if (Array.Exists(match.Paths, static path => path.IsDescribed) || match.Call.IsNew)
         {
             return false;
         }

@@ -93,12 +93,23 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         var paths = ModelMatcher.MembersOf(RolesOf(closure), SpecialPaths.Return);
         if (!ModelMatcher.HaveModels(paths))
         {
-            return null;
+            return CreateSerializerCheck(closure.Function);
         }
 
         var annotations = Value.FromConstant(string.Join(' ', closure.Function.Annotations));
         var description = new Argument(annotations, "function_annotations");
         return (value, at) => sinks.Check(matcher.Match(paths, new CallSite(at, [new Argument(value), description])));
+    }
+
+    private Action<Value, Extent>? CreateSerializerCheck(Function function)
+    {
+        if (library.SensitiveNames.MeaningOf(function.Name).AsSerializer is not { } sink)
+        {
+            return null;
+        }
+
+        ApiPath[] paths = [library.Root[SensitiveNames.SerializerPath]];
+        return (value, at) => sinks.Check(new ModelMatch(paths, [sink], CallSite.Passing(at, value)));
     }
 
     private static bool IsAnnotatedDeclarationOf(Function function, Function candidate) =>

@@ -44,6 +44,10 @@ internal sealed class LibraryCalls(
     /// <summary>Calls a function of which only the name is known.</summary>
     public Value CallUnknown(string name, CallSite call) => Call([library.Unknown[name]], call);
 
+    /// <summary>Checks the sinks of a special path, for an operation that the solver carries out itself.</summary>
+    public void CheckSinks(string specialPath, CallSite call) =>
+        sinks.Check(matcher.Match([library.Root[specialPath]], call));
+
     private Value CallWithModels(ApiPath[] paths, CallSite call)
     {
         var match = matcher.Match(paths, call);

@@ -60,6 +60,16 @@ internal readonly record struct ModelMatch(ApiPath[] Paths, List<LibraryModel> M
             return "the response";
         }
 
+        if (path.Name == SpecialPaths.Equality)
+        {
+            return "a comparison";
+        }
+
+        if (path.Name == SensitiveNames.SerializerPath)
+        {
+            return "what a serializer returns";
+        }
+
         if (path.Name == SpecialPaths.Text)
         {
             return "a string of HTML";

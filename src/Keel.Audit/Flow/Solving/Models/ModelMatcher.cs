@@ -60,7 +60,7 @@ internal sealed class ModelMatcher(TaintTracker tracker, Surroundings surroundin
     /// <summary>Whether this call could give a finding if the running function's parameters held open input.</summary>
     private static bool MayTakeOpenInput(LibraryModel model, CallSite call)
     {
-        if (model.Sink is null or { OpenInput: OpenInputPolicy.Never })
+        if (model.IsOutlet || model.Sink is null or { OpenInput: OpenInputPolicy.Never })
         {
             return false;
         }

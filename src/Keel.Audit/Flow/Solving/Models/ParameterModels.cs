@@ -13,11 +13,21 @@ internal sealed class ParameterModels(
     HandlerModels handlers,
     ModelMatcher matcher,
     ModelEffects effects,
-    OpenArguments openArguments
+    OpenArguments openArguments,
+    SensitiveSources sensitiveSources
 )
 {
     /// <param name="isCallerUnknown">The function is run on its own, so a framework may be its caller.</param>
     public Value ApplyToParameter(Value value, Closure closure, Parameter parameter, bool isCallerUnknown)
+    {
+        value = ApplyModels(value, closure, parameter, isCallerUnknown);
+
+        // A nested function has no run of its own, so every call of it may be the only one.
+        var isJudgedByName = isCallerUnknown || closure.Function.IsNested;
+        return isJudgedByName ? sensitiveSources.MarkParameter(value, parameter, closure.Function) : value;
+    }
+
+    private Value ApplyModels(Value value, Closure closure, Parameter parameter, bool isCallerUnknown)
     {
         var namePath = library.PathOfName(parameter.Name);
         var hasModelsByName = Array.Exists(namePath.Models, static model => model.Does != Operation.RequestState);

@@ -50,7 +50,7 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
     {
         foreach (var model in path.Models)
         {
-            if (model.Sink is { NeedsRemote: false } sink)
+            if (model is { IsOutlet: false, Sink: { NeedsRemote: false } sink })
             {
                 var isFixed = Array.TrueForAll(ModelMatcher.TargetOperands(model, call), operand =>
                     operand.Value.IsFixed

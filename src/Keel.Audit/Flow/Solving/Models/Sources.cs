@@ -9,8 +9,11 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// Makes the taint at the start of each flow. Within a run, reading the same source twice gives the same
 /// <see cref="InputPart"/>, so that a check on the first read also covers the second.
 /// </summary>
-internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds handlerKinds)
+internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds handlerKinds, SensitiveNames names)
 {
+    /// <summary>Sensitive data is no input, so it can attack no sink.</summary>
+    private const ulong AllKindsButOutlets = ~(SinkKinds.Markers | SinkKinds.Exposure);
+
     private Dictionary<string, InputPart>? _partsByKey;
 
     /// <summary>
@@ -34,6 +37,12 @@ internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds
     /// <param name="key">Equal for two reads that give the same input.</param>
     public Value AddInput(Value value, LibraryModel source, string label, string key, Extent at)
     {
+        if (source.Source == InputKind.Sensitive)
+        {
+            var firstStep = new TraceStep(state.SiteOf(at), $"{source.Data.Describe()} from", label);
+            return AddSensitiveData(value, source.Data, firstStep);
+        }
+
         var verb = source.Source switch
         {
             InputKind.Remote => "remote input from",
@@ -43,6 +52,17 @@ internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds
         var start = new TraceStep(state.SiteOf(at), verb, label);
         var taint = new Taint(GetOrCreatePart(key, source), source.HarmlessFor, start);
         return tracker.Introduce(value, [taint]);
+    }
+
+    public Value AddSensitiveData(Value value, SensitiveKind kind, TraceStep start)
+    {
+        var part = new InputPart(InputKind.Sensitive)
+        {
+            Data = kind,
+            Names = names,
+            HarmlessKinds = AllKindsButOutlets,
+        };
+        return tracker.Introduce(value, [new Taint(part, AllKindsButOutlets, start)]);
     }
 
     /// <summary>

@@ -36,6 +36,9 @@ internal static class SpecialPaths
     /// <summary>Input being joined to text.</summary>
     public const string Text = "$text";
 
+    /// <summary>The operator <c>==</c>, where both sides hold input or sensitive data.</summary>
+    public const string Equality = "$equality";
+
     /// <summary>An object that was found under a key which came from input.</summary>
     public const string Keyed = "$keyed";
 

@@ -23,7 +23,14 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
 
         foreach (var taint in taints)
         {
-            if (taint.IsSafeForAny(model.SinkKind))
+            if (taint.Origin == InputKind.Sensitive)
+            {
+                ReportExposure(new SinkFlow(model, site, label, taint));
+                continue;
+            }
+
+            var mayBeSensitive = taint is { Origin: InputKind.Parameter, IsTransformed: false };
+            if (taint.IsSafeForAny(model.SinkKind) || (model.IsOutlet && !mayBeSensitive))
             {
                 continue;
             }
@@ -94,6 +101,14 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         if (site.Path == owner.Path)
         {
             findings.AddSinkCall(sink, site, isFixed);
+        }
+    }
+
+    private void ReportExposure(SinkFlow flow)
+    {
+        if (parameterSummary is null && Exposures.FindHit(flow) is { } hit)
+        {
+            findings.AddDescribed(owner, hit);
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class SharedValue(SharedValue? whole = null)
             var isCovered = Array.Exists(Taints, known =>
                 known.Origin >= taint.Origin && taint.IsSafeForAll(known.SafeKinds)
             );
-            if (!taint.IsFromParameter && !isCovered && Taints.Length < Budgets.TaintsPerValue)
+            var isInput = !taint.IsFromParameter && taint.Origin != InputKind.Sensitive;
+            if (isInput && !isCovered && Taints.Length < Budgets.TaintsPerValue)
             {
                 Taints = [.. Taints, taint];
                 Grow();

@@ -137,7 +137,7 @@ internal sealed class Summary(InputPart[] placeholders)
             continued[index] = sanitized.WithHistoryOf(calleeTaint);
         }
 
-        return continued;
+        return continued.WithoutConcealed();
     }
 
     /// <summary>

@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.Mvc;
+
+public class AccountsController(ILogger<AccountsController> logger, IUsers users) : ControllerBase
+{
+    [HttpPost]
+    public IActionResult Login(string name, string password, CancellationToken token)
+    {
+        logger.LogInformation("Attempt with {Password}", password); // finding: secret-in-log
+        logger.LogInformation("Attempt by {Name} with {Token}", name, token);
+        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(password)); // finding: password-with-fast-hash
+        try
+        {
+            var user = users.Find(name);
+            if (user.Password == password) // finding: password-compared-as-text
+            {
+                return Ok(new { user.Name, user.PasswordHash }); // finding: secret-in-reply
+            }
+
+            return Ok(new { user.Name, HasPassword = user.PasswordHash != null });
+        }
+        catch (LockedOutException error)
+        {
+            return BadRequest(error.Message);
+        }
+        catch (Exception error)
+        {
+            return StatusCode(500, error.ToString()); // finding: stack-trace-in-reply
+        }
+    }
+}

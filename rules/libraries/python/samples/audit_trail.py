@@ -1,0 +1,5 @@
+import logging
+
+
+def record(event):
+    logging.warning("audit: %s", event)  # finding: secret-in-log
