@@ -12,7 +12,9 @@ models:
     sink: redirect
 
   # OrmLite.
-  - match: "*.{SqlList,SqlColumn,SqlScalar,ExecuteSql,UnsafeWhere,UnsafeSelect,UnsafeOrderBy}"
+  - match:
+      - "*.{SqlList,SqlColumn,SqlScalar,ExecuteSql}"
+      - "*.Unsafe{Select,From,Where,And,Or,GroupBy,Having,OrderBy}"
     when:
       file_imports:
         starts_with: ServiceStack

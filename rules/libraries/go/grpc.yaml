@@ -35,3 +35,8 @@ models:
   - match: grpc.{Dial,NewClient}
     shallow: true
     sink: ssrf
+
+  - match: grpc.DialContext
+    at: 1
+    shallow: true
+    sink: ssrf

@@ -4,3 +4,8 @@ language: go
 models:
   - match: filepath-securejoin.{SecureJoin,SecureJoinVFS}
     sanitizes: path
+
+  # The folder itself is trusted.
+  - match: filepath-securejoin.{SecureJoin,SecureJoinVFS}
+    shallow: true
+    sink: path

@@ -29,6 +29,7 @@ models:
     shallow: true
     sink: reflection
 
+  # Since version 3.15 these use SecureRandom, but a program's source does not show which version it has.
   - match: RandomStringUtils.random*
     reports: predictable-random
 

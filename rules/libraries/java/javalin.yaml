@@ -17,7 +17,7 @@ models:
       - Context.{queryParam,queryParams,queryParamMap,queryParamAsClass,queryString}
       - Context.{formParam,formParams,formParamMap,formParamAsClass,pathParam,pathParamMap,pathParamAsClass}
       - Context.{body,bodyAsBytes,bodyAsClass,bodyInputStream,bodyValidator,uploadedFile,uploadedFiles}
-      - Context.{headerMap,cookieMap,path,userAgent}
+      - Context.{headerMap,cookieMap,path,userAgent,uploadedFileMap,basicAuthCredentials}
       - WsMessageContext.{message,messageAsClass}
     when: *javalin
     source: remote

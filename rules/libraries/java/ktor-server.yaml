@@ -58,18 +58,11 @@ models:
   - match: "{application,Application}.href"
     sanitizes: [redirect, ssrf, header]
 
-  # With a folder and a relative path, these refuse a path that leaves the folder.
-  - match: "*.{respondFile,respondPath}"
-    unless:
-      1 fileName relativePath:
-        is: given
-    at: [0, file, path]
-    sink: path
-
-  - match: "{LocalFileContent,LocalPathContent}.new"
-    unless:
-      1 relativePath:
-        is: given
+  # The first argument is the file, or else a folder. A relative path after a folder is refused if it would leave it.
+  - match:
+      - "*.{respondFile,respondPath}"
+      - "{LocalFileContent,LocalPathContent}.new"
+    at: [0, file, path, baseDir]
     sink: path
 
   - match: "*.combineSafe"

@@ -7,5 +7,6 @@ class ServiceStackSample : Service
     {
         Db.SqlList<Item>($"select * from item where name = '{request.Name}'"); // finding: sql-injection
         Db.SqlList<Item>("select * from item where name = @Name", request);
+        Db.From<Item>().UnsafeAnd($"name = '{request.Name}'"); // finding: sql-injection
     }
 }

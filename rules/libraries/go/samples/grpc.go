@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
+
+	"google.golang.org/grpc"
 )
 
 type UnimplementedToolsServer struct{}
@@ -22,4 +24,5 @@ type toolsServer struct {
 func (s *toolsServer) Lookup(ctx context.Context, in *lookupRequest) {
 	exec.Command("sh", "-c", "host "+in.GetHost()) // finding: command-injection
 	exec.Command("sh", "-c", fmt.Sprint("sleep ", in.Tries))
+	grpc.DialContext(ctx, in.Host) // finding: ssrf
 }

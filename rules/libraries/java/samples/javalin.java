@@ -9,6 +9,7 @@ class JavalinSample {
             FileUtil.streamToFile(upload.content(), "/srv/upload.bin");
             context.html(context.formParam("title")); // finding: xss
             context.result(context.formParam("title"));
+            context.html(context.basicAuthCredentials().getUsername()); // finding: xss
             context.redirect(context.header("Referer")); // finding: open-redirect
         });
     }

@@ -36,6 +36,8 @@ fun Application.module(client: HttpClient) {
             val name = call.parameters["name"] ?: return@get call.respondText("Which one?")
             call.respondFile(File(exports, name)) // finding: path-traversal
             call.respondFile(exports, name)
+            call.respondFile(File(exports, name), "index.txt") // finding: path-traversal
+            call.respond(LocalFileContent(File(exports, name), ContentType.Text.Plain)) // finding: path-traversal
         }
 
         put("/exports") {
