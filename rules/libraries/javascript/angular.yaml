@@ -37,6 +37,11 @@ models:
   - match:
       - DomSanitizer.sanitize
       - $sanitize
+    # Only the context HTML removes markup.
+    unless:
+      0:
+        from:
+          ends_with: [SecurityContext.NONE, SecurityContext.STYLE, SecurityContext.URL]
     sanitizes: xss
 
   - match: HttpClient.{get,post,put,patch,delete}

@@ -1,4 +1,4 @@
-# Deno's own functions for files.
+# Deno's own functions for files and processes.
 version: 1
 language: javascript
 models:
@@ -7,3 +7,8 @@ models:
     shallow: true
     sink: path
     sanitizes: all
+
+  - match: Deno.Command.new
+    at: [0, args]
+    words: executed
+    sink: command

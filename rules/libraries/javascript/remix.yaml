@@ -15,6 +15,6 @@ models:
     source: remote
     sanitizes: nosql
 
-  - match: "{@remix-run.*,react-router,react-router-dom}.{redirect,redirectDocument}"
+  - match: "{@remix-run.*,react-router,react-router-dom}.{redirect,redirectDocument,replace}"
     shallow: true
     sink: redirect

@@ -9,6 +9,15 @@ models:
     sink: sql
     sanitizes: all
 
+  # This operator of a find takes SQL, or a function that returns SQL.
+  - match: typeorm.Raw{,.$return}
+    # Text with a placeholder binds its values, which would otherwise seem to reach the function.
+    unless:
+      0:
+        matches: '[\s(]:[\w.]'
+    shallow: true
+    sink: sql
+
   # A query builder takes pieces of SQL as strings. Values are bound by a second argument, or given as a map.
   - match:
       - "{createQueryBuilder,*QueryBuilder,$qb,$queryBuilder}.**.{where,andWhere,orWhere,having,andHaving,orHaving}"

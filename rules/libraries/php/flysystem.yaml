@@ -4,8 +4,13 @@ language: php
 models:
   - match:
       - "{Filesystem,FilesystemOperator,FilesystemInterface,FilesystemReader}.{read,readStream,listContents}"
-      - "{Filesystem,FilesystemOperator,FilesystemInterface,FilesystemWriter}.{write,writeStream,delete*}"
+      - "{Filesystem,FilesystemOperator,FilesystemInterface,FilesystemWriter}.{write,writeStream,delete*,createDir*}"
     at: 0
     shallow: true
     sink: path
     sanitizes: all
+
+  - match: "{FilesystemOperator,FilesystemWriter}.{move,copy}"
+    at: [0, 1, source, destination]
+    shallow: true
+    sink: path

@@ -4,7 +4,7 @@ language: php
 models:
   - match:
       - "*.{findOne,findOneAndUpdate,findOneAndDelete,updateOne,updateMany,deleteOne,deleteMany,countDocuments}"
-      - "*.find"
+      - "*.{find,replaceOne,findOneAndReplace}"
     when:
       receiver:
         type:

@@ -8,6 +8,13 @@ models:
       - streamlit.context.{headers,cookies}
     source: remote
 
+  # With this option, a visitor may type a choice of their own.
+  - match: streamlit.**.selectbox
+    when:
+      accept_new_options:
+        equals: true
+    source: remote
+
   - match: streamlit.**.{file_uploader,camera_input,audio_input}
     source: remote
     type: FileObject

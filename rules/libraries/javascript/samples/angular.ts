@@ -13,6 +13,7 @@ export class Preview {
     const text = this.current.snapshot.queryParams.text;
     this.renderer.setProperty(this.panel, 'innerHTML', text); // finding: xss
     this.renderer.setProperty(this.panel, 'innerHTML', this.guard.sanitize(SecurityContext.HTML, text));
+    this.renderer.setProperty(this.panel, 'innerHTML', this.guard.sanitize(SecurityContext.URL, text)); // finding: xss
     this.guard.bypassSecurityTrustResourceUrl(text); // finding: xss
     this.guard.bypassSecurityTrustResourceUrl(`https://video.example/${text}`);
   }

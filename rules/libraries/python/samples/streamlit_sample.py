@@ -7,3 +7,4 @@ st.markdown(name)
 st.markdown(f"<b>{name}</b>", unsafe_allow_html=True)  # finding: xss
 st.connection("shop").query(f"SELECT * FROM items WHERE name = '{name}'")  # finding: sql-injection
 os.system(st.selectbox("Command", ["ls", "date"]))
+os.system(st.selectbox("Command", ["ls"], accept_new_options=True))  # finding: command-injection

@@ -10,6 +10,10 @@ class PreviewsController < ApplicationController
     system("echo #{reply.body}") # finding: command-injection medium
   end
 
+  def edit
+    raw(Base64.decode64(h(params[:text]))) # finding: xss
+  end
+
   def create
     address = URI(params[:url])
     return if IPAddr.new(Resolv.getaddress(address.host)).private?

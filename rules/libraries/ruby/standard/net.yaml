@@ -11,6 +11,7 @@ models:
   - match:
       - CGI.{unescape,unescapeHTML}
       - URI.{decode_www_form_component,decode_uri_component}
+      - Base64.{decode64,strict_decode64,urlsafe_decode64}
     at: 0
     does: decode
 
