@@ -1,3 +1,4 @@
+# Checked against @types/adm-zip 0.5.
 # adm-zip. Whoever made an archive chose its entries' names. Its own methods for extracting keep them in the folder.
 version: 1
 language: javascript

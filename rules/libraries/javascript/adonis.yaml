@@ -1,3 +1,4 @@
+# Only the names were checked, against @adonisjs/http-server 7.8.
 # AdonisJS, whose handlers take a context with the request and the response.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against @angular/platform-browser 21.2 and @angular/router 21.2.
 # Angular and AngularJS.
 version: 1
 language: javascript

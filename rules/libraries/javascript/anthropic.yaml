@@ -1,3 +1,4 @@
+# Only the names were checked, against @anthropic-ai/sdk 1.25.
 # Anthropic's client and Agent SDK. Whoever can put text before a language model can steer its answer, so the answer
 # counts as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against archiver 8.0.
 # Archiver, which reads the files that it packs.
 version: 1
 language: javascript

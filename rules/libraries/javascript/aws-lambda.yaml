@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/aws-lambda 8.10.
 # AWS Lambda, which passes an event to the function that is exported as its handler.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against axios 1.22.
 # Axios. The reply is the other server's, whatever the URL was built from.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against @azure/functions 4.17.
 # Azure Functions.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against busboy 1.6.
 # Busboy.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against cassandra-driver 4.10.
 # The client of Cassandra.
 version: 1
 language: javascript

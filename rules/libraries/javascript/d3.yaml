@@ -1,3 +1,4 @@
+# Only the names were checked, against d3-fetch 3.0 and @types/leaflet 1.9.
 # D3 and Leaflet. jquery.yaml has the method html, which D3's selections have too.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against decompress 4.2 and decompress-tar 4.1.
 # decompress and its plug-ins, which return an archive's entries.
 version: 1
 language: javascript

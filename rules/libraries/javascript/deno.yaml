@@ -1,3 +1,4 @@
+# Checked against @types/deno 2.7.
 # Deno's own functions for files and processes.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against node-serialize 0.0, serialize-to-js 4.0, funcster 0.0 and cryo 0.0.
 # Packages that build functions from text. js-yaml's load has been safe since version 4.
 version: 1
 language: javascript

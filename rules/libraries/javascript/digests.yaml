@@ -1,3 +1,4 @@
+# Only the names were checked, against bcryptjs 3.0 and uuid 14.0.
 # Packages whose results are digests, and so hold none of the text that they were given.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against dompurify 3.5.
 # DOMPurify.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against drizzle-orm 0.45 and kysely 0.28.
 # Drizzle and Kysely. Both have a tagged template, sql, which binds its values.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against ejs 7.0, eta 4.6 and dot 1.1.
 # EJS, and Eta and doT, which resemble it. Their templates can run code.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against electron 41.7.
 # Electron.
 version: 1
 language: javascript

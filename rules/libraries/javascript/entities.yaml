@@ -1,3 +1,4 @@
+# Checked against entities 9.0 and html-entities 2.6.
 # entities and html-entities.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against html-escaper 3.0 and escape-goat 4.0.
 # escape-html, html-escaper and escape-goat, which escape the five special characters of HTML.
 version: 1
 language: javascript

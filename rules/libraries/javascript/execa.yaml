@@ -1,3 +1,4 @@
+# Only the names were checked, against execa 9.6, cross-spawn 7.1, shell-quote 1.12, shlex 3.0 and shescape 2.1.
 # Execa, cross-spawn and other wrappers of child_process. standard/process.yaml has their lists of arguments.
 version: 1
 language: javascript

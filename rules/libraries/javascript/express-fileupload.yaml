@@ -1,3 +1,4 @@
+# Only the names were checked, against express-fileupload 1.5.
 # express-fileupload.
 version: 1
 language: javascript

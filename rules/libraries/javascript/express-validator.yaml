@@ -1,3 +1,4 @@
+# Only the names were checked, against express-validator 7.3.
 # express-validator. It returns the fields that were validated, which may still be any text.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against express 5.3.
 # Express. It adds to Node's request and response, which are in standard/http.yaml. Most other frameworks give their
 # requests the same members.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against fastify 5.12 and @fastify/static 11.0.
 # Fastify. Its request has the members of Express's.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against firebase-functions 7.4.
 # The functions of Firebase and Google Cloud, whose requests are Express's.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against formidable 3.5 and multiparty 4.3.
 # Formidable and Multiparty, which pass a form's fields and files to a callback.
 version: 1
 language: javascript

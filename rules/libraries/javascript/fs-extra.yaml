@@ -1,3 +1,4 @@
+# Only the names were checked, against fs-extra 11.4.
 # What fs-extra adds to the functions in standard/files.yaml.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against got 14.6 and ky 1.14.
 # Got and Ky. The reply is the other server's, whatever the URL was built from.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against h3 1.15.
 # h3, the server of Nuxt and Nitro. Those import its functions implicitly, so they are also globals.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against handlebars 4.7.
 # Handlebars and Mustache.
 version: 1
 language: javascript

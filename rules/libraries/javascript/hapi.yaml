@@ -1,3 +1,4 @@
+# Checked against @hapi/hapi 21.4 and @hapi/inert 7.1.
 # hapi, with Inert for files.
 version: 1
 language: javascript

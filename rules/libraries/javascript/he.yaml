@@ -1,3 +1,4 @@
+# Only the names were checked, against he 1.2.
 # he, which encodes and decodes the entities of HTML.
 version: 1
 language: javascript

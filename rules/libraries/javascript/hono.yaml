@@ -1,3 +1,4 @@
+# Only the names were checked, against hono 4.13.
 # Hono.
 version: 1
 language: javascript

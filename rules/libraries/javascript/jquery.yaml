@@ -1,3 +1,4 @@
+# Only the names were checked, against jquery 3.8.
 # jQuery, and Zepto and Cash, which imitate it.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against jsonfile 6.2.
 # jsonfile, and other packages that read or write one whole file.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against jsonwebtoken 9.0.
 # jsonwebtoken and jose.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against kafkajs 2.2.
 # KafkaJS. Other services fill a topic, often with what their visitors sent.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against knex 3.3.
 # Knex, and Objection and Bookshelf, which are built on it.
 version: 1
 language: javascript

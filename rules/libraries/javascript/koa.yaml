@@ -1,3 +1,4 @@
+# Only the names were checked, against koa 3.3, koa-send 5.0 and @koa/router 15.7.
 # Koa, with its router and koa-send. $ctx stands for a context: a parameter of that name, or a handler's first.
 version: 1
 language: javascript

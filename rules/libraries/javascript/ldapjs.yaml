@@ -1,3 +1,4 @@
+# Checked against ldapjs 3.0 and ldapts 8.2.
 # ldapjs and ldapts.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against libxmljs2 0.35.
 # libxmljs. The other common XML parsers never load external entities.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against lit-html 3.3.
 # Lit, whose tagged templates escape their values.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against lodash 4.18.
 # Lodash, and Underscore and es-toolkit, which have the same functions. In a page they are the global _.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against @modelcontextprotocol/sdk 1.32.
 # Servers of the Model Context Protocol. A language model chooses a tool's arguments, and whoever can put text before it
 # can steer it.
 version: 1

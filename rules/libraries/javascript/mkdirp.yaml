@@ -1,3 +1,4 @@
+# Only the names were checked, against mkdirp 3.0 and make-dir 5.1.
 # mkdirp and make-dir, which create a folder and its parents.
 version: 1
 language: javascript

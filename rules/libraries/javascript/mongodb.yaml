@@ -1,3 +1,4 @@
+# Checked against mongoose 9.13 and bson 7.4.
 # MongoDB, Mongoose, and the stores that imitate them: MarsDB and NeDB.
 version: 1
 language: javascript

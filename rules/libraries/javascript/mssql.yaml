@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/mssql 12.3.
 # The client of SQL Server. As a tagged template, query binds its values.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against multer 2.5.
 # Multer, which stores an upload under a name of its own.
 version: 1
 language: javascript

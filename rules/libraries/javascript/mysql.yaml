@@ -1,3 +1,4 @@
+# Only the names were checked, against mysql2 3.27 and sqlstring 2.3.
 # mysql, mysql2 and MariaDB's connector. A query's rows are the database's.
 version: 1
 language: javascript

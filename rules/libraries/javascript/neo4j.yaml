@@ -1,3 +1,4 @@
+# Only the names were checked, against neo4j-driver-core 6.3.
 # The client of Neo4j.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against @nestjs/common 12.7.
 # NestJS, whose decorators bind the parts of a request to parameters. type-graphql and routing-controllers use the same
 # names.
 version: 1

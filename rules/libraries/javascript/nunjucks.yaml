@@ -1,3 +1,4 @@
+# Only the names were checked, against nunjucks 3.2.
 # Nunjucks, Swig and Twig.js, which follow Jinja. Their templates can run code.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against openai 6.49.
 # OpenAI's client and Agents SDK. Whoever can put text before a language model can steer its answer, so the answer
 # counts as remote input.
 version: 1

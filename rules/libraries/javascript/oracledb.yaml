@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/oracledb 26.0.
 # The client of Oracle Database.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against pg-promise 12.7.
 # pg-promise, whose methods are named after the number of rows that they expect.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against pg 8.23 and pg-format 1.0.
 # node-postgres, with pg-format and the drivers that imitate it. A query's rows are the database's.
 version: 1
 language: javascript

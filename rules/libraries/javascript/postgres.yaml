@@ -1,3 +1,4 @@
+# Only the names were checked, against postgres 4.3.
 # Postgres.js and Slonik, whose tagged templates bind their values.
 version: 1
 language: javascript

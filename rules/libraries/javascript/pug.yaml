@@ -1,3 +1,4 @@
+# Only the names were checked, against pug 3.0.
 # Pug, once called Jade. Its templates can run code, and they escape the values that they are given.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against puppeteer-core 24.43.
 # Puppeteer, Playwright and the DevTools protocol. The rule browser-opens-input has goto.
 version: 1
 language: javascript

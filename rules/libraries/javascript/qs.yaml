@@ -1,3 +1,4 @@
+# Only the names were checked, against qs 6.17 and query-string 9.5.
 # qs and query-string.
 version: 1
 language: javascript

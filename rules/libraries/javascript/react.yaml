@@ -1,3 +1,4 @@
+# Only the names were checked, against react-router 7.18.
 # React, Preact, Solid and their routers.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against ioredis 6.2.
 # node-redis and ioredis.
 version: 1
 language: javascript

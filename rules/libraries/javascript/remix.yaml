@@ -1,3 +1,4 @@
+# Checked against react-router 7.18.
 # Remix and the framework mode of React Router, which call the loader and the action that a route exports.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against request 2.88, needle 3.5 and superagent 10.4.
 # Request, Needle and SuperAgent. The reply is the other server's, whatever the URL was built from.
 version: 1
 language: javascript

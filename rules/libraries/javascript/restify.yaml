@@ -1,3 +1,4 @@
+# Only the names were checked, against restify 11.1.
 # Restify and Polka, whose requests have the members of Express's.
 version: 1
 language: javascript

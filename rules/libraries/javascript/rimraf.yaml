@@ -1,3 +1,4 @@
+# Only the names were checked, against rimraf 6.1 and del 8.0.
 # rimraf and del, which delete trees of files.
 version: 1
 language: javascript

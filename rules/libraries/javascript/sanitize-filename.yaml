@@ -1,3 +1,4 @@
+# Checked against sanitize-filename 1.6 and slugify 1.6.
 # sanitize-filename, filenamify, resolve-path and slugify, whose results cannot leave a folder.
 version: 1
 language: javascript

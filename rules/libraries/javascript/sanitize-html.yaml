@@ -1,3 +1,4 @@
+# Only the names were checked, against sanitize-html 2.17.
 # sanitize-html.
 version: 1
 language: javascript

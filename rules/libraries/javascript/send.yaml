@@ -1,3 +1,4 @@
+# Only the names were checked, against send 1.2 and serve-static 2.2.
 # send and serve-static, which stream files to a response.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against sequelize 6.37.
 # Sequelize.
 version: 1
 language: javascript

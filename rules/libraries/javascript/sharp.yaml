@@ -1,3 +1,4 @@
+# Only the names were checked, against sharp 0.35.
 # sharp.
 version: 1
 language: javascript

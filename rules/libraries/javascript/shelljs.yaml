@@ -1,3 +1,4 @@
+# Only the names were checked, against shelljs 0.10.
 # ShellJS.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against socket.io 4.8.
 # Socket.IO, whose events have names of the application's own.
 version: 1
 language: javascript

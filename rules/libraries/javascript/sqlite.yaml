@@ -1,3 +1,4 @@
+# Only the names were checked, against sqlite 5.1 and @types/better-sqlite3 9.6.
 # sqlite3, better-sqlite3, libSQL, and the modules of Node and Bun.
 version: 1
 language: javascript

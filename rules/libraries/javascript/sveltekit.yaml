@@ -1,3 +1,4 @@
+# Checked against @sveltejs/kit 2.70.
 # SvelteKit, which passes an event to what the server files of a route export.
 version: 1
 language: javascript

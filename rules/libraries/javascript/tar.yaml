@@ -1,3 +1,4 @@
+# Only the names were checked, against tar 7.5 and tar-fs 3.1.
 # tar, tar-stream and tar-fs. Whoever made an archive chose the names of its entries and the targets of its links.
 version: 1
 language: javascript

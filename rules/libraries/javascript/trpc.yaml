@@ -1,3 +1,4 @@
+# Only the names were checked, against @trpc/server 11.25.
 # tRPC. A procedure gets its input after a schema has checked it, so the input cannot hold the operators of a query.
 version: 1
 language: javascript

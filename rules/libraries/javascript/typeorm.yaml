@@ -1,3 +1,4 @@
+# Checked against typeorm 1.1.
 # TypeORM and MikroORM.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against undici 7.30.
 # Undici, and the packages that provide fetch. The reply is the other server's, whatever the URL was built from.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against validator 13.15.
 # validator.js, and the uuid package's test.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against ai 6.0.
 # The AI SDK, and the clients of Gemini, Mistral and Ollama. Whoever can put text before a language model can steer its
 # answer, so the answer and the arguments of tools count as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against vue-router 5.7.
 # Vue and its router.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against ws 8.23.
 # The WebSocket servers of ws and express-ws.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against xpath 0.1.
 # The npm package xpath, which evaluates XPath expressions on a DOM.
 version: 1
 language: javascript

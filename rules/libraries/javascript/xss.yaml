@@ -1,3 +1,4 @@
+# Checked against xss 1.0 and xss-filters 1.2.
 # The packages xss, xss-filters and insane, which filter HTML.
 version: 1
 language: javascript

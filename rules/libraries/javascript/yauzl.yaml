@@ -1,3 +1,4 @@
+# Checked against yauzl 3.4.
 # yauzl. It refuses an absolute name, or one with "..", so tar.yaml does not take its entries for input.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against zod 4.6.
 # Zod, Joi and Yup. What has passed a schema has its types, so it cannot hold the operators of a query.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against Flysystem 3.26.
 # Flysystem. It keeps paths inside its root, but input can still choose any file there.
 version: 1
 language: php

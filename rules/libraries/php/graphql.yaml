@@ -1,3 +1,4 @@
+# Checked against graphql-php 15.37.
 # graphql-php and Lighthouse. A resolver's second parameter has the field's arguments.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Only the names were checked, against Laravel 13.26.
 # Laravel. Its request, response and uploads extend Symfony's, which are in symfony.yaml.
 version: 1
 language: php

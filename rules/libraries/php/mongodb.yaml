@@ -1,3 +1,4 @@
+# Checked against the MongoDB library 1.20.
 # MongoDB. PHP turns "name[$ne]=1" in a query string into an array, so any parameter can hold operators.
 version: 1
 language: php

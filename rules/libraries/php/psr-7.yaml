@@ -1,3 +1,4 @@
+# Only the names were checked, against psr/http-message 1.0.
 # The requests and responses of PSR-7, which Slim, Laminas, Mezzio and others use.
 version: 1
 language: php

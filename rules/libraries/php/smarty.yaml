@@ -1,3 +1,4 @@
+# Checked against Smarty 4.3.
 # Smarty. The name of a template may start with "string:" or "eval:", and the rest is then the template itself.
 version: 1
 language: php

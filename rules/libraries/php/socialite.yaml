@@ -1,3 +1,4 @@
+# Only the names were checked, against Socialite 5.16.
 # Laravel Socialite.
 version: 1
 language: php

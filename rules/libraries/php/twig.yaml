@@ -1,3 +1,4 @@
+# Only the names were checked, against Twig 3.5.
 # Twig. Its render method, like that of other template engines, escapes the values that it is given.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Checked against aiofiles 23.1.
 # aiofiles.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against aiohttp 3.8.
 # aiohttp's server and client. See also http-request.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against anthropic 0.121.
 # Anthropic's client. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python

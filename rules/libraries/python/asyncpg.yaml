@@ -1,3 +1,4 @@
+# Only the names were checked, against asyncpg 0.27.
 # asyncpg, and the databases package, which is built on it. Their execute methods are in standard/db-api.yaml.
 version: 1
 language: python

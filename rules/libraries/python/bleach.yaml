@@ -1,3 +1,4 @@
+# Only the names were checked, against Bleach 5.0 and nh3 0.3.
 # Bleach, and nh3, which succeeds it.
 version: 1
 language: python

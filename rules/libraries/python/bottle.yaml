@@ -1,3 +1,4 @@
+# Checked against Bottle 0.12.
 # Bottle. See also http-request.yaml and route-decorators.yaml.
 version: 1
 language: python

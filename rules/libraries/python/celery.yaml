@@ -1,3 +1,4 @@
+# Only the names were checked, against Celery 5.2.
 # Celery, Dramatiq and Huey. A task's arguments are a message from a queue.
 version: 1
 language: python

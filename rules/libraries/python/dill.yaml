@@ -1,3 +1,4 @@
+# Checked against dill 0.3 and cloudpickle 2.1.
 # dill and cloudpickle, which extend pickle.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Django 3.2.
 # Django's ORM. It binds the values of filters, and checks the names of fields. Cursors are in standard/db-api.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against Django REST framework 3.14.
 # Django REST framework. Its request.data is in http-request.yaml, and its views' methods are in django.yaml.
 version: 1
 language: python

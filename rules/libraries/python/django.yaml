@@ -1,3 +1,4 @@
+# Checked against Django 3.2 and Channels 4.0.
 # Django's requests, views and templates. See also http-request.yaml, django-orm.yaml and django-rest-framework.yaml.
 version: 1
 language: python

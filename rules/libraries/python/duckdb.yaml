@@ -1,3 +1,4 @@
+# Only the names were checked, against DuckDB 1.5.
 # DuckDB. Its execute methods are in standard/db-api.yaml.
 version: 1
 language: python

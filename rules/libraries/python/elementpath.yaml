@@ -1,3 +1,4 @@
+# Checked against elementpath 2.5.
 # elementpath, an XPath engine.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Falcon 3.1.
 # Falcon. A resource has no base class, so its request is known by its type or by the name "req".
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against FastAPI 0.92 and Starlette 0.26.
 # FastAPI and Starlette. See also http-request.yaml and route-decorators.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Flask 3.1 and Quart 0.18.
 # Flask, and Quart, which has the same interface. See also http-request.yaml, route-decorators.yaml and werkzeug.yaml.
 version: 1
 language: python

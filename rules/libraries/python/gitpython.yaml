@@ -1,3 +1,4 @@
+# Checked against GitPython 3.1.
 # GitPython. The attribute "git" of a repository runs any command of git with the arguments as they are.
 version: 1
 language: python

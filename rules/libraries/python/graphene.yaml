@@ -1,3 +1,4 @@
+# Only the names were checked, against Graphene 2.1.
 # Graphene. A resolver gets its parent, the info object, and then the arguments that the client sent.
 version: 1
 language: python

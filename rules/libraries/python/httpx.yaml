@@ -1,3 +1,4 @@
+# Only the names were checked, against HTTPX 0.23.
 # HTTPX. The members of a reply are in requests.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Jinja 3.1.
 # Jinja. A sandboxed environment is made for templates that others write.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against jsonpickle 3.0.
 # jsonpickle, which builds any object that its JSON names.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against kafka-python 2.0.
 # The clients of Kafka: kafka-python, aiokafka and confluent-kafka.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against langchain-community 0.3.
 # LangChain. Whoever can put text before a language model can steer its answer and its calls of tools.
 version: 1
 language: python

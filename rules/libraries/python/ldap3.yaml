@@ -1,3 +1,4 @@
+# Checked against ldap3 2.9.
 # ldap3. The operands of a search are the base name and the filter.
 version: 1
 language: python

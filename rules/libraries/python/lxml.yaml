@@ -1,3 +1,4 @@
+# Only the names were checked, against lxml 4.9.
 # lxml. Since version 5, its parsers resolve external entities only if they are told to.
 version: 1
 language: python

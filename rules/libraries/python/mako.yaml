@@ -1,3 +1,4 @@
+# Checked against Mako 1.2.
 # Mako, whose templates hold Python.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against MarkupSafe 3.0.
 # MarkupSafe. Markup trusts its argument, but escapes whatever is later put into it.
 version: 1
 language: python

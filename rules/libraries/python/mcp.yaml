@@ -1,3 +1,4 @@
+# Only the names were checked, against the Python SDK 2.0.
 # Servers and clients of the Model Context Protocol. Whoever can put text before a language model can steer its calls of
 # tools, so their parameters count as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against neo4j 5.25.
 # Neo4j's driver. Its run and execute_query methods have a rule of their own, cypher-injection.
 version: 1
 language: python

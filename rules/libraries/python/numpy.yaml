@@ -1,3 +1,4 @@
+# Only the names were checked, against NumPy 1.24.
 # NumPy. An array of objects is stored as a pickle, which load reads only if it is allowed to.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against openai 3.3.
 # OpenAI's client. Whoever can put text before a language model can steer its answer, so that counts as remote input.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against pandas 1.5.
 # pandas. Its query and eval methods have a rule of their own, dataframe-expression-injection.
 version: 1
 language: python

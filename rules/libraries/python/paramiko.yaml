@@ -1,3 +1,4 @@
+# Checked against Paramiko 2.12.
 # Paramiko, an SSH client. The other machine gives a command to a shell.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against pathvalidate 2.5.
 # pathvalidate. A file's name may hold no separator, but a file's path may.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against peewee 3.14.
 # peewee. Its expressions bind their values.
 version: 1
 language: python

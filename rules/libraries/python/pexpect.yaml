@@ -1,3 +1,4 @@
+# Checked against Pexpect 4.8.
 # Pexpect, which splits a command into words without a shell.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against Pika 1.2.
 # Pika, a client of RabbitMQ. The fourth parameter of a consumer is the message.
 version: 1
 language: python

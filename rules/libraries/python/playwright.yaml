@@ -1,3 +1,4 @@
+# Only the names were checked, against Playwright 1.62.
 # Playwright, whose browser runs on this machine and can reach what it can.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against Psycopg 2.9 and 3.1.
 # Psycopg. Its execute methods are in standard/db-api.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against Pydantic 2.13.
 # Pydantic, and the type hints that it enforces for FastAPI and others. Values of these types hold no free text.
 version: 1
 language: python

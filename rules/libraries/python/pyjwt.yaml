@@ -1,3 +1,4 @@
+# Checked against PyJWT 2.6.
 # PyJWT and python-jose. The claims of a verified token are its issuer's words, so they are only open input.
 version: 1
 language: python

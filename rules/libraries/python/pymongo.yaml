@@ -1,3 +1,4 @@
+# Only the names were checked, against PyMongo 3.11.
 # PyMongo, with Motor and Flask-PyMongo. A dictionary from a request may hold query operators.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against PyMySQL 1.0.
 # PyMySQL and mysqlclient. Their execute methods are in standard/db-api.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Pyramid 2.0 and WebOb 1.8.
 # Pyramid, and WebOb, on which its request is built. See also http-request.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against python-ldap 3.4.
 # python-ldap. The operands of a search are the base name and the filter.
 version: 1
 language: python

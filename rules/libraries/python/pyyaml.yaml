@@ -1,3 +1,4 @@
+# Checked against PyYAML 6.0.
 # PyYAML.
 version: 1
 language: python

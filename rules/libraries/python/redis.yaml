@@ -1,3 +1,4 @@
+# Only the names were checked, against redis-py 4.3.
 # redis-py. Keys and values are sent as data, but a script is run as Lua.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Requests 2.34.
 # Requests, and what other HTTP clients have in common with it.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Sanic 25.12.
 # Sanic. Its request is in http-request.yaml and werkzeug.yaml, and its routes are in route-decorators.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against python-slugify 4.0.
 # python-slugify, which leaves only letters, digits and separators.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against python-socketio 5.7 and Flask-SocketIO 5.3.
 # python-socketio and Flask-SocketIO. A handler gets the data of an event, after the session's id in the former.
 version: 1
 language: python

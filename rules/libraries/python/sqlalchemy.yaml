@@ -1,3 +1,4 @@
+# Checked against SQLAlchemy 1.4.
 # SQLAlchemy, with Flask-SQLAlchemy and SQLModel. Their execute methods are in standard/db-api.yaml.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Only the names were checked, against Strawberry 0.324.
 # Strawberry. The parameters of a field are the arguments that the client sent, except those that Strawberry supplies.
 version: 1
 language: python

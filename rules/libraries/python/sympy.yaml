@@ -1,3 +1,4 @@
+# Checked against SymPy 1.14.
 # SymPy, whose parsers evaluate their text as Python.
 version: 1
 language: python

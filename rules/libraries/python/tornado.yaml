@@ -1,3 +1,4 @@
+# Checked against Tornado 6.2.
 # Tornado's handlers, templates and HTTP client. See also http-request.yaml.
 version: 1
 language: python

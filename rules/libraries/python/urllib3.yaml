@@ -1,3 +1,4 @@
+# Checked against urllib3 2.7.
 # urllib3. The members of a reply are in requests.yaml.
 version: 1
 language: python

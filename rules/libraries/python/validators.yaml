@@ -1,3 +1,4 @@
+# Checked against validators 0.35.
 # The validators package. A well-formed URL or domain may still lead to an internal host.
 version: 1
 language: python

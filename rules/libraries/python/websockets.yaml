@@ -1,3 +1,4 @@
+# Only the names were checked, against websockets 10.4.
 # The websockets library. A client's messages are remote input, and a server's are another service's reply.
 version: 1
 language: python

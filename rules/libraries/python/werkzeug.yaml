@@ -1,3 +1,4 @@
+# Checked against Werkzeug 3.1.
 # Werkzeug, on which Flask's request and helpers are built.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against the sources of Rails 8.2.0.alpha.
 # Action View, the helpers of Rails. They escape what they are given, unless it is marked as safe.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against the sources of Rails 8.2.0.alpha.
 # Active Record, the ORM of Rails. Within a model, its methods are called without a receiver. The methods that order
 # rows check their text, and have a milder rule of their own, rails.order-from-input.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against Erubi 1.9.
 # Erubi and Erubis, whose templates hold Ruby.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Faraday 1.1.
 # Faraday. The members of a reply are in standard/net.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against Grape 1.6.
 # Grape. Its params are in rails.yaml, and its redirect is in sinatra.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against graphql 1.13.
 # graphql-ruby. The parameters of a resolver are the arguments that the client sent.
 version: 1
 language: ruby

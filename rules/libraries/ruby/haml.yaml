@@ -1,3 +1,4 @@
+# Only the names were checked, against Haml 6.1.
 # Haml, Slim and Tilt, whose templates hold Ruby.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against hanami-controller 2.3.
 # Hanami. An action's request is in rack.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against http 4.4.
 # The http gem, whose options are chained before the request. The members of a reply are in standard/net.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against HTTParty 0.21.
 # HTTParty. The members of a reply are in standard/net.yaml.
 version: 1
 language: ruby

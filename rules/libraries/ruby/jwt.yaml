@@ -1,3 +1,4 @@
+# Checked against jwt 2.5.
 # The jwt gem. The claims of a verified token are its issuer's words, so they are only open input.
 version: 1
 language: ruby

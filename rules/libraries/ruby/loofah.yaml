@@ -1,3 +1,4 @@
+# Checked against Loofah 2.19.
 # Loofah and Sanitize, which are HTML sanitizers.
 version: 1
 language: ruby

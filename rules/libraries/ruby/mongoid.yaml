@@ -1,3 +1,4 @@
+# Only the names were checked, against Mongoid 9.1 and mongo 2.5.
 # Mongoid, and MongoDB's driver. A hash from a request may hold query operators.
 version: 1
 language: ruby

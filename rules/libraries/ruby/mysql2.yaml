@@ -1,3 +1,4 @@
+# Only the names were checked, against mysql2 0.5.
 # The mysql2 and Trilogy gems, which are MySQL drivers.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against net-ldap 0.17.
 # Net::LDAP. Filter.equals escapes its value, but Filter.eq and the other comparisons do not.
 version: 1
 language: ruby

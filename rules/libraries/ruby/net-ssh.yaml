@@ -1,3 +1,4 @@
+# Only the names were checked, against net-ssh 7.0.
 # Net::SSH. The other machine gives a command to a shell.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Nokogiri 1.13.
 # Nokogiri, an XML and HTML parser. It replaces external entities only with the option NOENT.
 version: 1
 language: ruby

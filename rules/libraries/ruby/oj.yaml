@@ -1,3 +1,4 @@
+# Checked against Oj 3.14.
 # Oj, a JSON parser whose object mode builds objects of any class.
 version: 1
 language: ruby

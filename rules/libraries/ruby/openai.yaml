@@ -1,3 +1,4 @@
+# Only the names were checked, against ruby-openai 8.3.
 # ruby-openai, and the official clients of OpenAI and Anthropic. Whoever can put text before a language model can steer
 # its answer, so that counts as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against pg 1.4.
 # The pg gem, a PostgreSQL driver.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Rack 2.2.
 # Rack, whose request the frameworks extend. In a controller or a route, the request is the method "request".
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against the sources of Rails 8.2.0.alpha.
 # The controllers of Rails, and Active Support. Sinatra and Grape have the same params and session. See also rack.yaml,
 # action-view.yaml and active-record.yaml.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against RestClient 2.1.
 # RestClient. The members of a reply are in standard/net.yaml.
 version: 1
 language: ruby

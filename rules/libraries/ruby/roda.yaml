@@ -1,3 +1,4 @@
+# Only the names were checked, against Roda 3.107.
 # Roda. The block of its route gets the request, which is Rack's.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against rubyzip 2.3 and 3.5.
 # rubyzip. Whoever made an archive chose the names of its entries.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Sequel 5.63.
 # Sequel. It quotes a string that is given as a value or a name, so only literal SQL counts.
 version: 1
 language: ruby

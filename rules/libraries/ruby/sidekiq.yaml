@@ -1,3 +1,4 @@
+# Only the names were checked, against Sidekiq 6.4.
 # Sidekiq and Active Job. A job's arguments are a message from a queue.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Sinatra 3.0.
 # Sinatra. Its params and session are in rails.yaml, and its request is in rack.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against sqlite3 1.4.
 # The sqlite3 gem.
 version: 1
 language: ruby

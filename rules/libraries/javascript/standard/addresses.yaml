@@ -1,3 +1,4 @@
+# Checked against Node.js 20.
 # URLs and their encodings: URL, URLSearchParams, and Node's url and querystring modules. This file comes before
 # collections.yaml, since the parameters of a query have the methods of a map.
 version: 1

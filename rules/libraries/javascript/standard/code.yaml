@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/node 26.6.
 # Code that is evaluated or loaded at run time: eval, Function, timers, require and Node's vm.
 version: 1
 language: javascript

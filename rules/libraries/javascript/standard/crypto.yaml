@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/node 26.6.
 # Weak choices of algorithm in Node's crypto module, also where the name comes from a constant.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against Node.js 20.
 # Node's fs and path modules. fs-extra, graceful-fs and fs-promise have the same functions.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/node 26.6.
 # Node's http, https and http2 modules. $req and $res stand for a request and a response: parameters of those names,
 # and whatever the model of a framework gives these types.
 version: 1

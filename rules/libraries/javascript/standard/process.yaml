@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/node 26.6.
 # The process, its input and its children: process, child_process, worker_threads and readline.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against Node.js 20.
 # Node's net, tls and dgram modules, and the lines that readline takes from a socket.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against the PHP manual.
 # Arrays.
 version: 1
 language: php

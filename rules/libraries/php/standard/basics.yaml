@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # Casts, numbers, type tests and filters, whose results cannot hold input.
 version: 1
 language: php

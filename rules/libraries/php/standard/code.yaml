@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # Code that is evaluated, included, called by name or unserialized at run time.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Only the names were checked, against the PHP manual.
 # Hashes and random numbers.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # PDO, mysqli and the other database extensions. What a query returns is the database's, whatever the query was built
 # from.
 version: 1

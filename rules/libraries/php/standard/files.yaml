@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # Files and paths.
 version: 1
 language: php

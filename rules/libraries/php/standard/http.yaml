@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # The request, the response and the session.
 version: 1
 language: php

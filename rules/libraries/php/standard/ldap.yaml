@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # The LDAP extension.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # cURL, sockets, FTP and SOAP. A reply is the other server's, whatever the URL was built from.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # Conversions that leave only a number. This file comes after http.yaml, so it acts on the input that is made there.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Only the names were checked, against the PHP manual.
 # What keeps a path in its folder.
 version: 1
 language: php

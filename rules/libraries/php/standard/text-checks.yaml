@@ -1,3 +1,4 @@
+# Checked against the PHP manual and PHP 8.2.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: php

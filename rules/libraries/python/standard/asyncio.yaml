@@ -1,3 +1,4 @@
+# Only the names were checked, against Python 3.11.
 # asyncio. A task stands for its result.
 version: 1
 language: python

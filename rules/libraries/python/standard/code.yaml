@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # Code that is evaluated or imported at run time.
 version: 1
 language: python

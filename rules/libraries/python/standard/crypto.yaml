@@ -1,3 +1,4 @@
+# Only the names were checked, against Python 3.11.
 # Hashes and random numbers. Weak choices are also found behind an alias or a constant.
 version: 1
 language: python

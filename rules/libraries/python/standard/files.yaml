@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # Files and paths: open, io, os, glob, shutil, tempfile and the modules for compressed files. Tests of whether a file
 # exists have a milder rule of their own, file-probe.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # The servers of the standard library: http.server, cgi and WSGI.
 version: 1
 language: python

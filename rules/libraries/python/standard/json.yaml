@@ -1,3 +1,4 @@
+# Only the names were checked, against Python 3.11.
 # Reading JSON, with the json module and the packages that copy its interface.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # Sockets and the clients of protocols other than HTTP: socket, ipaddress, ftplib, smtplib and xmlrpc.
 version: 1
 language: python

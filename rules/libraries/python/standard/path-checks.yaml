@@ -1,3 +1,4 @@
+# Only the names were checked, against Python 3.11.
 # What keeps a path in its folder.
 version: 1
 language: python

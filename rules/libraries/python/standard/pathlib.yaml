@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # pathlib. A path is often built from a setting of unknown type, so methods that only paths have match on any receiver.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # pickle, marshal and shelve, which build whatever objects their input names.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # The process, its input and its children: sys, os, argparse, subprocess and shlex.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # The re module.
 version: 1
 language: python

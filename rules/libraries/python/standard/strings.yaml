@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # Strings and their encodings: str, io, base64, html and json.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # tarfile. Whoever made an archive chose the names of its members and the targets of its links.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # URLs and HTTP clients: urllib and http.client.
 version: 1
 language: python

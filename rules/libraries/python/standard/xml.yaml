@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # The xml package. Its parsers resolve external entities only if they are told to.
 version: 1
 language: python

@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # zipfile. Whoever made an archive chose the names of its entries. extract and extractall make those names harmless.
 version: 1
 language: python

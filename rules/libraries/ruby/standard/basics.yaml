@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Kernel and Object: conversions, tests, exceptions and blocks.
 version: 1
 language: ruby

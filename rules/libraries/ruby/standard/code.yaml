@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Code that is evaluated, loaded or called by name at run time.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Arrays, hashes and sets. size, empty? and include? are in strings.yaml.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Ruby 3.1.
 # ERB, whose templates hold Ruby.
 version: 1
 language: ruby

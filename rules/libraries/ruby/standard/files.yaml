@@ -1,3 +1,4 @@
+# Checked against Ruby 3.1.
 # Files and paths: File, IO, Dir, FileUtils, Tempfile and CSV. Tests of whether a file exists have a milder rule of
 # their own, file-probe.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Marshal, which builds whatever objects its input names.
 version: 1
 language: ruby

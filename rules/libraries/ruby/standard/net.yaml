@@ -1,3 +1,4 @@
+# Checked against Ruby 3.1.
 # URLs, sockets and HTTP: URI, CGI, Socket, Net::HTTP and open-uri.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # What keeps a path in its folder.
 version: 1
 language: ruby

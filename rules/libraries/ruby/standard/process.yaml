@@ -1,3 +1,4 @@
+# Checked against Ruby 3.1.
 # The process, its input and its children: Kernel, IO, Open3, PTY and Shellwords.
 version: 1
 language: ruby

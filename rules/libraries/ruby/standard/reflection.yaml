@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Methods that are looked up by name. With a known prefix or suffix, few can be reached. "send" is in code.yaml.
 version: 1
 language: ruby

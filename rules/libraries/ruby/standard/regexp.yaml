@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Regexp.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against Ruby 3.1.
 # Strings.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Checked against Ruby 3.1.
 # YAML, which is another name for Psych. Its load builds any object before Ruby 3.1, and unsafe_load always does.
 version: 1
 language: ruby
