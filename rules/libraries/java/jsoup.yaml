@@ -10,9 +10,11 @@ models:
     does: clean
     source: open
 
-  - match:
-      - Jsoup.clean
-      - Entities.escape
+  # The result is safe markup, which may hold quotes.
+  - match: Jsoup.clean
+    guard: removes-tags
+
+  - match: Entities.escape
     sanitizes: xss
 
   - match: Jsoup.isValid

@@ -30,11 +30,16 @@ models:
       - HttpResponses.{html,literalHtml}
     sink: xss
 
-  - match: Util.{escape,xmlEscape}
+  - match: Util.escape
     when: &jenkins
       file_imports:
         starts_with: hudson.
     sanitizes: xss
+
+  # This keeps quotes.
+  - match: Util.xmlEscape
+    when: *jenkins
+    guard: removes-tags
 
   - match: Util.{fixEmpty,fixEmptyAndTrim,fixNull}
     at: 0

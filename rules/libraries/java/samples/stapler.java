@@ -1,4 +1,5 @@
 import hudson.FilePath;
+import hudson.Util;
 import hudson.util.FormValidation;
 import org.kohsuke.stapler.*;
 
@@ -7,6 +8,8 @@ class StaplerSample {
 
     FormValidation doCheckName(@QueryParameter String value) {
         FormValidation.error("Unknown: " + value);
+        FormValidation.okWithMarkup("<b>" + Util.xmlEscape(value) + "</b>");
+        FormValidation.okWithMarkup("<b title='" + Util.xmlEscape(value) + "'>"); // finding: xss
         return FormValidation.errorWithMarkup("Unknown: " + value); // finding: xss
     }
 

@@ -2,9 +2,18 @@
 version: 1
 language: java
 models:
-  # The base name and the filter. Arguments for a filter's placeholders are escaped.
-  - match: "{DirContext,InitialDirContext,LdapContext,InitialLdapContext}.search"
-    at: [0, 1]
+  # The base name.
+  - match: &search "{DirContext,InitialDirContext,LdapContext,InitialLdapContext}.search"
+    shallow: true
+    sink: ldap
+
+  # The filter. Arguments for its placeholders are escaped, and attributes to match are not parsed.
+  - match: *search
+    unless:
+      1:
+        type:
+          matches: 'Attributes(\.new)?$'
+    at: 1
     shallow: true
     sink: ldap
 
