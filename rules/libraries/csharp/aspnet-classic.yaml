@@ -1,3 +1,4 @@
+# Checked against the reference source of System.Web as of October 2025.
 # Classic ASP.NET: System.Web and Web Forms. What it shares with ASP.NET Core is in aspnet-core.yaml.
 version: 1
 language: csharp

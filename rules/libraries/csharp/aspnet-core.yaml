@@ -1,3 +1,4 @@
+# Checked against the API reference of ASP.NET Core 10.
 # The request and the response of ASP.NET Core. Classic ASP.NET shares many of these names.
 version: 1
 language: csharp

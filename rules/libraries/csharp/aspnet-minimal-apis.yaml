@@ -1,3 +1,4 @@
+# Checked against the API reference of ASP.NET Core 10.
 # The minimal APIs of ASP.NET Core. A service needs no attribute, so a parameter is judged by its type.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of ASP.NET Core 10.
 # Controllers and Razor Pages, in ASP.NET Core and in the MVC and Web API that came before it.
 version: 1
 language: csharp

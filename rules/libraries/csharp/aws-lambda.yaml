@@ -1,3 +1,4 @@
+# Checked against the source of aws-lambda-dotnet as of July 2026.
 # The events of AWS Lambda.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Microsoft.Azure.Functions.Worker.Core 2.52, and the source of its triggers.
 # Azure Functions, both in process and isolated. An HttpRequest is in aspnet-core.yaml.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of ASP.NET Core 10.
 # Blazor, in the C# behind its components. The markup of .razor files is not read.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the source of CliWrap as of March 2026.
 # CliWrap. It uses no shell, and escapes arguments that are given as a list or through a builder.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Microsoft.Azure.Cosmos 3.64.
 # The client of Azure Cosmos DB. A QueryDefinition binds its parameters, so only text counts.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Dapper 2.1, and the source of its SqlBuilder.
 # Dapper. It adds its methods to every connection, so a statement is known by its text or by its receiver. The
 # arguments after it are bound.
 version: 1

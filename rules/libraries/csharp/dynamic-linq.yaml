@@ -1,3 +1,4 @@
+# Checked against System.Linq.Dynamic.Core 1.7.
 # Dynamic LINQ. Its methods have the names of LINQ's own, but take text. A predicate from input can test any column,
 # as in SQL. An ordering from input is the library's usual purpose, and is not reported.
 version: 1

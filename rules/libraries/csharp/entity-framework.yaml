@@ -1,3 +1,4 @@
+# Checked against Entity Framework 6.4 and Entity Framework Core 10.
 # Entity Framework 6 and Entity Framework Core. Some methods bind the values of an interpolated string, but only if it
 # reaches them as a FormattableString. In a variable of type string, it has become plain text.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against Microsoft.Extensions.AI.Abstractions 11.0.
 # Microsoft.Extensions.AI. Whoever can put text before a language model can steer its answer and its calls of
 # functions, so both count as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against FastEndpoints 9.0.
 # FastEndpoints. An endpoint gets the request as one object.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the source of Fluid as of August 2026.
 # Fluid. It is made for templates that users write, which can read only the members that the program allows. So parsing
 # is no sink. Values are escaped only if Render is given an encoder.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against Flurl 4.0.
 # Flurl, an HTTP client whose methods extend strings and URLs.
 version: 1
 language: csharp

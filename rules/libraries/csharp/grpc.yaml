@@ -1,3 +1,4 @@
+# Checked against Grpc.Core.Api and Grpc.Net.Client 2.85.
 # gRPC. A service extends a generated class such as Notes.NotesBase.
 version: 1
 language: csharp

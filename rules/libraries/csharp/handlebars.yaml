@@ -1,3 +1,4 @@
+# Checked against Handlebars.Net 2.4.
 # Handlebars.Net. A template can read every public property that its model leads to.
 version: 1
 language: csharp

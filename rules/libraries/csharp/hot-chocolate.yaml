@@ -1,3 +1,4 @@
+# Checked against Hot Chocolate 16.7.
 # Hot Chocolate, a GraphQL server. A resolver's parameter is an argument if it is a string or an input type.
 version: 1
 language: csharp

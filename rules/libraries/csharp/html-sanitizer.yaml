@@ -1,3 +1,4 @@
+# Checked against HtmlSanitizer 11.0.
 # The HtmlSanitizer package.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Json.NET 13.0.
 # Json.NET. With TypeNameHandling, the key "$type" names the class to build, unless a binder chooses among them.
 version: 1
 language: csharp

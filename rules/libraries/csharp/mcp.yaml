@@ -1,3 +1,4 @@
+# Checked against ModelContextProtocol.Core 2.4.
 # Servers of the Model Context Protocol. Whoever can put text before a language model can steer its calls of tools, so
 # their arguments count as remote input.
 version: 1

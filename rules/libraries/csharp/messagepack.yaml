@@ -1,3 +1,4 @@
+# Checked against MessagePack 2.5.
 # MessagePack for C#. Only its typeless serializer reads the names of classes from the data.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against MongoDB.Driver 3.14.
 # The MongoDB driver. A value that is a string cannot add operators to a query. Only text that is parsed can, and
 # through $where it can run JavaScript.
 version: 1

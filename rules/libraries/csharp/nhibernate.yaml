@@ -1,3 +1,4 @@
+# Checked against NHibernate 5.7.
 # NHibernate.
 version: 1
 language: csharp

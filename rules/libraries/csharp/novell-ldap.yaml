@@ -1,3 +1,4 @@
+# Checked against the source of Novell.Directory.Ldap.NETStandard as of September 2025.
 # The Novell LDAP client. A search takes the base name, the scope and then the filter.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the package OpenAI 2.15.
 # The official client of OpenAI. The answer of a language model counts as remote input.
 version: 1
 language: csharp

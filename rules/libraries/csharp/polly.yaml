@@ -1,3 +1,4 @@
+# Checked against Polly 8.9.
 # Polly. It calls the function that it is given, with the other arguments, and returns its result.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against System.Management.Automation 7.6.
 # The PowerShell SDK. AddScript is in standard/reflection.yaml. AddParameter and AddArgument pass values as data.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the source of RazorEngine as of January 2018.
 # RazorEngine and RazorEngineCore. A template is compiled as C#.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against RestSharp 114.1.
 # RestSharp, an HTTP client. A request's resource replaces the client's base URL if it is absolute.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Microsoft.CodeAnalysis.CSharp.Scripting 5.12.
 # Roslyn's scripts and compilations. The methods of CSharpScript are in standard/reflection.yaml.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Scriban 5.5.
 # Scriban. A template can read every public property that its model leads to. Values are not escaped, so what Render
 # returns holds them as they were.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against Semantic Kernel 1.82.
 # Semantic Kernel. Whoever can put text before a language model can steer its answer and its calls of functions, so
 # both count as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of SharpCompress as of August 2026.
 # SharpCompress. Whoever made an archive chose the names of its entries, and a name may hold "..". WriteToDirectory
 # refuses such an entry, but WriteToFile takes any path.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against SharpZipLib 1.4.
 # SharpZipLib. Whoever made an archive chose the names of its entries, and a name may hold "..". The entries of tar
 # files have the names of those in System.Formats.Tar, and are in standard/archives.yaml.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the API reference of ASP.NET Core 10.
 # SignalR. A client can call any public method of a hub.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the source of SqlKata as of September 2025.
 # SqlKata. Its methods quote names and bind values, except those whose names end in Raw.
 version: 1
 language: csharp

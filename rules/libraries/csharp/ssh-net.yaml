@@ -1,3 +1,4 @@
+# Checked against SSH.NET 2026.0.
 # SSH.NET, which runs commands in a shell on another machine.
 version: 1
 language: csharp

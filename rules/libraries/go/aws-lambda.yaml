@@ -1,3 +1,4 @@
+# Checked against the source of aws-lambda-go as of April 2026.
 # AWS Lambda, whose handlers declare the type of their event.
 version: 1
 language: go

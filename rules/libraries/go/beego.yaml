@@ -1,3 +1,4 @@
+# Checked against the source of Beego as of March 2026.
 # The Beego web framework and its ORM.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against bluemonday 1.0.20.
 # bluemonday, an HTML sanitizer.
 version: 1
 language: go

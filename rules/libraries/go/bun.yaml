@@ -1,3 +1,4 @@
+# Checked against the source of Bun as of July 2026.
 # Bun. Its methods that end in Expr take SQL, and those without that ending quote names.
 version: 1
 language: go

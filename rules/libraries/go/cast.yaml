@@ -1,3 +1,4 @@
+# Checked against spf13/cast 1.5.
 # spf13/cast, and the methods by which other packages convert text to a number.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against chi 5.0, and the source of render as of October 2023.
 # The chi router, and its render package.
 version: 1
 language: go

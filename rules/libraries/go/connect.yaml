@@ -1,3 +1,4 @@
+# Checked against the source of connect-go as of August 2026.
 # Connect, whose handlers get their message inside a Request.
 version: 1
 language: go

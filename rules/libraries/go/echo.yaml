@@ -1,3 +1,4 @@
+# Checked against Echo 4.2.
 # The Echo web framework. Its Request and Response are in standard/net-http.yaml.
 version: 1
 language: go

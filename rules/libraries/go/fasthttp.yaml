@@ -1,3 +1,4 @@
+# Checked against fasthttp 1.31.
 # The server and the client of fasthttp.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source and the migration guide of Fiber 3 as of August 2026.
 # The Fiber web framework.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of Gin as of August 2026.
 # The Gin web framework. Its Request and Writer are in standard/net-http.yaml.
 version: 1
 language: go

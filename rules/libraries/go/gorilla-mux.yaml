@@ -1,3 +1,4 @@
+# Checked against gorilla/mux 1.8.
 # The gorilla/mux router.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of GORM as of June 2026.
 # GORM. A string in these places is SQL. A struct or a map is a set of bound conditions.
 version: 1
 language: go

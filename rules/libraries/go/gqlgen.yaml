@@ -1,3 +1,4 @@
+# Checked against the tutorial of gqlgen as of August 2026.
 # gqlgen. It generates resolvers that embed the type Resolver, in files whose names end in resolvers.go.
 version: 1
 language: go

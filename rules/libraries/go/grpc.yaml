@@ -1,3 +1,4 @@
+# Checked against the source of grpc-go as of August 2026.
 # gRPC. A service embeds a generated type, whose name starts with Unimplemented.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against httprouter 1.3.
 # The httprouter router.
 version: 1
 language: go

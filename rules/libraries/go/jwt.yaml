@@ -1,3 +1,4 @@
+# Checked against golang-jwt 4.4, but not against jwx or jwtauth.
 # golang-jwt, jwx and jwtauth. The claims of a verified token are its issuer's words, so they are only open input.
 version: 1
 language: go

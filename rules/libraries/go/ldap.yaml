@@ -1,3 +1,4 @@
+# Checked against go-ldap 3.4.4, which does not have EscapeDN yet.
 # go-ldap.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against Macaron 1.2.
 # The Macaron web framework.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of the official SDK and of mcp-go as of August 2026.
 # Servers of the Model Context Protocol, with the official SDK or with mcp-go. Whoever can put text before a language
 # model can steer its calls of tools, so their arguments count as remote input.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against mongo-driver 1.8.
 # MongoDB's driver. A value of type string cannot be an operator, so only a filter that is decoded whole counts.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against nats.go 1.22.
 # NATS, a message broker.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of openai-go and go-openai as of August 2026.
 # The clients of OpenAI and Anthropic. Whoever can put text before a language model can steer its answer, so that counts
 # as remote input.
 version: 1

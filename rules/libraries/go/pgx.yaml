@@ -1,3 +1,4 @@
+# Checked against pgx 4.15.
 # pgx, a PostgreSQL driver. Since version 4, its methods take a context first.
 version: 1
 language: go

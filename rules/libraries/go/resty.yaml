@@ -1,3 +1,4 @@
+# Checked against Resty 2.6.
 # Resty, an HTTP client.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against filepath-securejoin 0.2.
 # filepath-securejoin, which confines a path to a folder.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against sqlx 1.3.
 # sqlx, which extends database/sql.
 version: 1
 language: go

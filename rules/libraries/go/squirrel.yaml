@@ -1,3 +1,4 @@
+# Checked against the source of Squirrel as of February 2024.
 # Squirrel, a query builder. A string in these places is SQL. Conditions such as Eq bind their values.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against x/crypto 0.4.
 # x/crypto/ssh. The other machine gives a command to a shell.
 version: 1
 language: go

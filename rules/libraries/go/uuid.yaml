@@ -1,3 +1,4 @@
+# Checked against the source of google/uuid as of November 2024.
 # google/uuid, and other packages of that name.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against gorilla/websocket 1.5, nhooyr.io/websocket 1.8 and x/net 0.7.
 # The packages named websocket: gorilla's, coder's and the one in x/net.
 version: 1
 language: go

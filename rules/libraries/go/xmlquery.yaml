@@ -1,3 +1,4 @@
+# Checked against xmlquery 1.3.
 # xmlquery and htmlquery, which search documents by XPath.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of xorm as of October 2019.
 # xorm, and its builder package. A string in these places is SQL. A struct or a map is a set of bound conditions.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against HttpClient 3.1, 4.5 and 5.2.
 # Apache HttpClient, in its versions 3, 4 and 5.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of AviatorScript as of March 2026.
 # AviatorScript, whose scripts can construct any Java class.
 version: 1
 language: java

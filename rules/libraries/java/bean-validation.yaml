@@ -1,3 +1,4 @@
+# Checked against Jakarta Bean Validation 3.0.
 # Jakarta Bean Validation. A validator exists to check values that come from outside, and the message of a violation is
 # a template. That sink belongs to the rule validation-message-injection.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of the driver as of October 2024.
 # The DataStax driver for Cassandra, and Spring Data Cassandra. These methods also take a statement whose values are
 # bound, so only text counts.
 version: 1

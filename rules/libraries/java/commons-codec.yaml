@@ -1,3 +1,4 @@
+# Checked against Commons Codec 1.15.
 # Apache Commons Codec. Spring has a DigestUtils too.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Commons Compress as of August 2026.
 # Apache Commons Compress, and the archives of Ant, from which it came. Whoever made an archive chose the names of its
 # entries, and a name may hold "..".
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of Commons DbUtils as of June 2026.
 # Apache Commons DbUtils. A connection may come before the statement.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Commons Exec 1.3.
 # Apache Commons Exec. It uses no shell, and splits a parsed line at white space.
 version: 1
 language: java

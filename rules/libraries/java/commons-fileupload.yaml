@@ -1,3 +1,4 @@
+# Checked against Commons FileUpload 1.4.
 # Apache Commons FileUpload.
 version: 1
 language: java

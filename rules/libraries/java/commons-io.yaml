@@ -1,3 +1,4 @@
+# Checked against the source of Commons IO as of August 2026.
 # Apache Commons IO.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Commons Lang 2.6, and the source of version 3 as of August 2026.
 # Apache Commons Lang.
 version: 1
 language: java

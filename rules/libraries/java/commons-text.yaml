@@ -1,3 +1,4 @@
+# Checked against Commons Text 1.10.
 # Apache Commons Text. Commons Lang and Unbescape have escapers of the same names.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against dom4j 2.1.
 # dom4j. What hardens its parser is in standard/xml.yaml.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of ESAPI as of July 2025.
 # The encoders and validators of OWASP ESAPI.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Exposed as of August 2026.
 # JetBrains Exposed. Its query language binds values as parameters, so only the functions that take SQL are sinks.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Jakarta Expression Language 5.0.
 # Jakarta Expression Language. ELProcessor.eval belongs to the rule validation-message-injection.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Mojarra as of August 2026.
 # Jakarta Faces, formerly JSF.
 version: 1
 language: java

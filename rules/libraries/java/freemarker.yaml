@@ -1,3 +1,4 @@
+# Checked against FreeMarker 2.3.31.
 # FreeMarker. A template can construct objects, unless the configuration forbids it.
 version: 1
 language: java

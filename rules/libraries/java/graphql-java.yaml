@@ -1,3 +1,4 @@
+# Checked against the source of graphql-java as of August 2026.
 # graphql-java, and Netflix's DGS framework on top of it.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Groovy 2.4.
 # Groovy, as a Java program embeds it.
 version: 1
 language: java

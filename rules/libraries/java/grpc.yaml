@@ -1,3 +1,4 @@
+# Checked against the source of grpc-java as of August 2026.
 # gRPC. A service extends a generated class whose name ends in ImplBase, or in Kotlin in CoroutineImplBase.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Guava 31.1.
 # Guava. Its class Files has the name of the JDK's, and takes the file after the content.
 version: 1
 language: java

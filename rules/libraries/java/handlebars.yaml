@@ -1,3 +1,4 @@
+# Checked against the source of Handlebars.java as of August 2026.
 # Handlebars.java.
 version: 1
 language: java

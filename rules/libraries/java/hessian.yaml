@@ -1,3 +1,4 @@
+# Checked against Hessian 4.0.
 # Hessian and Burlap, whose streams name the classes to build.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of http4k as of August 2026.
 # http4k. A handler is any function from a Request to a Response, and a client is such a function too.
 version: 1
 language: java

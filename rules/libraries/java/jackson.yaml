@@ -1,3 +1,4 @@
+# Checked against Jackson 2.14.
 # Jackson. A mapper builds only the declared types, unless default typing is on without a list of permitted classes.
 # The name AnyClassMapper marks such a mapper.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of Javalin as of August 2026.
 # Javalin. Its Context has a common name, so the models ask that the file imports it.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against JAX-RS 2.1.
 # JAX-RS, also known as Jakarta RESTful Web Services, with the short annotations of Quarkus.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Jdbi as of July 2026.
 # Jdbi. Handle.createQuery has the name of JPA's method, and is in jpa.yaml.
 version: 1
 language: java

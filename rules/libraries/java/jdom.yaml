@@ -1,3 +1,4 @@
+# Checked against JDOM 2.0.6.
 # JDOM. What else hardens its parser is in standard/xml.yaml.
 version: 1
 language: java

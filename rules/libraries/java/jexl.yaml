@@ -1,3 +1,4 @@
+# Checked against Commons JEXL 3.1, and its source as of August 2026.
 # Apache Commons JEXL. An engine with a sandbox lets a script use only what the sandbox allows.
 version: 1
 language: java

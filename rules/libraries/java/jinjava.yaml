@@ -1,3 +1,4 @@
+# Checked against the source of Jinjava as of July 2026.
 # Jinjava.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against JMS 1.1.
 # Jakarta Messaging, formerly JMS. Other programs fill a queue, and it is not known who may.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of jOOQ as of August 2026.
 # Plain SQL in jOOQ. The same methods also take parts of a query, whose values are bound, so only text counts.
 version: 1
 language: java

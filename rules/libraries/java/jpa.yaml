@@ -1,3 +1,4 @@
+# Checked against JPA 2.1.
 # Jakarta Persistence, formerly JPA.
 version: 1
 language: java

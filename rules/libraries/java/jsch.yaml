@@ -1,3 +1,4 @@
+# Checked against JSch 0.1.55.
 # JSch and SSHJ, which run commands in a shell on another machine.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against jsoup 1.15.
 # jsoup, an HTML client, parser and sanitizer.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's extensions of File, Path and URL: kotlin.io and kotlin.io.path. The path is their receiver. This file must
 # sort after standard/files.yaml, whose sanitizers would drop the types that are given here.
 version: 1

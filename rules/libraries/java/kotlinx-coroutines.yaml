@@ -1,3 +1,4 @@
+# Checked against the source of kotlinx.coroutines as of June 2026.
 # kotlinx.coroutines. A Deferred stands for its result, and a Flow or a Channel for a list of its items.
 version: 1
 language: java

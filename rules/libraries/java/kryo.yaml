@@ -1,3 +1,4 @@
+# Checked against Kryo 2.20.
 # Kryo. It builds objects of any class unless they must be registered, which is the default since version 5.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Ktor as of August 2026.
 # Ktor's HTTP client.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Ktor as of August 2026.
 # Ktor's server. A handler has the call as the property "call" of its receiver, and a helper has it as an
 # ApplicationCall or a RoutingCall.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of the Java SDK as of August 2026.
 # Servers of the Model Context Protocol: the Java SDK and Spring's annotations. Whoever can put text before a language
 # model can steer its calls of tools, so their arguments count as remote input.
 version: 1

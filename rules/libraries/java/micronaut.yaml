@@ -1,3 +1,4 @@
+# Checked against the source of Micronaut as of October 2024.
 # Micronaut's HTTP server and client. It binds a handler's parameter by its name, with or without an annotation.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the MongoDB driver 3.6.
 # The MongoDB driver and Spring Data MongoDB. A value that is a string cannot add operators to a query. Only text that
 # is parsed can, and through $where it can run JavaScript.
 version: 1

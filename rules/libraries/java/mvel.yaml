@@ -1,3 +1,4 @@
+# Checked against MVEL 2.4.
 # MVEL.
 version: 1
 language: java

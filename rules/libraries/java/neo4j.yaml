@@ -1,3 +1,4 @@
+# Checked against the source of the Neo4j driver as of October 2024.
 # Cypher in the Neo4j driver, in OGM and in Spring Data Neo4j. It is reported like SQL.
 version: 1
 language: java

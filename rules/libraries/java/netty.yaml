@@ -1,3 +1,4 @@
+# Checked against Netty 4.1.
 # Netty's HTTP and WebSocket codecs. Its handlers serve clients as well as servers, so only requests and frames count.
 version: 1
 language: java

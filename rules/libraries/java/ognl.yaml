@@ -1,3 +1,4 @@
+# Checked against OGNL 2.7.
 # OGNL.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against OkHttp 3.13.
 # OkHttp, and Retrofit on top of it.
 version: 1
 language: java

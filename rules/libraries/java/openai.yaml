@@ -1,3 +1,4 @@
+# Checked against the source of openai-java as of August 2026.
 # The official clients of OpenAI and Anthropic, whose builders look alike. The answer of a language model counts as
 # remote input.
 version: 1

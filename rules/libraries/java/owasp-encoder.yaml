@@ -1,3 +1,4 @@
+# Checked against OWASP Java Encoder 1.2.3.
 # OWASP Java Encoder.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of PF4J as of January 2026.
 # PF4J, a framework for plug-ins.
 version: 1
 language: java

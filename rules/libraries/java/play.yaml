@@ -1,3 +1,4 @@
+# Checked against the source of Play as of August 2026.
 # The Play framework. A routes file passes parts of the request to the public methods of a controller.
 version: 1
 language: java

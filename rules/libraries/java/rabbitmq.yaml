@@ -1,3 +1,4 @@
+# Checked against the RabbitMQ client 5.0.
 # The RabbitMQ client. Other programs fill a queue, and it is not known who may.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Reactor as of July 2026.
 # Project Reactor. A Mono or a Flux stands for the values that it emits, and the name Mono marks both. Many libraries
 # return them, so in a file that imports Reactor, its operators are known by their names alone.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against Rhino 1.7.
 # Mozilla Rhino, a JavaScript engine whose scripts can use any Java class.
 version: 1
 language: java

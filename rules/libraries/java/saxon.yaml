@@ -1,3 +1,4 @@
+# Checked against Saxon-HE 9.9.
 # The s9api interface of Saxon. XQueryCompiler belongs to the rule xquery-injection.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Servlet 4.0 and 5.0, and JSP 2.3.
 # Servlets and JSP. What a session remembers is in standard/collections.yaml.
 version: 1
 language: java

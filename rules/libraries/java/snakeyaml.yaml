@@ -1,3 +1,4 @@
+# Checked against SnakeYAML 1.33.
 # SnakeYAML. Before version 2, a tag in the document can name any class, unless the parser has a SafeConstructor.
 version: 1
 language: java

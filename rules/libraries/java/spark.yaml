@@ -1,3 +1,4 @@
+# Checked against the source of Spark as of July 2022.
 # The Spark web framework. Its routes are usually imported statically, and its types have common names, so the models
 # ask that the file imports it.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of Spring AI as of August 2026.
 # Spring AI. Whoever can put text before a language model can steer its answer and its calls of tools, so both count
 # as remote input. LangChain4j and Quarkus mark their tools with an annotation of the same name.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # The core of Spring: settings, resources, file utilities and JNDI.
 version: 1
 language: java

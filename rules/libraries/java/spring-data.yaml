@@ -1,3 +1,4 @@
+# Checked against the source of Spring Data Commons and JPA as of August 2026.
 # Spring Data. The framework implements a repository's methods from their names, and binds their arguments.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # Spring's HTTP clients: RestTemplate, RestClient and WebClient. The values of a URL template's variables are encoded,
 # so they cannot change a host that the template names.
 version: 1

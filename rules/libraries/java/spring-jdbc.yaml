@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # Spring JDBC, and the DatabaseClient of Spring R2DBC. Arguments after the statement are bound.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # Spring's Kotlin extensions: the router and coRouter blocks, and the suspending forms of WebFlux.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Spring LDAP as of August 2026.
 # Spring LDAP. Its filter classes and query builder escape their values.
 version: 1
 language: java

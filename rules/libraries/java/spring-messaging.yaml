@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # Spring's messaging: STOMP, RSocket and WebSocket handlers, and the listeners of queues.
 version: 1
 language: java

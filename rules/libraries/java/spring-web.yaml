@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # The controllers of Spring Web MVC, whose annotations WebFlux shares.
 version: 1
 language: java

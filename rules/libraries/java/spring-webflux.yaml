@@ -1,3 +1,4 @@
+# Checked against the source of the Spring Framework as of August 2026.
 # Spring WebFlux, and the functional endpoints that Web MVC has too. Annotated controllers are in spring-web.yaml.
 version: 1
 language: java

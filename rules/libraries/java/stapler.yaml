@@ -1,3 +1,4 @@
+# Checked against the source of Stapler and Jenkins as of August 2026.
 # Stapler, the web framework of Jenkins, with the parts of Jenkins that its handlers use.
 version: 1
 language: java

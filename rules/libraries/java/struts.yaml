@@ -1,3 +1,4 @@
+# Checked against the source of Struts 2 as of August 2026.
 # Struts 1 and 2.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Thymeleaf as of October 2023.
 # Thymeleaf. The first argument is the template's text if the engine has the default resolver, and otherwise its name.
 version: 1
 language: java

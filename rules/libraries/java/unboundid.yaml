@@ -1,3 +1,4 @@
+# Checked against the source of the UnboundID LDAP SDK as of August 2026.
 # The UnboundID LDAP SDK.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Velocity 1.7.
 # Apache Velocity. A template can call any method of the values that it is given.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of Vert.x and Vert.x Web as of July 2026.
 # Vert.x: its HTTP server and router, file system, clients and event bus.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against Java WebSocket API 1.1.
 # Jakarta WebSocket, and the endpoints of Jetty and of the Java-WebSocket library.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against XStream 1.4.20.
 # XStream. Before version 1.4.18 it builds objects of any class, unless its permissions have been cleared.
 version: 1
 language: java

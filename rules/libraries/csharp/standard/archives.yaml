@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # ZIP and tar archives: System.IO.Compression and System.Formats.Tar. Whoever made an archive chose the names of its
 # entries, and a name may hold "..". ExtractToDirectory refuses such an entry.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Numbers, dates and other values that cannot hold input, and tasks.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Collections and LINQ. Length, Count and Contains are in strings.yaml.
 version: 1
 language: csharp

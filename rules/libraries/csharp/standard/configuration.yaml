@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Application settings, whose values are looked up in the project's configuration files.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Weak choices of algorithm and of random numbers, also where the name comes from a constant.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against Microsoft.Data.SqlClient 7.1, Npgsql 10.0 and MySqlConnector 3.0.
 # ADO.NET, with the usual database providers.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against System.DirectoryServices 11.0.
 # LDAP searches with System.DirectoryServices and its namespace Protocols.
 version: 1
 language: csharp

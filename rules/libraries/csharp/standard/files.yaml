@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Files, streams and paths: System.IO.
 version: 1
 language: csharp

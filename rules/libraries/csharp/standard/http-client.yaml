@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # HttpClient, with its extension methods for JSON.
 version: 1
 language: csharp

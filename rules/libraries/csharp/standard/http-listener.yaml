@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # HttpListener. Most of its request and response have the names of classic ASP.NET, and are in aspnet-classic.yaml.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Sockets, URLs, WebClient and the encoders of System.Net and System.Web.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # What keeps a path in its folder.
 version: 1
 language: csharp

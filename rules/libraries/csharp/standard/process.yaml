@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # The process, its input and its children: Environment, Console and Process. A child is started without a shell, so
 # input runs as a command only if it names the program, or if the program is a shell.
 version: 1

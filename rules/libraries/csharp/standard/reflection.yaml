@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Code that is compiled, loaded or deserialized at run time, PowerShell scripts included.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Regex.
 version: 1
 language: csharp

@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: csharp

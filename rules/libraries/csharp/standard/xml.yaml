@@ -1,3 +1,4 @@
+# Checked against the API reference of .NET 10.
 # XML, XPath and XSLT: System.Xml. Since .NET Framework 4.5.2, a document or a reader resolves external entities only
 # if it is given a resolver.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # archive/zip and archive/tar. Whoever made an archive chose the names of its entries and the targets of its links.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against Go 1.26, Echo 4.2, and the source of Gin and Fiber as of August 2026.
 # The values that middleware leaves in a request's context for later handlers.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Go's built-in types and functions.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # The containers of sync and container/list, and the slices package.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Numbers, times and encodings: strconv, math, time, encoding/hex and encoding/json.
 version: 1
 language: go

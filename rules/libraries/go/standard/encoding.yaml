@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # The decoders of encoding/json, encoding/xml and the packages that copy their interface. They fill what they are given.
 version: 1
 language: go

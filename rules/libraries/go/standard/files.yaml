@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Files, readers and paths: os, io, io/fs, io/ioutil, path and path/filepath. Tests of whether a file exists have a
 # milder rule of their own, file-probe.
 version: 1

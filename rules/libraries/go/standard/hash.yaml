@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # The interface of package hash, which the hashes of crypto and of other packages share. A digest holds no input.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # The server and the client of net/http. Context.Request is the request inside a framework's context.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Addresses and URLs: net, net/netip and net/url.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # What keeps a path in its folder.
 version: 1
 language: go

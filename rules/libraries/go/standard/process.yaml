@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # The process, its input and its children: os, os/exec, syscall, flag, log and plugin.
 version: 1
 language: go

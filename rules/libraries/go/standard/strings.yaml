@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Text: strings, bytes and fmt.
 version: 1
 language: go

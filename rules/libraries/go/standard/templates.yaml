@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # HTML and templates: html, html/template and text/template.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the standard library of Go 1.26.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: go

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # ZIP and JAR archives: java.util.zip and java.util.jar. Whoever made an archive chose the names of its entries, and a
 # name may hold "..".
 version: 1

@@ -1,3 +1,4 @@
+# Checked against JDK 25, Servlet 4.0, JAX-RS 2.1, and the source of Vert.x Web, Javalin and Spark.
 # The attributes that filters and interceptors leave on a request for later handlers. This file must sort before
 # collections.yaml, whose models then also store the value for the rest of this handler.
 version: 1

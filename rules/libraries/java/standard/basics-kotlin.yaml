@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's standard library: numbers, results and other wrappers. Its scope functions, such as let and apply, and its
 # preconditions, such as require, are control flow, which the front end handles.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Numbers, dates and other values that cannot hold input, and wrappers that pass a value on.
 version: 1
 language: java

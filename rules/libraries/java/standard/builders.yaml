@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # String builders and writers. This file must sort before collections.yaml, which has models of add and replace for
 # collections.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's collections and sequences. This file must sort before collections.yaml, where take has another meaning.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Collections, arrays and streams. size, isEmpty and contains are in strings.yaml.
 version: 1
 language: java

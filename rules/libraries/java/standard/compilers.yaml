@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Code that is compiled or loaded while the program runs. ScriptEngine.eval is in reflection.yaml.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Threads, executors and futures.
 version: 1
 language: java

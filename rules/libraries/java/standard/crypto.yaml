@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Weak choices of algorithm and of random numbers, also where the name comes from a constant or a properties file.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Files, streams, paths and class-path resources: java.io and java.nio.file. A call that only asks whether a file
 # exists belongs to the rule file-probe.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # The JDK's HTTP client: java.net.http.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # The JDK's HTTP server: com.sun.net.httpserver.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # JDBC. Statements come from many kinds of pool and wrapper, so a method whose name is JDBC's own is matched on any
 # receiver.
 version: 1

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # JNDI and LDAP, and the registries of RMI and JMX.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Sockets and URLs: java.net.
 version: 1
 language: java

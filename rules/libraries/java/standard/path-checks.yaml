@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # What keeps a path in its folder.
 version: 1
 language: java

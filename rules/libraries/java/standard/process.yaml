@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # The process, its input and its children: System, Runtime and ProcessBuilder. Neither of the last two uses a shell, so
 # input runs as a command only if it names the program, or if the program is an interpreter.
 version: 1

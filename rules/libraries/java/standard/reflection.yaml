@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Reflection, script engines and Java serialization.
 version: 1
 language: java

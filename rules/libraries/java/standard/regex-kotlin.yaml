@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's regular expressions: kotlin.text.Regex.
 version: 1
 language: java

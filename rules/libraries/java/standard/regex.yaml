@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # java.util.regex.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's text functions: kotlin.text. Those that have the name of a Java method are in strings.yaml.
 version: 1
 language: java

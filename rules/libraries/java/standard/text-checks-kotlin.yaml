@@ -1,3 +1,4 @@
+# Checked against the standard library of Kotlin 2.3.
 # Kotlin's tests that restrict what a string can contain. Those with the name of a Java method are in text-checks.yaml.
 version: 1
 language: java

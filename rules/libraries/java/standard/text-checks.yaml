@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: java

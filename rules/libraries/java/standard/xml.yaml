@@ -1,3 +1,4 @@
+# Checked against the source of JDK 25.
 # The XML parsers of JAXP, with XPath, XSLT and schemas. The models that harden a parser also serve dom4j and JDOM,
 # which are set up in the same way.
 version: 1
