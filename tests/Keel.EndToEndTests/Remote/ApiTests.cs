@@ -197,6 +197,21 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public async Task A_request_that_fails_inside_the_server_is_logged_and_the_server_goes_on()
+    {
+        using var world = new World().WithFakeModel();
+        using var server = new Served(world);
+        world.Shell("rm -rf ~/.local/state/keel/sessions && touch ~/.local/state/keel/sessions");
+
+        var reply = await server.CallAsync("POST", "/api/prompt", new { prompt = "Go." }, status: 500);
+        await server.CallAsync("GET", "/api/status");
+
+        var cause = reply.TextAt("error")!;
+        Assert.Contains("keel/sessions", cause);
+        Assert.Contains(cause, server.Stop());
+    }
+
+    [Fact]
     public async Task A_hundred_sessions_stream_at_once_and_one_that_reads_nothing_holds_up_none_and_loses_nothing()
     {
         const int Sessions = 100;

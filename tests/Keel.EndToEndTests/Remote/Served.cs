@@ -12,6 +12,7 @@ internal sealed class Served : IDisposable
     public const string DefaultPort = "Default port";
 
     private readonly Running _running;
+    private Finished? _finished;
 
     public Served(World world, string command = "serve", params string[] flags)
     {
@@ -80,12 +81,20 @@ internal sealed class Served : IDisposable
         return EventStream.OpenAsync(Http, request);
     }
 
-    public void Dispose()
+    /// <summary>Ends the server, and returns what it has written to its standard error.</summary>
+    public string Stop()
     {
-        Http.Dispose();
-        _running.Signal("TERM");
-        Assert.DoesNotContain("fault in Keel", _running.Finish().Error);
+        if (_finished is null)
+        {
+            Http.Dispose();
+            _running.Signal("TERM");
+            _finished = _running.Finish();
+        }
+
+        return _finished.Error;
     }
+
+    public void Dispose() => Assert.DoesNotContain("fault in Keel", Stop());
 
     private static bool HasWholeLine(string file) => File.Exists(file) && File.ReadAllText(file).EndsWith('\n');
 
