@@ -8,16 +8,19 @@ defaults:
 rules:
   - id: python.old-tls
     language: python
-    keywords: [PROTOCOL_, TLSVersion]
+    keywords: [PROTOCOL_, TLSVersion, OP_NO_]
     query: |
       ([(argument_list (attribute) @finding) (keyword_argument value: (attribute) @finding) (assignment right: (attribute) @finding)]
         (#match? @finding "^ssl\\.(PROTOCOL_|TLSVersion\\.)(SSLv[23]|TLSv1|TLSv1_1)$"))
+      ((augmented_assignment) @finding (#match? @finding "&=\\s*~\\s*ssl\\.OP_NO_(SSLv[23]|TLSv1|TLSv1_1)$"))
     must_match:
+      - "context.options &= ~ssl.OP_NO_SSLv3"
       - "context = ssl.SSLContext(ssl.PROTOCOL_TLSv1)"
       - "context.minimum_version = ssl.TLSVersion.TLSv1_1"
     must_not_match:
       - "context.minimum_version = ssl.TLSVersion.TLSv1_2"
       - "ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)"
+      - "context.options |= ssl.OP_NO_SSLv3"
 
   - id: javascript.old-tls
     language: javascript
@@ -34,11 +37,14 @@ rules:
 
   - id: java.old-tls
     language: java
-    keywords: [SSLContext]
+    keywords: [SSLContext, setEnabledProtocols]
     query: |
       ((method_invocation object: (_) @type arguments: (argument_list . (string_literal) @version)) @finding
         (#match? @type "(^|\\.)SSLContext$") (#match? @version "^.(SSLv[23]|TLSv1|TLSv1\\.1).$"))
+      ((method_invocation name: (identifier) @name arguments: (_) @versions) @finding
+        (#eq? @name "setEnabledProtocols") (#match? @versions "\"(SSLv[23]|TLSv1|TLSv1\\.1)\""))
     must_match:
+      - 'socket.setEnabledProtocols(new String[] {"TLSv1.1", "TLSv1.2"});'
       - 'SSLContext.getInstance("TLSv1");'
     must_not_match:
       - 'SSLContext.getInstance("TLSv1.3");'
@@ -87,3 +93,15 @@ rules:
       - "context.min_version = OpenSSL::SSL::TLS1_1_VERSION"
     must_not_match:
       - "http.ssl_version = :TLSv1_2"
+
+  # The settings of nginx, Apache and Spring Boot. In Apache's, a version after a minus sign is turned off.
+  - id: server.old-tls
+    files: ["**/*.conf", "**/*.conf.template", "**/sites-{available,enabled}/*", "**/application*.properties"]
+    keywords: [ssl_protocols, SSLProtocol, enabled-protocols]
+    regex: ^\s*(ssl_protocols|SSLProtocol|server\.ssl\.enabled-protocols)\b[^#]*[\s=,+](SSLv[23]|TLSv1(\.1)?)(?![.\d])
+    must_match:
+      - "ssl_protocols TLSv1 TLSv1.1 TLSv1.2;"
+      - "SSLProtocol -all +TLSv1.1 +TLSv1.2"
+    must_not_match:
+      - "ssl_protocols TLSv1.2 TLSv1.3;"
+      - "SSLProtocol all -SSLv3 -TLSv1 -TLSv1.1"

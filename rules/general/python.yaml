@@ -104,13 +104,30 @@ rules:
     precision: medium
     message: Anyone can make a token with whatever claims they like.
     fix: Pass the key and the accepted algorithms to jwt.decode.
-    pattern: jwt.decode(...)
-    containing:
+    pattern:
+      - jwt.decode(..., verify = $CHECK/^(False|[A-Z_]+)$/, ...)
+      - 'jwt.decode(..., options = {..., "verify_signature": $CHECK/^(False|[A-Z_]+)$/, ...}, ...)'
+    # The option is False itself, or a constant that is.
+    file_has:
       - verify = False
       - '"verify_signature": False'
-    function_lacks: jwt.decode(..., algorithms = $LIST, ...)
-    must_match: 'claims = jwt.decode(token, options={"verify_signature": False})'
-    must_not_match: claims = jwt.decode(token, key, algorithms=["RS256"])
+      - $CHECK = False
+    # A function may look into a token to choose the key with which it then verifies it.
+    function_lacks:
+      - jwt.decode($TOKEN, $KEY!/verify/, algorithms = $LIST)
+      - jwt.decode($TOKEN, $KEY!/verify/, algorithms = $LIST,)
+      - jwt.decode(..., algorithms = $LIST, options = $OTHERS!/verify_signature/, ...)
+      - jwt.decode(..., audience|issuer = $EXPECTED, ...)
+    must_match:
+      - 'claims = jwt.decode(token, options={"verify_signature": False})'
+      - 'claims = jwt.decode(token, key, algorithms=["HS256"], options={"verify_signature": False})'
+      - 'claims = jwt.decode(token, options={"verify_signature": False}, algorithms=["HS256"])'
+    must_not_match:
+      - claims = jwt.decode(token, key, algorithms=["RS256"])
+      - 'claims = jwt.decode(token, key, options={"verify_signature": checks_signature})'
+      - |
+        issuer = jwt.decode(token, options={"verify_signature": False})["iss"]
+        claims = jwt.decode(token, keys[issuer], algorithms=["RS256"])
 
   - id: python.jwt-ignores-expiry
     title: Expired tokens accepted

@@ -6,6 +6,8 @@ defaults:
   precision: medium
   keywords: [md2, md4, md5, sha1, sha-1, sha_1]
   message: Collisions can be made for MD5 and SHA-1, so they cannot protect signatures, integrity checks or passwords.
+  # A hash that only names something protects nothing.
+  low_if_line: (?i)(?<!(passw|secret|token|sign).*)(cache|(?<![a-z])etag|gravatar)(?!.*(passw|secret|token|sign))
 rules:
   - id: python.weak-hash
     language: python

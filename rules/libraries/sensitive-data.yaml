@@ -200,6 +200,13 @@ models:
                | (sqlite3 | psycopg2? | pymysql | connector) \. Error ) \b
     source: error-text
 
+  # A call of such a function is reported in place of the logs that it leads to.
+  - match: $logging-helper
+    when:
+      given_name:
+        matches: ^(log|(log_|write_)?(trace|debug|info|warn|warning|error|fatal)f?|write_log|log_(event|message))$
+    does: same
+
   - match: $serializer
     when:
       function_name:

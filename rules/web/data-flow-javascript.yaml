@@ -3,26 +3,6 @@ defaults:
   language: javascript
   sample_frame: "app.post(\"/\", async (req, res) => {\n<<code>>\n});"
 rules:
-  - id: cors-origin-from-input
-    title: Request's origin echoed as permitted
-    cwe: 942
-    severity: medium
-    precision: medium
-    message: Every site is then allowed to read the response.
-    fix: Echo it only after checking it against a list.
-    sink: origin
-    input: remote
-    calls:
-      - match: "{$res,$response,Response}.{setHeader,set,header}"
-        when:
-          0:
-            equals: Access-Control-Allow-Origin
-            ignore_case: true
-        at: 1
-        shallow: true
-    must_match: res.setHeader("Access-Control-Allow-Origin", req.headers.origin);
-    must_not_match: res.setHeader("Access-Control-Allow-Origin", "https://app.example.com");
-
   - id: browser-opens-input
     title: Headless browser opens an address from input
     cwe: 918

@@ -69,6 +69,7 @@ internal sealed class MaskedSource(
     private Finding CreateFinding(Hit hit)
     {
         var place = PlaceOf(hit.Site);
+        hit = LineGuess.Apply(hit, place);
         FlowStep[] flow = [.. hit.Flow.Select(step => new FlowStep(PlaceOf(step.Site), MaskNote(step.Note)))];
         var identity = new FindingIdentity(hit.Rule.Id, place);
         var formerIdentities = FindingIdentity.Former(hit.Rule, place, flow);

@@ -135,6 +135,9 @@ public sealed record Rule(
     /// <summary>A query's finding is one level lower in a branch whose condition matches this.</summary>
     internal Lazy<System.Text.RegularExpressions.Regex>? LoweredIf { get; init; }
 
+    /// <summary>A finding is low if its line matches this.</summary>
+    internal Lazy<System.Text.RegularExpressions.Regex>? LowIfLine { get; init; }
+
     // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is initialised lazily.
     public bool Equals(Rule? other) => ReferenceEquals(this, other);
 

@@ -2,6 +2,12 @@ using Microsoft.AspNetCore.Mvc;
 
 public class AccountsController(ILogger<AccountsController> logger, IUsers users) : ControllerBase
 {
+    private void Remember(string value)
+    {
+        Response.Cookies.Append("token", value); // finding: cookie-without-secure, finding: cookie-without-httponly
+        Response.Cookies.Append("token", value, new CookieOptions { Secure = true, HttpOnly = true });
+    }
+
     [HttpPost]
     public IActionResult Login(string name, string password, CancellationToken token)
     {

@@ -36,3 +36,12 @@ func show(c *gin.Context) {
 	c.JSON(200, gin.H{"name": user.Name, "hash": user.PasswordHash}) // finding: secret-in-reply
 	c.JSON(200, gin.H{"name": user.Name})
 }
+
+func remember(w http.ResponseWriter, value string) {
+	http.SetCookie(w, &http.Cookie{Name: "session", Value: value, Secure: true}) // finding: cookie-without-httponly
+	cookie := http.Cookie{Name: "session", Value: value, HttpOnly: true}
+	cookie.Secure = true
+	http.SetCookie(w, &cookie)
+	plain := http.Cookie{Name: "session", Value: value, HttpOnly: true}
+	http.SetCookie(w, &plain) // finding: cookie-without-secure
+}

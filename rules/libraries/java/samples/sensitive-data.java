@@ -43,3 +43,13 @@ class Login {
 
     String getPassword() { return password; }
 }
+
+class Sessions {
+    void remember(HttpServletResponse response, String value) {
+        Cookie cookie = new Cookie("session", value);
+        cookie.setSecure(true);
+        response.addCookie(cookie); // finding: cookie-without-httponly
+        cookie.setHttpOnly(true);
+        response.addCookie(cookie);
+    }
+}

@@ -43,3 +43,20 @@ function report(err, req, res, next) {
   const body = { trace: err.stack };
   res.status(500).json(body); // finding: stack-trace-in-reply
 }
+
+const trail = {
+  warn(message, details) {
+    console.warn(message, details);
+  },
+};
+
+app.post("/session", (req, res) => {
+  trail.warn("no such user", { password: req.body.password }); // finding: secret-in-log
+  res.cookie("session", create()); // finding: cookie-without-secure, finding: cookie-without-httponly
+  res.cookie("session", create(), { httpOnly: true }); // finding: cookie-without-secure
+  res.cookie("session", create(), { httpOnly: true, secure: isProduction });
+  res.cookie("session", create(), cookieOptions);
+  res.cookie("theme", "dark");
+  res.setHeader("Set-Cookie", `sid=${create()}; Secure`); // finding: cookie-without-httponly
+  res.setHeader("Set-Cookie", `sid=${create()}; ${flags}`);
+});

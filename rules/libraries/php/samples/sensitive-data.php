@@ -14,3 +14,8 @@ try {
 } catch (PDOException $error) {
     die('Failed: ' . $error->getMessage()); // finding: error-in-reply
 }
+
+setcookie('session', $id, ['secure' => true]); // finding: cookie-without-httponly
+setcookie('session', $id, 0, '/', '', true, true);
+setcookie('session', $id, $options);
+header("Set-Cookie: token=$id; HttpOnly"); // finding: cookie-without-secure

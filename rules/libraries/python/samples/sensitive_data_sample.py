@@ -74,3 +74,10 @@ class Member:
 
     def as_dict(self):
         return {"name": self.name, "password": "***"}
+
+
+def remember(response, value):
+    response.set_cookie("auth", value, secure=True)  # finding: cookie-without-httponly
+    response.set_cookie("auth", value, httponly=True)  # finding: cookie-without-secure
+    response.set_cookie("auth", "")
+    response.set_cookie("csrf_token", value)

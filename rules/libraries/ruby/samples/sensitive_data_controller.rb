@@ -11,6 +11,11 @@ class SessionsController < ApplicationController
     render json: { error: error.message } # finding: error-in-reply
   end
 
+  def remember
+    cookies.permanent[:auth_token] = current_user.auth_token # finding: cookie-without-httponly
+    cookies[:auth_token] = { value: current_user.auth_token, httponly: true }
+  end
+
   def status
     render json: ENV.to_h # finding: configuration-in-reply
   end

@@ -25,6 +25,9 @@ internal sealed record NameMeaning(
     /// <summary>Whether it is a function that checks or converts a request, and returns the same fields.</summary>
     public bool IsParser { get; init; }
 
+    /// <summary>Whether a function of the program that has this name passes its arguments on to a log.</summary>
+    public bool IsLoggingHelper { get; init; }
+
     public bool IsSensitive => (AsInput ?? AsField ?? AsVariable) is not null;
 }
 
@@ -103,6 +106,7 @@ internal sealed class SensitiveNames
         )
         {
             IsKeyedGetter = FindModel("$keyed-getter", words) is not null,
+            IsLoggingHelper = FindModel("$logging-helper", words) is not null,
             IsParser = FindModel("$parsing-step", words) is not null,
             IsRevealing = FindModel("$revealing-step", words) is not null,
         };

@@ -71,6 +71,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
 
         // Results and linking
         var reporter = new Reporter(owner, shared.Findings, parameterSummary);
+        var loggingHelpers = new LoggingHelpers(state, library.SensitiveNames);
         var packageMembers = new PackageMembers(shared.Declarations, linker);
         var receivers = new ImplicitReceivers(state, library, linker, classes, methods, packageMembers);
         var extensions = new Extensions(state, shared.Declarations, classes, methods, receivers, packageMembers);
@@ -78,7 +79,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
 
         // Models
         var matcher = new ModelMatcher(tracker, new Surroundings(state, options.Settings));
-        var sinks = new Sinks(state, tracker, reporter);
+        var sinks = new Sinks(state, tracker, reporter, loggingHelpers);
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
         var handlerKinds = new HandlerKinds(state, library);
         var sources = new Sources(state, tracker, handlerKinds, library.SensitiveNames);
@@ -173,6 +174,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             tracker,
             accessPaths,
             reporter,
+            loggingHelpers,
             shared.Summaries,
             shared.Variants
         );

@@ -17,6 +17,7 @@ internal sealed class SummaryApplier(
     TaintTracker tracker,
     AccessPaths accessPaths,
     Reporter reporter,
+    LoggingHelpers loggingHelpers,
     SummaryCache summaries,
     SummaryVariants variants
 )
@@ -176,12 +177,29 @@ internal sealed class SummaryApplier(
 
         foreach (var flow in summary.CopySinkFlows())
         {
-            reporter.ReachSink(flow.Model, flow.Site, flow.Label, summary.Substitute([flow.Taint], request.Paths));
+            var (site, label) = PlaceOf(flow, request.Closure.Function, call);
+            reporter.ReachSink(flow.Model, site, label, summary.Substitute([flow.Taint], request.Paths));
         }
 
         return summary.Proven is null
             ? result
             : Assume(summary.Proven.ForCaller(summary.Placeholders, request.Paths), result);
+    }
+
+    /// <summary>Where a sink inside the callee is reported, and what it is called there.</summary>
+    private (Site Site, string Label) PlaceOf(SinkFlow flow, Function callee, CallSite call)
+    {
+        if (!flow.Model.IsOutlet)
+        {
+            return (flow.Site, flow.Label);
+        }
+
+        if (loggingHelpers.FindOutermostCall() is { } helperCall)
+        {
+            return helperCall;
+        }
+
+        return loggingHelpers.Includes(callee) ? (state.SiteOf(call.At), callee.Name) : (flow.Site, flow.Label);
     }
 
     /// <summary>Goes on with what the function has proved by returning, and attaches the rest to its result.</summary>

@@ -9,7 +9,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <summary>
 /// Applies the <c>sink</c> and <c>reports</c> of models, by handing what a call receives to the reporter.
 /// </summary>
-internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter reporter)
+internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter reporter, LoggingHelpers loggingHelpers)
 {
     /// <summary>The places in this run where input was joined to text that a model of <c>$text</c> is about.</summary>
     private HashSet<TextJoin>? _textJoins;
@@ -78,10 +78,16 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
 
     private void CheckOperands(LibraryModel model, ModelMatch match, Site site)
     {
+        var label = match.LabelOf(model);
+        if (model.IsOutlet && loggingHelpers.FindOutermostCall() is { } helperCall)
+        {
+            (site, label) = helperCall;
+        }
+
         foreach (var value in CheckedValues(model, match.Call))
         {
             var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).WithFactsApplied(tracker.Facts);
-            reporter.ReachSink(model, site, match.LabelOf(model), taints);
+            reporter.ReachSink(model, site, label, taints);
         }
     }
 

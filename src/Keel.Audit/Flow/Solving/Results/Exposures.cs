@@ -23,6 +23,14 @@ internal static class Exposures
 
         List<(Site Site, string Note)> notes = [];
         taint.Trace.AppendNotes(notes, SinkKinds.Exposure);
+
+        // If the sink is the call of a logging helper, the steps inside that helper are of no interest.
+        var intoHelper = notes.IndexOf((flow.Site, $"{TraceStep.PassedTo} {flow.Label}"));
+        if (intoHelper > 0)
+        {
+            notes.RemoveRange(intoHelper, notes.Count - intoHelper);
+        }
+
         notes.Add((flow.Site, $"reaches {flow.Label}"));
 
         var mayBeHidden = (taint.Trace.GuessedKinds & SinkKinds.Exposure) != 0;
