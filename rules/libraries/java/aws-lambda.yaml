@@ -1,3 +1,4 @@
+# Checked against the source of aws-lambda-java-events as of April 2026.
 # The events of AWS Lambda.
 version: 1
 language: java
@@ -5,6 +6,8 @@ models:
   - match:
       - "{APIGateway*Event,ApplicationLoadBalancerRequestEvent}.{getBody,getHeaders,getPath,getRawPath}"
       - "{APIGateway*Event,ApplicationLoadBalancerRequestEvent}.{getQueryStringParameters,getPathParameters}"
+      - "{APIGateway*Event,ApplicationLoadBalancerRequestEvent}.getMultiValue{Headers,QueryStringParameters}"
+      - APIGatewayV2HTTPEvent.{getRawQueryString,getCookies}
     unless:
       receiver:
         mentions: Response

@@ -1,3 +1,4 @@
+# Checked against Hibernate 3.6 and its source as of August 2026, but not against Panache or HibernateTemplate.
 # Hibernate's own methods, and Panache on top of it. Those that JPA has too are in jpa.yaml.
 version: 1
 language: java
