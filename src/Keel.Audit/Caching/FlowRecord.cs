@@ -1,3 +1,5 @@
+using Keel.Audit.Flow;
+
 namespace Keel.Audit.Caching;
 
 /// <summary>
@@ -24,6 +26,12 @@ internal sealed record FlowRecord(
     EntryRecord Entries
 )
 {
+    /// <summary>The fields of a database that the file reads.</summary>
+    public StoredField[] StoredReads { get; init; } = [];
+
+    /// <summary>The fields of a database to which the file writes input.</summary>
+    public StoredField[] StoredWrites { get; init; } = [];
+
     public bool IsPartial => PartialCauses.Length > 0;
 }
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Keel.Audit.Flow;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Randomness;
@@ -74,7 +75,13 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
             ReadsSession: input.ReadFlag(),
             WritesSession: input.ReadFlag(),
             Entries: ReadEntries()
-        );
+        )
+        {
+            StoredReads = input.ReadList(ReadStoredField),
+            StoredWrites = input.ReadList(ReadStoredField),
+        };
+
+    private StoredField ReadStoredField() => new(Table: ReadSharedText(), Field: ReadSharedText());
 
     private EntryRecord ReadEntries() =>
         new(

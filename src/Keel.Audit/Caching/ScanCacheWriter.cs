@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Keel.Audit.Flow;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Randomness;
@@ -85,6 +86,14 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteList(flow.Entries.UnresolvedCalls, WriteSharedText);
         _output.WriteList(flow.Entries.Candidates, WriteCandidate);
         _output.WriteList(flow.Entries.Chosen, WriteSharedText);
+        _output.WriteList(flow.StoredReads, WriteStoredField);
+        _output.WriteList(flow.StoredWrites, WriteStoredField);
+    }
+
+    private void WriteStoredField(StoredField field)
+    {
+        WriteSharedText(field.Table);
+        WriteSharedText(field.Field);
     }
 
     private void WriteCandidate(EntryCandidate candidate)

@@ -311,4 +311,15 @@ internal static class Budgets
     /// one more handler that comes too late in the order of files, and longer chains than this are rare.
     /// </summary>
     public const int RequestStatePasses = 2;
+
+    /// <summary>
+    /// The passes over code that reads a stored field with input. The second follows input that is copied from one
+    /// table to another, and longer chains are rare.
+    /// </summary>
+    public const int StoredInputPasses = 2;
+
+    /// <summary>
+    /// How many callers stored input is returned through. It allows for a repository, a service, a helper and a handler.
+    /// </summary>
+    public const int CallersOfStoredInput = 4;
 }

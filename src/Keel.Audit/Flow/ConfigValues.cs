@@ -25,13 +25,16 @@ internal sealed class ConfigValues
 
     public PackageManifests Packages { get; } = new();
 
+    public DatabaseFiles Database { get; } = new();
+
     /// <summary>A hash of all the settings. It does not depend on the order in which the files were added.</summary>
     public string Hash
     {
         get
         {
             var lines = _values.Select(entry => $"{entry.Key.ToUpperInvariant()}={entry.Value}");
-            return ContentHash.Of(string.Join('\n', lines.Order(StringComparer.Ordinal).Concat(Packages.Describe())));
+            string[] all = [.. lines.Order(StringComparer.Ordinal), .. Packages.Describe(), .. Database.Describe()];
+            return ContentHash.Of(string.Join('\n', all));
         }
     }
 
@@ -41,8 +44,9 @@ internal sealed class ConfigValues
     /// </summary>
     public string? this[string key] => _values.GetValueOrDefault(Normalize(key));
 
-    /// <summary>Whether a file of this name may hold settings, or is the manifest of a package.</summary>
-    public static bool IsConfigFile(string path) => ConfigFiles.IsConfigFile(path) || PackageManifests.IsManifest(path);
+    /// <summary>Whether a file of this name may hold settings, or describes a package or a database.</summary>
+    public static bool IsConfigFile(string path) =>
+        ConfigFiles.IsConfigFile(path) || PackageManifests.IsManifest(path) || DatabaseFiles.IsScript(path);
 
     /// <summary>
     /// Adds the settings in a file, and ignores a file that is not a configuration file. This method is thread-safe.
@@ -57,6 +61,11 @@ internal sealed class ConfigValues
         if (PackageManifests.IsManifest(file.Path))
         {
             Packages.Add(file);
+        }
+
+        if (DatabaseFiles.IsScript(file.Path))
+        {
+            Database.AddScript(file);
         }
 
         if (!ConfigFiles.IsConfigFile(file.Path))

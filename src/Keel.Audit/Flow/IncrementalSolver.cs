@@ -34,6 +34,10 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         var usedToWriteSession = files.Exists(file =>
             wanted.Contains(file.Path) && file.Flow is { WritesSession: true }
         );
+        var oldWrites = files
+            .Where(file => wanted.Contains(file.Path))
+            .SelectMany(file => file.Flow!.StoredWrites)
+            .ToList();
         var outcome = Solve(wanted);
         if (files.TrueForAll(file => wanted.Contains(file.Path)))
         {
@@ -47,6 +51,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
             hasImpactGrown
             || outcome.HasOtherEntryPoints
             || MayShareInputThroughSession(outcome.Session, usedToWriteSession)
+            || MayShareStoredInput(outcome.Session.Stored, oldWrites, wanted)
         )
         {
             Solve(wanted: null);
@@ -93,6 +98,20 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         return mayReadFromOthers || mayWriteForOthers;
     }
 
+    /// <summary>
+    /// Whether the code just run reads a stored field to which another file writes input, or the reverse. The recorded
+    /// dependencies do not cover the database, so everything must then be solved again.
+    /// </summary>
+    /// <param name="oldWrites">The fields that the <paramref name="wanted"/> files wrote to before the edit.</param>
+    private bool MayShareStoredInput(StoredValues stored, List<StoredField> oldWrites, HashSet<string> wanted)
+    {
+        var kept = files.Where(file => !wanted.Contains(file.Path)).Select(file => file.Flow!).ToList();
+        var reads = stored.ReadsByFile().SelectMany(fields => fields);
+        var writes = stored.WritesByFile().SelectMany(fields => fields).Concat(oldWrites);
+        return StoredField.Overlap(reads, kept.SelectMany(flow => flow.StoredWrites))
+            || StoredField.Overlap(writes, kept.SelectMany(flow => flow.StoredReads));
+    }
+
     /// <param name="wanted">The paths of the files to solve again, or null for all files.</param>
     private Outcome Solve(HashSet<string>? wanted)
     {
@@ -105,6 +124,9 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         var (findings, entryPoints) = FindFlows(options, wanted);
         var hits = findings.HitsByOwner();
         var harmlessCalls = findings.HarmlessCallsByPath();
+
+        var storedReads = options.Session.Stored.ReadsByFile();
+        var storedWrites = options.Session.Stored.WritesByFile();
 
         var hasNewUses = false;
         foreach (var file in files)
@@ -124,7 +146,11 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
                 ReadsSession: options.Session.Readers.Contains(unit),
                 WritesSession: options.Session.Writers.Contains(unit),
                 entryPoints.RecordOf(unit)
-            );
+            )
+            {
+                StoredReads = [.. storedReads[unit].Distinct()],
+                StoredWrites = [.. storedWrites[unit]],
+            };
         }
 
         return new Outcome(options.Session, hasNewUses, entryPoints.HasChangedElsewhere);

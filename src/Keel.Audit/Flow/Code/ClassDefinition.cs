@@ -28,6 +28,12 @@ internal sealed class ClassDefinition(string name)
     /// <summary>The base class first, then interfaces, traits and embedded types.</summary>
     public List<Node> Bases { get; } = [];
 
+    /// <summary>
+    /// The first type argument among its bases, such as <c>Note</c> in <c>Repository&lt;Note, Long&gt;</c>. It is empty
+    /// if there is none.
+    /// </summary>
+    public string BaseArgument { get; set; } = "";
+
     /// <summary>The overloads of each name. A setter's name ends in an equals sign.</summary>
     public Dictionary<string, List<Function>> Methods { get; } = [];
 

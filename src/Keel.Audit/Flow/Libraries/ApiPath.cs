@@ -48,6 +48,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     /// <summary>The models that match this path, in the order in which they were written.</summary>
     public LibraryModel[] Models => field ??= library.Match(this);
 
+    /// <summary>The models that say how this path uses a database. They are not among <see cref="Models"/>.</summary>
+    public LibraryModel[] StoreModels => field ??= library.MatchStores(this);
+
     /// <summary>
     /// Whether a model marks this path as a type, such as a number type, whose values cannot carry untrusted input.
     /// </summary>
@@ -107,6 +110,20 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
         }
 
         return path;
+    }
+
+    /// <summary>The first of the <see cref="StoreModels"/> with this action. Its conditions are not tested.</summary>
+    public StoreUse? FindStoreUse(StoreAction action)
+    {
+        foreach (var model in StoreModels)
+        {
+            if (model.Store!.Action == action)
+            {
+                return model.Store;
+            }
+        }
+
+        return null;
     }
 
     private ApiPath Ancestor(int depth) => Depth == depth ? this : parent!.Ancestor(depth);

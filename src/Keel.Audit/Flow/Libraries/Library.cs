@@ -9,6 +9,10 @@ namespace Keel.Audit.Flow.Libraries;
 internal sealed class Library
 {
     private readonly ModelIndex _index = new();
+
+    /// <summary>The models of databases are kept apart, since a function that has only such a model is still unknown.</summary>
+    private readonly ModelIndex _storeIndex = new();
+
     private readonly Dictionary<string, List<LibraryModel>> _ownFunctionModels = [];
     private readonly Dictionary<string, GeneratedAccessor?> _accessors = [];
     private readonly Dictionary<string, ApiPath> _namedPaths = [];
@@ -21,7 +25,8 @@ internal sealed class Library
         foreach (var model in models)
         {
             HasCustomModels |= model.IsCustom;
-            _index.Add(model);
+            var index = model.Store is null ? _index : _storeIndex;
+            index.Add(model);
         }
 
         Root = new ApiPath(this, parent: null, name: "");
@@ -119,6 +124,13 @@ internal sealed class Library
 
     /// <summary>The models that match a path, in the order in which they were written.</summary>
     public LibraryModel[] Match(ApiPath path) => _index.Match(path);
+
+    /// <summary>The same, for the models that say how a database is used.</summary>
+    public LibraryModel[] MatchStores(ApiPath path) => _storeIndex.Match(path);
+
+    /// <summary>What a method of this name may do to a database, whatever it is called on.</summary>
+    public IEnumerable<StoreUse> StoreUsesNamed(string method) =>
+        _storeIndex.ModelsEndingIn(method).Select(model => model.Store!);
 
     private GeneratedAccessor? FindAccessor(string methodName)
     {

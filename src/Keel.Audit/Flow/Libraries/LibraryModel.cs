@@ -89,6 +89,9 @@ internal sealed class LibraryModel
     /// <summary>How the function compiles or matches a regular expression, if it does.</summary>
     public RegexUse? Regex { get; init; }
 
+    /// <summary>How the function uses a database. A model that has this has no other effect.</summary>
+    public StoreUse? Store { get; init; }
+
     /// <summary>An extra API path for the result, so that models of that path also match it.</summary>
     public string? Type { get; init; }
 

@@ -30,6 +30,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "guard",
         "does",
         "regex",
+        "store",
         "type",
         "tags",
         "tags_owner",
@@ -84,6 +85,11 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
                 throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
             }
 
+            if (map["store"] is not null)
+            {
+                map.RequireOnlyKeys("match", "store", "when", "unless");
+            }
+
             models.Add(ReadModel(map, isCustom, namesOnlyKeywords));
         }
 
@@ -128,6 +134,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Guard = ReadGuard(map["guard"]),
             Does = ReadOperation(map["does"]),
             Regex = RegexUse.Read(map["regex"]),
+            Store = StoreUse.Read(map["store"], namesOnlyKeywords),
             Type = map["type"]?.AsText(),
             Tags = (map["tags_owner"] ?? map["tags"])?.AsText(),
             TagsOwner = map["tags_owner"] is not null,
@@ -243,7 +250,7 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         return bits;
     }
 
-    private static OperandPosition[]? ReadPositions(DataNode? node, bool namesOnlyKeywords)
+    public static OperandPosition[]? ReadPositions(DataNode? node, bool namesOnlyKeywords)
     {
         var positions = node?.AsList().SelectMany(item => OperandPosition.ParseList(item.AsText()));
         return positions?.Select(position => position with { IsKeywordOnly = namesOnlyKeywords }).ToArray();

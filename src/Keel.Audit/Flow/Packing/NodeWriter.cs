@@ -48,6 +48,7 @@ internal abstract class NodeWriter
         Output.WriteNumber((int)PackedTraits.Pack(definition));
         WriteTexts(definition.Annotations);
         WriteText(definition.AnnotationText);
+        WriteText(definition.BaseArgument);
         Output.WriteList(definition.Decorators, WriteNode);
         WriteExtent(definition.At);
         WriteText(definition.Enclosing);

@@ -160,6 +160,7 @@ internal sealed partial class UnitReader
         PackedTraits.Unpack((ClassTraits)_input.ReadInt(), definition);
         definition.Annotations = ReadTexts();
         definition.AnnotationText = ReadText();
+        definition.BaseArgument = ReadText();
         definition.Decorators = ReadNodes();
         definition.At = ReadExtent();
         definition.Enclosing = ReadText();

@@ -70,7 +70,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var accessPaths = new AccessPaths(state, tracker);
 
         // Results and linking
-        var reporter = new Reporter(owner, shared.Findings, parameterSummary);
+        var reporter = new Reporter(owner, shared.Findings, options.Session.Stored, parameterSummary);
         var loggingHelpers = new LoggingHelpers(state, library.SensitiveNames);
         var packageMembers = new PackageMembers(shared.Declarations, linker);
         var receivers = new ImplicitReceivers(state, library, linker, classes, methods, packageMembers);
@@ -78,8 +78,44 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var names = new NameResolver(state, dialect, linker, classes, methods, receivers);
 
         // Models
-        var matcher = new ModelMatcher(tracker, new Surroundings(state, options.Settings));
+        var surroundings = new Surroundings(state, options.Settings);
+        var matcher = new ModelMatcher(tracker, surroundings);
         var sinks = new Sinks(state, tracker, reporter, loggingHelpers);
+        var entities = shared.Entities;
+        var stored = options.Session.Stored;
+        var storedColumns = new StoredColumns(
+            state,
+            tracker,
+            library,
+            shared.Runs,
+            entities,
+            shared.EntityFields,
+            options.Settings,
+            stored
+        );
+        var storeReads = new StoreReads(dialect, entities, storedColumns);
+        var storeWrites = new StoreWrites(state, tracker, library, entities, matcher, sinks, reporter);
+        var storeCalls = new StoreCalls(
+            tracker,
+            surroundings,
+            new StoreTargets(entities, names),
+            new StoreSchemas(entities, shared.EntityFields, stored, owner),
+            storeWrites,
+            new StoreResults(branching, containers, storeReads, evaluator, host)
+        );
+        var stores = new StoreAccess(
+            state,
+            dialect,
+            library,
+            entities,
+            names,
+            methods,
+            storedColumns,
+            storeReads,
+            storeWrites,
+            storeCalls,
+            host
+        );
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
         var handlerKinds = new HandlerKinds(state, library);
         var sources = new Sources(state, tracker, handlerKinds, library.SensitiveNames);
@@ -102,7 +138,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
             options.SinkKinds,
             matcher,
             escapes,
-            sinks
+            sinks,
+            stores
         );
         var bulk = new BulkOperations(dialect, containers, host);
         var storage = new StorageOperations(state, tracker, owner, options.Settings, options.Session);
@@ -141,9 +178,19 @@ internal sealed class Run : IEvaluator, ILibraryHost
             propagation,
             effects,
             regexCalls,
+            stores,
             evaluator
         );
-        var libraryMembers = new LibraryMembers(library, classes, matcher, sinks, operations, effects, requestState);
+        var libraryMembers = new LibraryMembers(
+            library,
+            classes,
+            matcher,
+            sinks,
+            operations,
+            effects,
+            requestState,
+            stores
+        );
         var ownModels = new OwnFunctionModels(tracker, library, matcher, sinks, operations, effects);
 
         // Functions
@@ -166,7 +213,15 @@ internal sealed class Run : IEvaluator, ILibraryHost
             evaluator
         );
         var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
-        var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, handlerKinds, isParameterSummary);
+        var policy = new InliningPolicy(
+            state,
+            tracker,
+            budget,
+            shared.Summaries,
+            handlerKinds,
+            stores,
+            isParameterSummary
+        );
         var applier = new SummaryApplier(
             state,
             dialect,
@@ -257,6 +312,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             branching,
             classes,
             methods,
+            entities,
             activations,
             _functionCalls,
             evaluator

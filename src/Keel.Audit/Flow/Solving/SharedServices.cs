@@ -37,6 +37,8 @@ internal sealed class SharedServices
         Classes = new ClassHierarchy(options.Library, runner);
         Methods = new MethodTable(dialect, Declarations, Linker, Classes);
         Initializer = new ClassInitializer(Classes, runner);
+        Entities = new Entities(options.Library, Classes, Runs);
+        EntityFields = new EntityFields(options.Library, Classes, Initializer);
         Summaries = new SummaryCache(Runs, runner, options.Library.SensitiveNames);
     }
 
@@ -69,6 +71,10 @@ internal sealed class SharedServices
     public MethodTable Methods { get; }
 
     public ClassInitializer Initializer { get; }
+
+    public Entities Entities { get; }
+
+    public EntityFields EntityFields { get; }
 
     public SummaryCache Summaries { get; }
 }

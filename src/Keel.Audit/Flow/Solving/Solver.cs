@@ -21,6 +21,9 @@ internal sealed class Solver
     private readonly SharedServices _shared;
     private readonly EntryPoints _entryPoints;
 
+    /// <summary>The functions that have been run on their own.</summary>
+    private readonly List<Closure> _analyzed = [];
+
     private Solver(Runner runner, EntryPoints entryPoints)
     {
         _runner = runner;
@@ -48,6 +51,7 @@ internal sealed class Solver
         solver.CompleteClassHierarchy();
         solver.AnalyzeDefinitions(isWanted: unit => !kept.ContainsKey(unit.Path));
         solver.AnalyzeEntryPoints(units, options);
+        solver.FollowStoredInput(units, options.Session.Stored);
         RevisitEarlyReaders(units, options, kept, runner.Shared.Findings);
         return new Solution(runner.Shared.Findings, entryPoints);
     }
@@ -115,7 +119,9 @@ internal sealed class Solver
             }
         }
 
-        _shared.Classes.Complete([.. definitions.OfType<ClassObject>()]);
+        List<ClassObject> allClasses = [.. definitions.OfType<ClassObject>()];
+        _shared.Classes.Complete(allClasses);
+        _shared.Entities.Complete(allClasses);
         foreach (var definition in definitions)
         {
             pending.Enqueue(definition);
@@ -175,6 +181,12 @@ internal sealed class Solver
         }
     }
 
+    private void FollowStoredInput(List<Unit> units, StoredValues stored)
+    {
+        var functionsByPart = _analyzed.ToLookup(closure => closure.Function.Part);
+        new StoredInputPasses(_runner, stored, units, functionsByPart).Run();
+    }
+
     private void Analyze(Referent definition)
     {
         if (definition is ClassObject type)
@@ -189,6 +201,7 @@ internal sealed class Solver
             {
                 _shared.Summaries.GetBase(closure);
                 _entryPoints.Consider(closure);
+                _analyzed.Add(closure);
             }
         }
     }

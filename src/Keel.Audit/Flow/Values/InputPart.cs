@@ -57,6 +57,9 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public SensitiveNames? Names { get; init; }
 
+    /// <summary>For a root, whether the input was read back from a database.</summary>
+    public bool IsStored { get; init; }
+
     /// <summary>What the part is called within <see cref="Whole"/>.</summary>
     public string Name { get; private init; } = "";
 

@@ -49,7 +49,19 @@ internal sealed partial class GoFrontEnd
         }
 
         var zero = ZeroValueOf(node["type"]);
+        type ??= LowerSliceOfExportedType(node["type"]);
         return BlockOf([.. names.Select(name => AssignTo(NameOf(name), zero, node, binding, type))]);
+    }
+
+    /// <summary>
+    /// The type of a slice such as <c>[]Note</c>, which tells what a library will fill it with. Null for any other type,
+    /// since a slice of numbers such as <c>[]byte</c> may hold text.
+    /// </summary>
+    private static Node? LowerSliceOfExportedType(SyntaxNode type)
+    {
+        var itemType = type.Kind == "slice_type" ? LowerType(type["element"]) : null;
+        var isExported = itemType is Member or Name { Text: [>= 'A' and <= 'Z', ..] };
+        return isExported ? WithItemType(type: null, itemType) : null;
     }
 
     private static Node ZeroValueOf(SyntaxNode type)

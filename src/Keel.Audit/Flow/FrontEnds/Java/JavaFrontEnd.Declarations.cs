@@ -69,6 +69,9 @@ internal sealed partial class JavaFrontEnd
         var extended = node.Child("extends_interfaces").First.Parts();
         SyntaxNode[] bases = [superclass, .. implemented, .. extended];
         definition.Bases.AddRange(bases.Select(LowerType).OfType<Node>());
+
+        var generic = Array.Find(bases, type => type.Kind == "generic_type");
+        definition.BaseArgument = (LowerType(generic.Last.First) as Name)?.Text ?? "";
     }
 
     private void AddMembers(ClassDefinition definition, SyntaxNode body)

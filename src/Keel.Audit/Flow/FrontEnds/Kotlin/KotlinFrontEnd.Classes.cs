@@ -41,6 +41,9 @@ internal sealed partial class KotlinFrontEnd
         var supertypes = SupertypesOf(node).OrderBy(supertype => supertype.Kind != "constructor_invocation");
         var types = supertypes.Select(supertype => IsType(supertype) ? supertype : supertype.First);
         definition.Bases.AddRange(types.Select(LowerBase).OfType<Node>());
+
+        var arguments = types.Select(type => LowerType(type.Child("type_arguments").First.Last));
+        definition.BaseArgument = arguments.OfType<Name>().FirstOrDefault()?.Text ?? "";
     }
 
     /// <summary>A base is never a type parameter, however short its name is.</summary>

@@ -34,6 +34,7 @@ internal sealed class MemberReader(
     public Value Read(Value target, string name, Extent at)
     {
         var value = accessorCalls.TryRead(target, name, at) ?? ReadWithoutAccessor(target, name, at);
+        value = libraryMembers.WithStoredData(value, target.Dereferenced(), name, at);
         return sensitiveSources.MarkField(value, name, at);
     }
 

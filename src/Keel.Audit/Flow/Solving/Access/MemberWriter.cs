@@ -67,6 +67,7 @@ internal sealed class MemberWriter(
             WriteField(holder, name, value);
             state.Overwritten.Record(libraryMembers.InputIn(target, name, at), name);
             libraryMembers.ShareWrite(holder, name, value, at);
+            libraryMembers.WriteToStore(new Argument(holder, Expression: targetExpression), name, value, at);
         }
     }
 

@@ -16,6 +16,7 @@ internal sealed class Constructors(
     Branching branching,
     ClassHierarchy classes,
     MethodTable methods,
+    Entities entities,
     Activations activations,
     FunctionCalls functionCalls,
     IEvaluator evaluator
@@ -127,6 +128,25 @@ internal sealed class Constructors(
         }
     }
 
+    /// <summary>The constructor that an ORM gives to an entity takes a map of its fields.</summary>
+    private void FillEntity(HeapObject instance, Value fields)
+    {
+        if (fields.IsTainted)
+        {
+            state.Write(instance.GetOrAdd(HeapObject.RestCell), Value.Join(instance.Rest, fields));
+        }
+
+        if (fields.SingleObject is not { IsContainer: true } map)
+        {
+            return;
+        }
+
+        foreach (var (name, cell) in map.Cells)
+        {
+            state.Write(instance.GetOrAdd(name), Value.Join(instance.FindValue(name), cell.Value));
+        }
+    }
+
     /// <summary>
     /// Stands in for a constructor that is generated or belongs to a library. A keyword argument goes to the field of
     /// that name, and a record's fields are filled in order. The input in any other argument goes to the object's rest
@@ -142,6 +162,12 @@ internal sealed class Constructors(
             if ((argument.Name ?? recordFields.ElementAtOrDefault(index)) is { } fieldName)
             {
                 state.Write(instance.GetOrAdd(fieldName), argument.Value);
+                continue;
+            }
+
+            if (entities.ModelOf(instance.Class) is not null)
+            {
+                FillEntity(instance, argument.Value);
                 continue;
             }
 

@@ -52,6 +52,12 @@ internal sealed class ValueCalls(
             call = call with { Receiver = new Argument(Value.FromTaints(callee.Taints)) };
         }
 
+        // A table that an ORM has defined at run time is also the constructor of its records.
+        if (call.IsNew && Records.In(callee) is { } table)
+        {
+            call = call with { Receiver = new Argument(table.Reference) };
+        }
+
         return dispatcher.Dispatch(targets, SpecialPaths.Call, call);
     }
 

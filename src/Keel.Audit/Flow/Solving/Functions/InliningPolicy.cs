@@ -21,6 +21,7 @@ internal sealed class InliningPolicy(
     StepBudget steps,
     SummaryCache summaries,
     HandlerKinds handlerKinds,
+    StoreAccess stores,
     bool isParameterSummary
 )
 {
@@ -132,6 +133,8 @@ internal sealed class InliningPolicy(
             || Array.Exists(call.Arguments, argument => HasKnownFields(argument.Value));
     }
 
+    private bool IsWorthTracking(Value value) => tracker.IsWorthTracking(value) || stores.IsWorthFollowing(value);
+
     /// <summary>Whether applying a summary, in place of following the call, could lose track of input.</summary>
     private bool NeedsCallersValues(Closure closure, Value? self, CallSite call)
     {
@@ -146,14 +149,14 @@ internal sealed class InliningPolicy(
             return true;
         }
 
-        if (self is not null && tracker.IsWorthTracking(self))
+        if (self is not null && IsWorthTracking(self))
         {
             return true;
         }
 
         foreach (var argument in call.Arguments)
         {
-            if (tracker.IsWorthTracking(argument.Value))
+            if (IsWorthTracking(argument.Value))
             {
                 return true;
             }

@@ -181,6 +181,11 @@ internal sealed class SummaryApplier(
             reporter.ReachSink(flow.Model, site, label, summary.Substitute([flow.Taint], request.Paths));
         }
 
+        foreach (var (field, taint) in summary.CopyFieldFlows())
+        {
+            reporter.ReachField(field, summary.Substitute([taint], request.Paths));
+        }
+
         return summary.Proven is null
             ? result
             : Assume(summary.Proven.ForCaller(summary.Placeholders, request.Paths), result);

@@ -35,6 +35,10 @@ internal sealed class SummaryCache(RunStack runs, IRunner runner, SensitiveNames
     /// </summary>
     public Summary GetBase(Closure closure) => Get(SummaryRequest.Base(closure));
 
+    /// <summary>Has the function run again when its base summary is next asked for. No run may be in progress.</summary>
+    public void ForgetBase(Closure closure) =>
+        _summaries.Remove(new Key(closure.Function, SummaryRequest.Base(closure).Parameter, Variant: ""));
+
     public Summary Get(SummaryRequest request)
     {
         var function = request.Closure.Function;

@@ -24,6 +24,9 @@ internal sealed class RunStack
     /// <summary>The code that each run so far has analysed, indexed by the id of the run.</summary>
     private readonly List<Part?> _subjects = [null];
 
+    /// <summary>The code that the innermost run analyses.</summary>
+    public Part Subject => _active.Peek().Subject;
+
     /// <summary>
     /// Begins a run, and returns its undo log. If too many runs are nested or the call stack is nearly full, it marks
     /// the file as partly analysed and returns null.

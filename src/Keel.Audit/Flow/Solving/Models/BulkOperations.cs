@@ -64,7 +64,7 @@ internal sealed class BulkOperations(Dialect dialect, Containers containers, ILi
             return Value.FromConstant(text[range]);
         }
 
-        if (target.MayBe<HeapObject>())
+        if (target.MayBe<HeapObject>() || target.MayBe<Records>())
         {
             return containers.CreateListOfUnknownLength(host.AnyEntry(target).Value);
         }

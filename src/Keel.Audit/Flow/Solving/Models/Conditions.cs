@@ -70,7 +70,7 @@ internal static class Conditions
         public ReferentKind KindOf(int referent) =>
             value.Referents[referent] switch
             {
-                ApiPath => ReferentKind.Library,
+                ApiPath or Records or Schema => ReferentKind.Library,
                 HeapObject { IsList: true } => ReferentKind.List,
                 HeapObject { IsContainer: true } => ReferentKind.Map,
                 HeapObject or PatternObject or InputLength => ReferentKind.Object,

@@ -22,6 +22,7 @@ internal sealed class LibraryCalls(
     DefaultPropagation propagation,
     ModelEffects effects,
     RegexCalls regexCalls,
+    StoreAccess stores,
     IEvaluator evaluator
 )
 {
@@ -30,7 +31,18 @@ internal sealed class LibraryCalls(
     {
         exceptions.MayThrow();
         unresolvedCalls.Record(paths[0]);
+        return stores.MayConcern(paths, call) ? CallStore(paths, call) : CallPlain(paths, call);
+    }
 
+    /// <summary>Calls a function of which only the name is known.</summary>
+    public Value CallUnknown(string name, CallSite call) => Call([library.Unknown[name]], call);
+
+    /// <summary>This is a method of its own so that other calls do not allocate its lambda.</summary>
+    private Value CallStore(ApiPath[] paths, CallSite call) =>
+        stores.Call(paths, call, applyOtherModels: passed => CallPlain(paths, passed));
+
+    private Value CallPlain(ApiPath[] paths, CallSite call)
+    {
         // Most calls have no model and involve no input, so they skip the matching and the propagation of taints.
         var hasNoModel = paths.Length == 1 && paths[0].Models.Length == 0;
         if (tracker.HasMetInput || !hasNoModel || call.PassesAddress || call.PassesFunction)
@@ -40,9 +52,6 @@ internal sealed class LibraryCalls(
 
         return call.IsNew ? WithNewObject(paths[0].Parent!.Reference) : paths[0].Reference;
     }
-
-    /// <summary>Calls a function of which only the name is known.</summary>
-    public Value CallUnknown(string name, CallSite call) => Call([library.Unknown[name]], call);
 
     /// <summary>Checks the sinks of a special path, for an operation that the solver carries out itself.</summary>
     public void CheckSinks(string specialPath, CallSite call) =>

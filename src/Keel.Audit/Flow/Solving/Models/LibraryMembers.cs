@@ -17,7 +17,8 @@ internal sealed class LibraryMembers(
     Sinks sinks,
     Operations operations,
     ModelEffects effects,
-    RequestState requestState
+    RequestState requestState,
+    StoreAccess stores
 )
 {
     /// <param name="paths">The library paths that the member may have. There must be at least one.</param>
@@ -69,6 +70,7 @@ internal sealed class LibraryMembers(
             element = shared.WithAddedTaints(element.Taints);
         }
 
+        element = stores.ReadElement(element, target, key, at);
         var isChosenByInput = !target.IsTainted && Array.Exists(key.Taints, IsUnsanitized);
         return isChosenByInput ? element.WithReferent(library.Root[SpecialPaths.Keyed]) : element;
     }
@@ -120,6 +122,14 @@ internal sealed class LibraryMembers(
     /// <inheritdoc cref="RequestState.ReadFromHandler"/>
     public Taint[] ReadFromHandler(Value target, string name, Extent at) =>
         requestState.ReadFromHandler(target, name, at);
+
+    /// <inheritdoc cref="StoreAccess.ReadMember"/>
+    public Value WithStoredData(Value member, Value target, string name, Extent at) =>
+        stores.ReadMember(member, target, name, at);
+
+    /// <inheritdoc cref="StoreAccess.WriteMember"/>
+    public void WriteToStore(Argument target, string name, Value value, Extent at) =>
+        stores.WriteMember(target, name, value, at);
 
     /// <inheritdoc cref="RequestState.Write"/>
     public void ShareWrite(Value target, string name, Value value, Extent at) =>

@@ -39,6 +39,15 @@ internal static class SpecialPaths
     /// <summary>The operator <c>==</c>, where both sides hold input or sensitive data.</summary>
     public const string Equality = "$equality";
 
+    /// <summary>Input being written to a field of a database.</summary>
+    public const string StoredField = "$stored-field";
+
+    /// <summary>Input that is read back from a database.</summary>
+    public const string StoredInput = "$stored-input";
+
+    /// <summary>Below the API of a store: an assignment to any field of a record.</summary>
+    public const string FieldSetter = "$field=";
+
     /// <summary>An object that was found under a key which came from input.</summary>
     public const string Keyed = "$keyed";
 

@@ -20,7 +20,8 @@ internal sealed partial class Strings(
     SinkKinds kinds,
     ModelMatcher matcher,
     EscapeCharacters escapes,
-    Sinks sinks
+    Sinks sinks,
+    StoreAccess stores
 )
 {
     public Value Concatenate(Value[] parts, Extent at)
@@ -31,7 +32,7 @@ internal sealed partial class Strings(
         var start = Value.Unknown;
         foreach (var operand in parts)
         {
-            var part = conversions.Apply(operand, at);
+            var part = stores.AsText(conversions.Apply(operand, at), at);
             var isAtStart = text.Length == 0;
             if (isAtStart)
             {
@@ -43,6 +44,7 @@ internal sealed partial class Strings(
             if (partTaints.Length > 0)
             {
                 var textBefore = text.ToString();
+                stores.WriteJoined(textBefore, part, at);
                 partTaints = MakeSafeInContext(partTaints, textBefore);
                 partTaints = isAtStart ? partTaints : Joins.After(start, partTaints);
                 CheckTextSinks(partTaints, textBefore, at);

@@ -23,6 +23,11 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return new Caveat(Severity.Low, rule.WeakSources!.Reason);
         }
 
+        if (taint.Part.Root.IsStored && IsOftenConfigured(rule))
+        {
+            return new Caveat(Severity.Low, "a stored value of this kind is often a setting, or was checked earlier");
+        }
+
         // Open input is already a suspicion, so a second doubt leaves little.
         var ceiling = taint.Origin is InputKind.Open or InputKind.Caller ? Severity.Low : Severity.Medium;
         if (taint.IsAssumed)
@@ -37,6 +42,21 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
 
         return null;
     }
+
+    /// <summary>
+    /// Whether applications store such values in order to use them in just this way, as with the address of a webhook,
+    /// the name of an uploaded file or the pattern of a filter.
+    /// </summary>
+    private static bool IsOftenConfigured(Rule rule) =>
+        rule.Sink
+            is "ssrf"
+                or "redirect"
+                or "path"
+                or "regex"
+                or "header"
+                or "argument"
+                or "reflection"
+                or "method-name";
 
     private static bool IsFromWeakSource(Rule rule, Taint taint)
     {

@@ -11,7 +11,7 @@ namespace Keel.Audit.Flow.Solving.Results;
 /// </summary>
 /// <param name="owner">The file that the run analyses.</param>
 /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
-internal sealed class Reporter(Unit owner, FindingSet findings, Summary? parameterSummary)
+internal sealed class Reporter(Unit owner, FindingSet findings, StoredValues stored, Summary? parameterSummary)
 {
     public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints)
     {
@@ -43,6 +43,22 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
             else if (parameterSummary is null && Evidence.IsEnough(taint, model.Sink!))
             {
                 findings.AddFlow(owner, flow);
+            }
+        }
+    }
+
+    /// <summary>Takes note of input that is written to a field of a database.</summary>
+    public void ReachField(StoredField field, Taint[] taints)
+    {
+        foreach (var taint in taints)
+        {
+            if (taint.Origin == InputKind.Parameter)
+            {
+                parameterSummary?.AddFieldFlow(field, taint);
+            }
+            else if (parameterSummary is null)
+            {
+                stored.Write(owner, field, taint);
             }
         }
     }

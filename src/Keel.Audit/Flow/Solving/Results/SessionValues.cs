@@ -26,6 +26,9 @@ internal sealed class SessionValues
     /// </summary>
     public RequestValues Request { get; } = new();
 
+    /// <summary>What the program's database holds.</summary>
+    public StoredValues Stored { get; } = new();
+
     /// <summary>Whether some key was read before the solver saw input being stored under it.</summary>
     public bool WasReadEarly => _missedKeys.Overlaps(_taintsByKey.Keys);
 

@@ -37,6 +37,9 @@ internal sealed class Summary(InputPart[] placeholders)
     /// </summary>
     private Dictionary<(LibraryModel Model, Site Site, InputPart Placeholder), SinkFlow>? _sinkFlows;
 
+    /// <summary>The first flow from each placeholder to each stored field. It is null while there is none.</summary>
+    private Dictionary<(StoredField Field, InputPart Placeholder), Taint>? _fieldFlows;
+
     public InputPart[] Placeholders => placeholders;
 
     /// <summary>What the function returns. Only a base summary keeps it.</summary>
@@ -76,6 +79,16 @@ internal sealed class Summary(InputPart[] placeholders)
 
     /// <summary>Copies the flows to sinks. A recursive call may add to them while it iterates over them.</summary>
     public SinkFlow[] CopySinkFlows() => _sinkFlows is null ? [] : [.. _sinkFlows.Values];
+
+    /// <summary>Copies the flows to the fields of a database.</summary>
+    public (StoredField Field, Taint Taint)[] CopyFieldFlows() =>
+        _fieldFlows is null ? [] : [.. _fieldFlows.Select(flow => (flow.Key.Field, flow.Value))];
+
+    public void AddFieldFlow(StoredField field, Taint taint)
+    {
+        _fieldFlows ??= [];
+        _fieldFlows.TryAdd((field, taint.Part.Root), taint);
+    }
 
     public void AddSinkFlow(SinkFlow flow)
     {

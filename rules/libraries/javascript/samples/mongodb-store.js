@@ -1,0 +1,31 @@
+const app = require("express")();
+const mongoose = require("mongoose");
+const { MongoClient } = require("mongodb");
+
+const Writer = mongoose.model("Writer", new mongoose.Schema({ penName: String, age: Number }));
+const Essay = mongoose.model("Essay", {
+  body: String,
+  shelf: String,
+  author: { type: mongoose.Schema.Types.ObjectId, ref: "Writer" },
+});
+const quotes = new MongoClient("mongodb://localhost").db().collection("quotes");
+
+app.post("/essays", async (req, res) => {
+  await Writer.create(req.body);
+  await new Essay({ body: req.body.text, shelf: "new" }).save();
+  await quotes.updateOne({ shelf: "new" }, { $set: { line: req.body.line } });
+  res.end();
+});
+
+app.get("/essays", async (req, res) => {
+  const essay = await Essay.findOne().populate("author").lean();
+  res.send(`<p>${essay.shelf} ${essay.author.age}</p>`);
+  res.send(`<p>${essay.body}</p>`); // finding: xss
+  res.send(`<p>${essay.author.penName}</p>`); // finding: xss
+});
+
+app.get("/quotes", (req, res) => {
+  quotes.find({}).toArray((error, found) => {
+    found.forEach((quote) => res.write(quote.line)); // finding: xss
+  });
+});
