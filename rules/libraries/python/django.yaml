@@ -98,12 +98,16 @@ models:
     shallow: true
     sink: xss
 
-  # strip_tags is not among these, since it keeps a tag that is not closed. Neither are naturalday and naturaltime,
-  # which return a string as it is.
+  # strip_tags is not among these, since it keeps a tag that is not closed.
   - match:
       - django.**.{escape,conditional_escape,escapejs,json_script,format_html,format_html_join}
       - django.**.{date_format,time_format,filesizeformat}
       - django.**.{render,render_to_string,TemplateResponse,JsonResponse,mark_safe}
+    sanitizes: xss
+
+  # Their argument is usually a date, but they return a string as it is.
+  - match: django.**.{naturalday,naturaltime}
+    guess: true
     sanitizes: xss
 
   - match:

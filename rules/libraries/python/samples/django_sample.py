@@ -24,7 +24,7 @@ def greet(request):
     format_html_join(", ", "<b>{}</b>", [[name]])
     format_html_join(", ", name + "{}", [["Ada"]])  # finding: xss
     mark_safe(f"<b>{strip_tags(name)}</b>")  # finding: xss
-    mark_safe(f"<b>{naturaltime(name)}</b>")  # finding: xss
+    mark_safe(f"<b>{naturaltime(name)}</b>")  # finding: xss medium
     Template(name)  # finding: template-injection
     redirect(to=name)  # finding: open-redirect
     redirect(reverse("greet", args=[name]))
