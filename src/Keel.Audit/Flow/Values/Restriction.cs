@@ -63,6 +63,6 @@ internal enum Restriction : ulong
     /// <summary>The input is one character, and a check has found it to be a special one.</summary>
     SingledOut = 1UL << 55,
 
-    /// <summary>It is part of a JSON document that has not been put into markup, so it is taken to be sent as JSON.</summary>
+    /// <summary>It is in JSON that has not been put into markup, so it is taken to be sent as JSON.</summary>
     InJson = 1UL << 56,
 }
