@@ -78,6 +78,7 @@ public sealed class RankingTests : IDisposable
     }
 
     [Theory]
+    [InlineData("a.php", "<?php echo $_SERVER['HTTP_X_FORWARDED_HOST'];", "low")]
     [InlineData("a.php", "<?php echo $_COOKIE['theme'];", "low")]
     [InlineData("a.php", "<?php echo $_SERVER['PHP_SELF'];", "high")]
     [InlineData("a.php", "<?php echo $_GET['header'];", "high")]

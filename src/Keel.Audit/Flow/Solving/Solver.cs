@@ -161,6 +161,11 @@ internal sealed class Solver
 
     private void AnalyzeEntryPoints(List<Unit> units, SolverOptions options)
     {
+        if (options.OpenParameters == OpenParameters.None)
+        {
+            return;
+        }
+
         var publicModules = new PublicModules(options.Settings.Packages, _shared.Files).Find(units);
         var exports = new ExportFinder(
             options.Dialect,

@@ -48,6 +48,9 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// </summary>
     public ulong HarmlessKinds { get; init; }
 
+    /// <summary>For the root of a modelled source, how it was read, such as <c>getHeader(Host)</c>.</summary>
+    public string SourceKey { get; init; } = "";
+
     /// <summary>For the root of sensitive data, what the data is.</summary>
     public SensitiveKind Data { get; init; }
 

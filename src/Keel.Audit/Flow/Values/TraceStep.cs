@@ -32,9 +32,6 @@ internal sealed class TraceStep(
     /// <summary>The kinds of sink that any guess from the source to here is about.</summary>
     public ulong GuessedKinds { get; private init; } = (previous?.GuessedKinds ?? 0) | (inner?.GuessedKinds ?? 0);
 
-    /// <summary>What the first step calls the source, such as <c>request.args</c>.</summary>
-    public string SourceName => previous?.SourceName ?? subject;
-
     /// <summary>The guess that this step stands for, if it is one.</summary>
     private Guess? Guess { get; init; }
 

@@ -48,11 +48,6 @@ internal sealed class EntryPoints(
     /// <summary>Returns the entry points in the files that are being solved, file by file.</summary>
     public List<EntryPoint> Choose(List<Unit> units, List<EntryPoint> exported)
     {
-        if (mode == OpenParameters.None)
-        {
-            return [];
-        }
-
         var calls = CollectCalls(units);
         var exportedByUnit = exported.ToLookup(entry => entry.Closure.Function.Unit);
         List<EntryPoint> chosen = [];

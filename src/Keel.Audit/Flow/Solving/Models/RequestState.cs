@@ -151,9 +151,6 @@ internal sealed class RequestState(
         return $"{type.Definition.Name} {key.Value.Text ?? variable}".TrimEnd();
     }
 
-    /// <summary>A path that starts with an unknown value or a mere name tells a reader nothing new.</summary>
-    private static bool IsFromImport(ApiPath path) => path.FullName is not (['?' or '$', ..] or []);
-
     private Value? ReadShared(Value holder, SharedValue shared, string key, Extent at)
     {
         // The next model reads what this run has stored itself.
@@ -201,7 +198,8 @@ internal sealed class RequestState(
 
         foreach (var referent in value.Referents)
         {
-            if (referent is ApiPath path && shared.Depth == 0 && IsFromImport(path))
+            // A path that starts with an unknown value or a mere name tells a reader nothing new.
+            if (referent is ApiPath { StartsInLibrary: true } path && shared.Depth == 0)
             {
                 shared.AddPath(path);
             }

@@ -77,7 +77,7 @@ internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds
         _partsByKey ??= [];
         if (!_partsByKey.TryGetValue(key, out var part))
         {
-            part = new InputPart(OriginOf(source)) { HarmlessKinds = source.HarmlessFor };
+            part = new InputPart(OriginOf(source)) { HarmlessKinds = source.HarmlessFor, SourceKey = key };
             _partsByKey[key] = part;
         }
 

@@ -15,6 +15,22 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
     /// </summary>
     private const int MaxTrustedCrossings = 5;
 
+    /// <summary>
+    /// The kinds of sink that applications store values for on purpose, as with the address of a webhook, the name of
+    /// an uploaded file or the pattern of a filter.
+    /// </summary>
+    private static readonly string[] OftenConfiguredSinks =
+    [
+        "ssrf",
+        "redirect",
+        "path",
+        "regex",
+        "header",
+        "argument",
+        "reflection",
+        "method-name",
+    ];
+
     /// <summary>The caveat that lowers a flow the most, or null if there is none.</summary>
     public static Caveat? Of(Rule rule, Taint taint)
     {
@@ -23,7 +39,7 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return new Caveat(Severity.Low, rule.WeakSources!.Reason);
         }
 
-        if (taint.Part.Root.IsStored && IsOftenConfigured(rule))
+        if (taint.Part.Root.IsStored && OftenConfiguredSinks.Contains(rule.Sink))
         {
             return new Caveat(Severity.Low, "a stored value of this kind is often a setting, or was checked earlier");
         }
@@ -43,21 +59,6 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
         return null;
     }
 
-    /// <summary>
-    /// Whether applications store such values in order to use them in just this way, as with the address of a webhook,
-    /// the name of an uploaded file or the pattern of a filter.
-    /// </summary>
-    private static bool IsOftenConfigured(Rule rule) =>
-        rule.Sink
-            is "ssrf"
-                or "redirect"
-                or "path"
-                or "regex"
-                or "header"
-                or "argument"
-                or "reflection"
-                or "method-name";
-
     private static bool IsFromWeakSource(Rule rule, Taint taint)
     {
         if (rule.WeakSources is not { } weak || taint.Origin is not (InputKind.Remote or InputKind.Privileged))
@@ -65,7 +66,7 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return false;
         }
 
-        var source = taint.Trace.SourceName;
+        var source = taint.Part.Root.SourceKey.Replace('(', ' ');
         var key = FirstPartOf(taint.Part).Name;
         return weak.Pattern.Value.IsMatch($"{source} {key}");
     }
