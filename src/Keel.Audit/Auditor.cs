@@ -73,7 +73,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     internal List<Hit> Hits(SourceFile file, OpenParameters openParameters, CancellationToken cancel)
     {
         var record = new FileRecord(file.Path, Hash: "", Lines: 0, file.Language?.Name);
-        var flow = new FlowAnalysis(book) { OpenParameters = openParameters };
+        var flow = new FlowAnalysis(book) { OpenParameters = openParameters, ReadText = _ => file.Text };
         flow.Settings.Add(file);
         using var syntax = file.Parse();
         if (file.Language is { HasDataFlow: true })

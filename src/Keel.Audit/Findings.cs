@@ -5,6 +5,8 @@ namespace Keel.Audit;
 /// <summary>Removes duplicate findings, and sorts findings into the order in which reports list them.</summary>
 internal static class Findings
 {
+    private const int XssCwe = 79;
+    private const int BasicXssCwe = 80;
     private const int WeakHashCwe = 328;
     private const int UnsaltedHashCwe = 759;
     private const int FastPasswordHashCwe = 916;
@@ -35,11 +37,16 @@ internal static class Findings
             .ToList();
 
     /// <summary>
-    /// A fast hash of a password, with or without a salt, is a case of a weak hash. Where two of these are found at one
-    /// place, they are one flaw.
+    /// A fast hash of a password, with or without a salt, is a case of a weak hash, and CWE-80 is a case of
+    /// cross-site scripting. Where two of these are found at one place, they are one flaw.
     /// </summary>
     private static int WeaknessOf(Finding finding) =>
-        finding.Rule.Cwe is UnsaltedHashCwe or FastPasswordHashCwe ? WeakHashCwe : finding.Rule.Cwe;
+        finding.Rule.Cwe switch
+        {
+            UnsaltedHashCwe or FastPasswordHashCwe => WeakHashCwe,
+            BasicXssCwe => XssCwe,
+            var cwe => cwe,
+        };
 
     /// <summary>
     /// Of findings that overlap, such as a token that is also a "hard-coded password", keeps the one that ranks

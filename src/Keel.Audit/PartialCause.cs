@@ -9,6 +9,8 @@ internal sealed class PartialCause
 
     public static readonly PartialCause SyntaxError = new("a syntax error hides part of the file");
 
+    public static readonly PartialCause TemplateSyntax = new("part of the template could not be read");
+
     public static readonly PartialCause ChangedDuringScan = new("the file changed during the scan");
 
     private PartialCause(string description, Exception? error = null)

@@ -4,6 +4,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
@@ -30,7 +31,11 @@ internal sealed class Scan(
     IEnumerable<Hit>? otherSecrets = null
 )
 {
-    private readonly FlowAnalysis _flow = new(book) { PreviousScan = last };
+    private readonly FlowAnalysis _flow = new(book)
+    {
+        PreviousScan = last,
+        ReadText = path => tree.Open(path, out _)?.Text ?? "",
+    };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
 
     /// <summary>The set of the paths whose records this scan makes anew. The values mean nothing.</summary>
@@ -43,7 +48,8 @@ internal sealed class Scan(
     private List<Hit> _uncachedHits = [];
 
     /// <summary>The files that this shard reports on.</summary>
-    public IEnumerable<FileRecord> Files => _records.Values.Where(file => IsInShard(file.Path));
+    public IEnumerable<FileRecord> Files =>
+        _records.Values.Where(file => IsInShard(file.Path) && !Pages.IsPage(file.Path));
 
     /// <summary>
     /// The hits whose sinks are in this shard. Every shard solves all flows, since a flow can lead anywhere and the
@@ -57,13 +63,21 @@ internal sealed class Scan(
     {
         get
         {
-            var partlyAnalysed = PartialFiles.Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed));
+            var partlyAnalysed = PartialCauses.Keys.Select(path => new Skipped(path, SkipReason.PartlyAnalysed));
             return _skipped.Where(item => IsInShard(item.Path)).Union(partlyAnalysed);
         }
     }
 
     /// <summary>Why each partly analysed file was not analysed in full, by path.</summary>
-    public Dictionary<string, string> PartialCauses => PartialFiles.ToDictionary(file => file.Path, DescribeCauses);
+    public Dictionary<string, string> PartialCauses =>
+        _records
+            .Values.SelectMany(file => file.AllPartialCauses())
+            .Where(partial => IsInShard(partial.Path))
+            .GroupBy(partial => partial.Path, partial => partial.Cause)
+            .ToDictionary(
+                causes => causes.Key,
+                causes => string.Join("; ", causes.Distinct().Order(StringComparer.Ordinal))
+            );
 
     /// <summary>The secrets of all shards, since a secret is masked wherever its value appears.</summary>
     public IEnumerable<Hit> Secrets =>
@@ -78,8 +92,6 @@ internal sealed class Scan(
     /// text rules have run on all files.
     /// </summary>
     public MaskedSource Source => field ??= new MaskedSource(ReadText, Secrets, otherSecrets);
-
-    private IEnumerable<FileRecord> PartialFiles => Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true);
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
@@ -112,13 +124,8 @@ internal sealed class Scan(
         _uncachedHits.AddRange(AnalyseLinkedConfiguration(cancel));
     }
 
-    private static bool IsReadInFirstPhase(string path) => Language.MayBeCode(path) || ConfigValues.IsConfigFile(path);
-
-    private static string DescribeCauses(FileRecord file)
-    {
-        var solverCauses = file.Flow?.PartialCauses ?? [];
-        return string.Join("; ", file.PartialCauses.Union(solverCauses));
-    }
+    private static bool IsReadInFirstPhase(string path) =>
+        Language.MayBeCode(path) || TemplateFiles.MayBeTemplate(path) || ConfigValues.IsConfigFile(path);
 
     /// <summary>The cache holds no values of secrets, so they are read from the file.</summary>
     private static Hit WithSecretValue(Hit hit, SourceFile file) =>
@@ -209,6 +216,7 @@ internal sealed class Scan(
 
         // The record is copied, since this scan may give it other flows.
         _records[path] = known with { };
+        ReusePage(path);
         return true;
     }
 
@@ -249,6 +257,7 @@ internal sealed class Scan(
     {
         _flow.Settings.Add(file);
         var record = AddRecord(file);
+        AddPage(file, record);
         if (!IsChanged(file.Path) || file.Language is not { } language)
         {
             return;
@@ -275,6 +284,26 @@ internal sealed class Scan(
         if (isInShard)
         {
             matcher.MatchSyntax(file, syntax, record.Hits.Add);
+        }
+    }
+
+    private void AddPage(SourceFile file, FileRecord record)
+    {
+        if (!IsChanged(file.Path))
+        {
+            ReusePage(file.Path);
+        }
+        else if (TemplateFiles.MayBeTemplate(file.Path) && Pages.Create(file, record.Hash) is { } page)
+        {
+            _records[page.Path] = page;
+        }
+    }
+
+    private void ReusePage(string path)
+    {
+        if (TemplateFiles.MayBeTemplate(path) && last.Files.TryGetValue(Pages.PathOf(path), out var page))
+        {
+            _records[page.Path] = page with { };
         }
     }
 

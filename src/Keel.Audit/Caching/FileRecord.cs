@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Shapes.Randomness;
 
 namespace Keel.Audit.Caching;
@@ -42,6 +43,13 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     public FlowRecord? Flow { get; set; }
 
     public void MarkPartial(PartialCause cause) => PartialCauses = [.. PartialCauses, cause.Description];
+
+    /// <summary>Why this file, or a template that it renders, was not analysed in full.</summary>
+    public IEnumerable<(string Path, string Cause)> AllPartialCauses()
+    {
+        var own = PartialCauses.Concat(Flow?.PartialCauses ?? []).Select(cause => (Pages.TemplateOf(Path), cause));
+        return own.Concat(Flow?.Templates.PartialCauses ?? []);
+    }
 
     /// <summary>The hits of all rules, without those on calls that the solver has shown to be harmless.</summary>
     public IEnumerable<Hit> AllHits()

@@ -23,6 +23,7 @@ internal sealed record FlowRecord(
     string[] PartialCauses,
     bool ReadsSession,
     bool WritesSession,
+    TemplateRecord Templates,
     EntryRecord Entries
 )
 {

@@ -26,7 +26,7 @@ internal sealed class Impact
     /// since any import may then resolve differently. Each edited file gets its cached <see cref="FileRecord.Flow"/>
     /// back, because the dependencies are recorded there.
     /// </summary>
-    public static Impact? TryCompute(List<FileRecord> files, ScanCache last)
+    public static Impact? TryCompute(List<FileRecord> files, ScanCache last, HashSet<string> editedTemplates)
     {
         var family = Language.FamilyOf(files[0].Language!);
         var solvedLastTime = last.Files.Values.Count(old =>
@@ -48,6 +48,7 @@ internal sealed class Impact
         }
 
         impact.AddUsersOfChangedNames(last);
+        impact.AddUsedTemplates(editedTemplates);
         return impact;
     }
 
@@ -134,6 +135,21 @@ internal sealed class Impact
             {
                 _changedParts.Add(new PartId(cached.Path, Part.TopLevel));
             }
+        }
+    }
+
+    /// <summary>A template counts as one part, so any edit affects all the code that renders it.</summary>
+    private void AddUsedTemplates(HashSet<string> editedTemplates)
+    {
+        if (editedTemplates.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (_, used) in AllDependencies().Where(entry => editedTemplates.Contains(entry.Used.Path)))
+        {
+            _editedPaths.Add(used.Path);
+            _changedParts.Add(used);
         }
     }
 

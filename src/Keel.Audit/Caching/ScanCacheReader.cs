@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Randomness;
 
@@ -74,6 +75,7 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
             PartialCauses: input.ReadList(ReadSharedText),
             ReadsSession: input.ReadFlag(),
             WritesSession: input.ReadFlag(),
+            Templates: ReadTemplates(),
             Entries: ReadEntries()
         )
         {
@@ -82,6 +84,12 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         };
 
     private StoredField ReadStoredField() => new(Table: ReadSharedText(), Field: ReadSharedText());
+
+    private TemplateRecord ReadTemplates() =>
+        new(
+            PartialCauses: input.ReadList(() => (Path: ReadSharedText(), Cause: ReadSharedText())),
+            SwitchedEngines: input.ReadList(() => (Engine)input.ReadInt())
+        );
 
     private EntryRecord ReadEntries() =>
         new(

@@ -83,6 +83,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteList(flow.PartialCauses, WriteSharedText);
         _output.WriteFlag(flow.ReadsSession);
         _output.WriteFlag(flow.WritesSession);
+        WriteTemplates(flow.Templates);
         _output.WriteList(flow.Entries.UnresolvedCalls, WriteSharedText);
         _output.WriteList(flow.Entries.Candidates, WriteCandidate);
         _output.WriteList(flow.Entries.Chosen, WriteSharedText);
@@ -94,6 +95,16 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     {
         WriteSharedText(field.Table);
         WriteSharedText(field.Field);
+    }
+
+    private void WriteTemplates(TemplateRecord templates)
+    {
+        _output.WriteList(templates.PartialCauses, partial =>
+        {
+            WriteSharedText(partial.Path);
+            WriteSharedText(partial.Cause);
+        });
+        _output.WriteList(templates.SwitchedEngines, engine => _output.WriteNumber((int)engine));
     }
 
     private void WriteCandidate(EntryCandidate candidate)

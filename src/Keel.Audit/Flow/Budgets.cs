@@ -287,6 +287,18 @@ internal static class Budgets
     public const int IncludedFiles = 6;
 
     /// <summary>
+    /// How many templates and blocks may run inside each other. A page, three layouts with their blocks, and a few
+    /// levels of partials stay below it.
+    /// </summary>
+    public const int TemplateDepth = 24;
+
+    /// <summary>
+    /// How many templates and blocks one run may start. Includes inside loops multiply, and the largest real pages
+    /// start a few hundred.
+    /// </summary>
+    public const int TemplatesPerRun = 5_000;
+
+    /// <summary>
     /// How many objects deep a package's exports are searched for functions. That reaches <c>library.util.merge</c>,
     /// and stops before the library's internal state.
     /// </summary>

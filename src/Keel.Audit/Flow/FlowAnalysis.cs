@@ -4,6 +4,7 @@ using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.FrontEnds;
 using Keel.Audit.Flow.Solving;
 using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 using Keel.Syntax;
@@ -24,6 +25,9 @@ internal sealed class FlowAnalysis(RuleBook book)
     private const int StackBytes = 512 * ByteSize.MiB;
 
     public OpenParameters OpenParameters { get; init; }
+
+    /// <summary>Reads a scanned file by its path. Templates are read only when some code renders them.</summary>
+    public required Func<string, string> ReadText { get; init; }
 
     /// <summary>What the last scan found.</summary>
     public ScanCache PreviousScan { get; init; } = ScanCache.Empty;
@@ -57,14 +61,17 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date.</summary>
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
-        // Any code may read a setting, so a changed setting invalidates all cached results.
-        var last = PreviousScan.SettingsHash == Settings.Hash ? PreviousScan : ScanCache.Empty;
+        // Any code may read a setting, so a changed setting invalidates all cached results. So does a new or
+        // removed template, which any code may name.
+        var templates = new TemplateChanges(files, PreviousScan);
+        var mayReuse = PreviousScan.SettingsHash == Settings.Hash && !templates.HasOtherFiles;
+        var last = mayReuse ? PreviousScan : ScanCache.Empty;
 
         List<Task> tasks = [];
         var filesWithCode = files.Where(file => file.Unit is not null || file.Code.Count > 0);
         foreach (var language in filesWithCode.GroupBy(file => Language.FamilyOf(file.Language!)))
         {
-            tasks.Add(RunOnLargeStack(() => UpdateLanguage(language, last, cancel)));
+            tasks.Add(RunOnLargeStack(() => UpdateLanguage(language, last, templates, cancel)));
         }
 
         return Task.WhenAll(tasks);
@@ -91,14 +98,24 @@ internal sealed class FlowAnalysis(RuleBook book)
         }
     }
 
-    private void UpdateLanguage(IGrouping<string, FileRecord> language, ScanCache last, CancellationToken cancel)
+    private void UpdateLanguage(
+        IGrouping<string, FileRecord> language,
+        ScanCache last,
+        TemplateChanges templates,
+        CancellationToken cancel
+    )
     {
         // The order of the files affects the results, so it must not depend on which was parsed first.
         var files = language.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
-        new IncrementalSolver(files, createOptions: () => CreateOptions(language.Key, cancel)).Update(last);
+        var solver = new IncrementalSolver(files, () => CreateOptions(language.Key, templates.Paths, cancel));
+        solver.Update(last, templates.EditedPaths);
     }
 
-    private SolverOptions CreateOptions(string language, CancellationToken cancel) =>
+    private SolverOptions CreateOptions(
+        string language,
+        IReadOnlyList<string> templatePaths,
+        CancellationToken cancel
+    ) =>
         new()
         {
             Dialect = Dialects.For(language),
@@ -106,6 +123,7 @@ internal sealed class FlowAnalysis(RuleBook book)
             SinkKinds = book.Kinds,
             Settings = Settings,
             Session = new SessionValues(),
+            Templates = new TemplateStore(templatePaths, ReadText),
             OpenParameters = OpenParameters,
             Cancel = cancel,
         };

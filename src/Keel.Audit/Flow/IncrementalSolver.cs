@@ -3,6 +3,7 @@ using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Flow.Solving;
 using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Templates;
 
 namespace Keel.Audit.Flow;
 
@@ -16,9 +17,10 @@ namespace Keel.Audit.Flow;
 /// </param>
 internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptions> createOptions)
 {
-    public void Update(ScanCache last)
+    /// <param name="editedTemplates">The paths of the templates that have changed since the last scan.</param>
+    public void Update(ScanCache last, HashSet<string> editedTemplates)
     {
-        var impact = Impact.TryCompute(files, last);
+        var impact = Impact.TryCompute(files, last, editedTemplates);
         if (impact is null)
         {
             Solve(wanted: null);
@@ -38,6 +40,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
             .Where(file => wanted.Contains(file.Path))
             .SelectMany(file => file.Flow!.StoredWrites)
             .ToList();
+        var switchedBefore = SwitchedEngines();
         var outcome = Solve(wanted);
         if (files.TrueForAll(file => wanted.Contains(file.Path)))
         {
@@ -50,6 +53,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         if (
             hasImpactGrown
             || outcome.HasOtherEntryPoints
+            || !switchedBefore.SetEquals(SwitchedEngines())
             || MayShareInputThroughSession(outcome.Session, usedToWriteSession)
             || MayShareStoredInput(outcome.Session.Stored, oldWrites, wanted)
         )
@@ -112,6 +116,8 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
             || StoredField.Overlap(writes, kept.SelectMany(flow => flow.StoredReads));
     }
 
+    private HashSet<Engine> SwitchedEngines() => [.. files.SelectMany(file => file.Flow!.Templates.SwitchedEngines)];
+
     /// <param name="wanted">The paths of the files to solve again, or null for all files.</param>
     private Outcome Solve(HashSet<string>? wanted)
     {
@@ -145,6 +151,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
                 unit.DescribePartialCauses(),
                 ReadsSession: options.Session.Readers.Contains(unit),
                 WritesSession: options.Session.Writers.Contains(unit),
+                TemplateRecord.Of(unit, options.Templates.Settings),
                 entryPoints.RecordOf(unit)
             )
             {
@@ -161,11 +168,18 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         var units = files.ConvertAll(file => file.Unit!);
         var kept = files.Where(file => wanted is not null && !wanted.Contains(file.Path));
         var keptRecords = kept.ToDictionary(file => file.Path, file => file.Flow!);
+        var escaping = options.Templates.Settings;
+        foreach (var file in kept)
+        {
+            Array.ForEach(file.Flow!.Templates.SwitchedEngines, engine => escaping.Switch(engine, file.Unit!));
+        }
+
         var solution = Solver.Solve(units, options, keptRecords);
 
         // A request handler may have read a key of the session before the handler that writes the key was analysed. The
         // second pass starts with all the writes known.
-        return options.Session.WasReadEarly ? Solver.Solve(units, options, keptRecords) : solution;
+        var wasReadEarly = options.Session.WasReadEarly || escaping.WasReadEarly;
+        return wasReadEarly ? Solver.Solve(units, options, keptRecords) : solution;
     }
 
     /// <param name="HasNewUses">Whether a file that was not solved again now depends on a file that was.</param>

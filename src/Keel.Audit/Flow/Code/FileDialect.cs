@@ -8,7 +8,9 @@ namespace Keel.Audit.Flow.Code;
 /// </summary>
 internal sealed record FileDialect
 {
-    private static readonly FileDialect Plain = new();
+    public static readonly FileDialect Plain = new();
+
+    public static readonly FileDialect WithAccessors = new() { PropertiesCallAccessors = true };
 
     private static readonly FileDialect Kotlin = new() { HasImplicitReceivers = true, PropertiesCallAccessors = true };
 

@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Flow.Values;
 using Keel.Platform.Files;
 
@@ -15,7 +16,10 @@ internal sealed class Unit(string path)
 
     public string Folder { get; } = Paths.Parent(path);
 
-    public FileDialect Dialect { get; } = FileDialect.OfFile(path);
+    public FileDialect Dialect { get; init; } = FileDialect.OfFile(path);
+
+    /// <summary>The template whose code this is. Null for a file of the program.</summary>
+    public Template? Template { get; init; }
 
     public bool IsTest => _isTest ??= FileKinds.IsTestOrProse(path);
 
@@ -77,6 +81,13 @@ internal sealed class Unit(string path)
     public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;
 
     public bool IsPartial => _partialCauses.Length > 0;
+
+    /// <summary>The place in the scanned file that a node of this unit came from.</summary>
+    public Site SiteOf(Extent at)
+    {
+        var inFile = Template?.Locate(at) ?? at;
+        return new Site(path, inFile.Start, inFile.End);
+    }
 
     public Part PartOf(string name)
     {

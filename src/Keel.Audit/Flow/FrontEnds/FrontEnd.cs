@@ -62,6 +62,15 @@ internal abstract partial class FrontEnd(Unit unit)
         return LowerTopLevel(root);
     }
 
+    /// <summary>Lowers code that runs as the body of a function, as the code of a template does.</summary>
+    public Node LowerBody(SyntaxNode root)
+    {
+        BeginFunction(Function.Anonymous, root);
+        var body = LowerFile(root);
+        EndFunction();
+        return body;
+    }
+
     protected virtual Node LowerTopLevel(SyntaxNode root) => LowerBlock(root.Parts());
 
     /// <summary>Returns null for a kind of node that has no lowering of its own in this language.</summary>

@@ -92,6 +92,9 @@ internal sealed class LibraryModel
     /// <summary>How the function uses a database. A model that has this has no other effect.</summary>
     public StoreUse? Store { get; init; }
 
+    /// <summary>How the function loads or renders a template, if it does.</summary>
+    public TemplateUse? Template { get; init; }
+
     /// <summary>An extra API path for the result, so that models of that path also match it.</summary>
     public string? Type { get; init; }
 
@@ -108,7 +111,16 @@ internal sealed class LibraryModel
 
     /// <summary>Whether the model has an effect only when untrusted input is involved.</summary>
     public bool NeedsInput =>
-        this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null, Regex: null };
+        this
+            is {
+                Source: null,
+                Reports: null,
+                Does: Operation.None,
+                Type: null,
+                Tags: null,
+                Regex: null,
+                Template: null
+            };
 
     /// <summary>
     /// The operands listed under <c>at</c>. If this is null, each effect uses its own default operands.

@@ -6,6 +6,7 @@ using Keel.Audit.Flow.Solving.Functions;
 using Keel.Audit.Flow.Solving.Interpreting;
 using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -146,10 +147,23 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var insertions = new CollectionInsertions(dialect, tracker, containers, standIns, bulk);
         var lookups = new CollectionLookups(state, containers, host);
         var reflection = new ReflectionOperations(library, linker, methods, host);
-        var handlers = new HandlerModels(library, classes, matcher, sinks);
+        var requestState = new RequestState(state, tracker, linker, owner, options.Session);
+        var views = new ViewServices(
+            state,
+            tracker,
+            containers,
+            library,
+            shared.Runs,
+            options.Templates,
+            owner,
+            reporter,
+            requestState,
+            evaluator,
+            host
+        );
+        var handlers = new HandlerModels(library, classes, matcher, sinks, views);
         var openArguments = new OpenArguments(state, tracker, library, entry);
         var parameterModels = new ParameterModels(library, handlers, matcher, effects, openArguments, sensitiveSources);
-        var requestState = new RequestState(state, tracker, linker, owner, options.Session);
         var operations = new Operations(
             new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
             new TextOperations(tracker, comparisons, containers, bulk, host),
@@ -178,6 +192,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             propagation,
             effects,
             regexCalls,
+            views,
             stores,
             evaluator
         );
@@ -188,6 +203,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             sinks,
             operations,
             effects,
+            views,
             requestState,
             stores
         );

@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Templates;
 
 namespace Keel.Audit.Flow.Solving;
 
@@ -16,6 +17,8 @@ internal sealed record SolverOptions
     public required ConfigValues Settings { get; init; }
 
     public required SessionValues Session { get; init; }
+
+    public required TemplateStore Templates { get; init; }
 
     public OpenParameters OpenParameters { get; init; }
 

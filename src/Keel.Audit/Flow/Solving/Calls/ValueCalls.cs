@@ -58,6 +58,12 @@ internal sealed class ValueCalls(
             call = call with { Receiver = new Argument(table.Reference) };
         }
 
+        // A compiled template is a function, and the model that renders it finds it as the receiver.
+        if (callee.MayBe<TemplateObject>())
+        {
+            call = call with { Receiver = new Argument(callee) };
+        }
+
         return dispatcher.Dispatch(targets, SpecialPaths.Call, call);
     }
 

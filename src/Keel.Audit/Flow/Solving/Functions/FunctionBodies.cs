@@ -77,6 +77,11 @@ internal sealed class FunctionBodies(
             evaluator.Evaluate(statements[index]);
         }
 
+        if (!state.IsDead)
+        {
+            state.Frame.OnReturn?.Invoke(Value.Null, Extent.None);
+        }
+
         return Value.Null;
     }
 

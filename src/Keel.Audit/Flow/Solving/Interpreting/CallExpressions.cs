@@ -61,6 +61,13 @@ internal sealed class CallExpressions(
             return methodCalls.Call(name, EvaluateArguments(call, new Argument(owner)));
         }
 
+        // A template's variables are not assigned in its text, so reading one looks like a call.
+        var readsVariable = call.Arguments.Length == 0 && variable?.Value?.MayBe<Closure>() == false;
+        if (readsVariable && dialect.CallsCanReadFields)
+        {
+            return variables.Read(name);
+        }
+
         var callee = variable?.Value ?? variables.ReadLibraryName(name);
         return valueCalls.Call(callee, EvaluateArguments(call));
     }

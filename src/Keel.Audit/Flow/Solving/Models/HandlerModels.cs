@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -11,7 +12,13 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// of its annotations, both as they are written and as they resolve. For a public method they include the
 /// annotations and the bases of its class.
 /// </summary>
-internal sealed class HandlerModels(Library library, ClassHierarchy classes, ModelMatcher matcher, Sinks sinks)
+internal sealed class HandlerModels(
+    Library library,
+    ClassHierarchy classes,
+    ModelMatcher matcher,
+    Sinks sinks,
+    ViewServices views
+)
 {
     public ApiPath[] AnnotationPaths(string[] annotations)
     {
@@ -98,7 +105,12 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
 
         var annotations = Value.FromConstant(string.Join(' ', closure.Function.Annotations));
         var description = new Argument(annotations, "function_annotations");
-        return (value, at) => sinks.Check(matcher.Match(paths, new CallSite(at, [new Argument(value), description])));
+        return (value, at) =>
+        {
+            var match = matcher.Match(paths, new CallSite(at, [new Argument(value), description]));
+            views.Apply(match);
+            sinks.Check(match);
+        };
     }
 
     private Action<Value, Extent>? CreateSerializerCheck(Function function)

@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -22,6 +23,7 @@ internal sealed class LibraryCalls(
     DefaultPropagation propagation,
     ModelEffects effects,
     RegexCalls regexCalls,
+    ViewServices views,
     StoreAccess stores,
     IEvaluator evaluator
 )
@@ -60,11 +62,14 @@ internal sealed class LibraryCalls(
     private Value CallWithModels(ApiPath[] paths, CallSite call)
     {
         var match = matcher.Match(paths, call);
+        var rendered = views.Apply(match);
         sinks.Check(match);
         chosenMethods.CheckLookup(match);
         sinks.RecordFixedArguments(paths[0], call);
 
-        var result = operations.Apply(match, paths[0].Name) ?? EditedText.Apply(propagation.Apply(match), match);
+        var result = rendered
+            ?? operations.Apply(match, paths[0].Name)
+            ?? EditedText.Apply(propagation.Apply(match), match);
 
         // A new object is known by its type, and not by the constructor.
         var resultPaths = call.IsNew ? Array.ConvertAll(paths, path => path.Parent!) : paths;

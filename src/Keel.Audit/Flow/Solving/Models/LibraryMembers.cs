@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
@@ -17,6 +18,7 @@ internal sealed class LibraryMembers(
     Sinks sinks,
     Operations operations,
     ModelEffects effects,
+    ViewServices views,
     RequestState requestState,
     StoreAccess stores
 )
@@ -103,6 +105,7 @@ internal sealed class LibraryMembers(
         var call = CallSite.Passing(at, values) with { Receiver = new Argument(target, Expression: targetExpression) };
         var match = matcher.Match(paths, call);
         sinks.Check(match);
+        views.Apply(match);
         operations.Apply(match, name);
         effects.ApplyToCall(Value.Unknown, match);
         return match.Sanitizes;

@@ -38,7 +38,7 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
     public bool HasSharedConstant { get; private set; }
 
     /// <summary>A place in the file whose code is running.</summary>
-    public Site SiteOf(Extent at) => new(Frame.Unit.Path, at.Start, at.End);
+    public Site SiteOf(Extent at) => Frame.Unit.SiteOf(at);
 
     /// <summary>
     /// Reads a cell, giving null if it is missing or unset. If another run left a constant there and any function

@@ -1,0 +1,99 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Templates;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models.Views;
+
+/// <summary>
+/// Gives a template's variables their values. Each comes from the first of these that has it: the maps that the
+/// template was given, the templates around it, the maps that those were given, and the framework.
+/// </summary>
+internal sealed class TemplateVariables(RunState state, Library library, RequestState requestState, ILibraryHost host)
+{
+    public Scope CreateScope(Rendering rendering, Scope? outer)
+    {
+        var controller = rendering.Controller;
+        var scope = new Scope(state.Log, outer) { IsRoot = true, Class = controller?.SingleObject?.Class };
+        if (controller is not null)
+        {
+            scope.GetOrAdd(Scope.This).Value = controller;
+        }
+
+        return scope;
+    }
+
+    public void Declare(Template template, Rendering rendering, Scope scope)
+    {
+        foreach (var variable in template.Variables)
+        {
+            var value = Find(variable, template, rendering, scope.Outer);
+
+            // In code of the host language, a name that nothing supplies may be a helper or a class.
+            var mayBeHostName = EngineTraits.SeesHostNames(template.Engine) && !variable.StartsWith('$');
+            if (value is not null || !mayBeHostName)
+            {
+                scope.GetOrAdd(variable).Value = value ?? Value.Unknown;
+            }
+        }
+    }
+
+    private static Value? FindInScopes(string variable, Scope? innermost)
+    {
+        for (var scope = innermost; scope is not null; scope = scope.Outer)
+        {
+            if (scope.FindValue(variable) is { } value)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Input that a map is only assumed to hold somewhere would taint every variable of the page.</summary>
+    private static bool MayHave(Value map, string name)
+    {
+        if (Array.Exists(map.Taints, taint => !taint.IsAssumed))
+        {
+            return true;
+        }
+
+        var objects = map.Referents.OfType<HeapObject>();
+        return objects.Any(item => item.FindValue(name) is not null || (item.IsContainer && item.Rest is not null));
+    }
+
+    private Value? Find(string variable, Template template, Rendering rendering, Scope? outer)
+    {
+        if (EngineTraits.IsModel(template.Engine, variable))
+        {
+            return Passed(rendering.Model, "its model", rendering) ?? FindInScopes(variable, outer);
+        }
+
+        var name = variable.TrimStart('$');
+        return FindInMaps(name, rendering.Values, rendering)
+            ?? FindInScopes(variable, outer)
+            ?? FindInMaps(name, rendering.OuterValues, rendering)
+            ?? FindInFramework(name, rendering.Use);
+    }
+
+    private Value? FindInMaps(string name, Value[] maps, Rendering rendering)
+    {
+        var map = Array.Find(maps, candidate => MayHave(candidate, name));
+        return map is null ? null : Passed(host.ReadMember(map, name, Extent.None), name, rendering);
+    }
+
+    private static Value? Passed(Value? value, string name, Rendering rendering) =>
+        value?.WithStep(rendering.Call, "passed to the template as", name);
+
+    private Value? FindInFramework(string name, TemplateUse use)
+    {
+        if (use.Globals.TryGetValue(name, out var path))
+        {
+            return library.Root.Follow(path).Reference;
+        }
+
+        return use.Shared is null ? null : requestState.Read(library.Root.Follow(use.Shared).Reference, name, default);
+    }
+}
