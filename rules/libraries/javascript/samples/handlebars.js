@@ -13,7 +13,7 @@ app.get('/', (req, res) => {
 });
 
 app.get('/unescaped', (req, res) => {
-  const greet = require('handlebars').compile('<p>{{name}}</p>', { noEscape: true });
-  res.send(greet(req.query)); // finding: xss
+  const greet = require('handlebars').compile('<p>{{name}}</p>', { noEscape: true }); // finding: xss
+  res.send(greet(req.query));
   res.send(require('handlebars').compile('<p>{{{name}}}</p>')(req.query)); // finding: xss
 });
