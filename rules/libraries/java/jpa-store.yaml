@@ -67,6 +67,11 @@ models:
       declares:
         entity: $type-argument
 
+  - match: "@.{Query,NativeQuery}"
+    store:
+      action: sql
+      api: jpa
+
   # A derived query starts with one of these verbs.
   - match: $store.spring-data.{find,read,get,query,search,stream}*
     store:

@@ -1,5 +1,5 @@
 # Checked against the source of MyBatis, and that of MyBatis-Plus as of October 2024.
-# MyBatis and MyBatis-Plus. The statements of mappers, in XML or in annotations, are not read.
+# MyBatis and MyBatis-Plus. The statements of mappers are in mybatis-store.yaml.
 version: 1
 language: java
 models:

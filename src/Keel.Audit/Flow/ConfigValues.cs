@@ -46,7 +46,7 @@ internal sealed class ConfigValues
 
     /// <summary>Whether a file of this name may hold settings, or describes a package or a database.</summary>
     public static bool IsConfigFile(string path) =>
-        ConfigFiles.IsConfigFile(path) || PackageManifests.IsManifest(path) || DatabaseFiles.IsScript(path);
+        ConfigFiles.IsConfigFile(path) || PackageManifests.IsManifest(path) || DatabaseFiles.MayDescribeDatabase(path);
 
     /// <summary>
     /// Adds the settings in a file, and ignores a file that is not a configuration file. This method is thread-safe.
@@ -63,11 +63,7 @@ internal sealed class ConfigValues
             Packages.Add(file);
         }
 
-        if (DatabaseFiles.IsScript(file.Path))
-        {
-            Database.AddScript(file);
-        }
-
+        Database.Add(file);
         if (!ConfigFiles.IsConfigFile(file.Path))
         {
             return;

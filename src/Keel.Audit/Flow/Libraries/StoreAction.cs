@@ -35,6 +35,12 @@ internal enum StoreAction
     /// <summary>Gives text that is made of all the columns of an SQL statement's rows.</summary>
     Text,
 
+    /// <summary>
+    /// Runs a statement in the notation of MyBatis. An annotation has its text, and a call has its id as the first
+    /// argument.
+    /// </summary>
+    Mapper,
+
     /// <summary>Gives a description of fields: a schema, or the names that a request is allowed to fill.</summary>
     Describe,
 

@@ -66,7 +66,7 @@ internal sealed record StoreUse(StoreAction Action)
     /// <summary>The number of the first column or placeholder, where <see cref="Key"/> is a number.</summary>
     public int CountsFrom { get; private init; }
 
-    public StoreResult Returns { get; private init; }
+    public StoreResult Returns { get; init; }
 
     /// <summary>The operand that is filled with the records.</summary>
     public OperandPosition[] Into { get; private init; } = [];

@@ -96,13 +96,26 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
         var storeReads = new StoreReads(dialect, entities, storedColumns);
         var storeWrites = new StoreWrites(state, tracker, library, entities, matcher, sinks, reporter);
+        var mappers = new MapperCalls(
+            state,
+            library,
+            shared.Runs,
+            options.Settings.Database,
+            entities,
+            matcher,
+            reporter,
+            storeReads,
+            storeWrites,
+            host
+        );
         var storeCalls = new StoreCalls(
             tracker,
             surroundings,
             new StoreTargets(entities, names),
             new StoreSchemas(entities, shared.EntityFields, stored, owner),
             storeWrites,
-            new StoreResults(branching, containers, storeReads, evaluator, host)
+            new StoreResults(branching, containers, storeReads, evaluator, host),
+            mappers
         );
         var stores = new StoreAccess(
             state,
@@ -115,6 +128,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             storeReads,
             storeWrites,
             storeCalls,
+            mappers,
             host
         );
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);

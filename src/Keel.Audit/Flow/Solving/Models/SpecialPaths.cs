@@ -45,6 +45,9 @@ internal static class SpecialPaths
     /// <summary>Input that is read back from a database.</summary>
     public const string StoredInput = "$stored-input";
 
+    /// <summary>A value that a mapper's statement puts into its SQL as it is.</summary>
+    public const string Substitution = "$substitution";
+
     /// <summary>Below the API of a store: an assignment to any field of a record.</summary>
     public const string FieldSetter = "$field=";
 

@@ -22,17 +22,26 @@ internal sealed class StoreAccess(
     StoreReads reads,
     StoreWrites writes,
     StoreCalls calls,
+    MapperCalls mappers,
     ILibraryHost host
 )
 {
     /// <summary>Whether a library call may have anything to do with a database.</summary>
     public bool MayConcern(ApiPath[] paths, CallSite call) =>
-        HaveStoreModels(paths) || entities.RecordsIn(ReceiverOf(paths, call)) is not null;
+        HaveStoreModels(paths)
+        || MapperCalls.IsOnInterface(call)
+        || entities.RecordsIn(ReceiverOf(paths, call)) is not null;
 
     /// <param name="applyOtherModels">Carries out a call as if it had nothing to do with a database.</param>
     public Value Call(ApiPath[] paths, CallSite call, Func<CallSite, Value> applyOtherModels)
     {
         var name = paths[0].Name;
+        if (mappers.CallMethod(name, call) is { } rows)
+        {
+            // What a statement gives is the database's, whatever its arguments held.
+            return StoreResults.Combine(applyOtherModels(call).WithTaints([]), rows);
+        }
+
         var receiver = ReceiverOf(paths, call);
         var onReceiver = call with { Receiver = call.Receiver with { Value = receiver } };
         if (calls.Match([.. MethodPaths(receiver, name), .. paths], onReceiver) is { } match)

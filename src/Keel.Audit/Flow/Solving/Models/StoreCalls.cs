@@ -21,7 +21,8 @@ internal sealed class StoreCalls(
     StoreTargets targets,
     StoreSchemas schemas,
     StoreWrites writes,
-    StoreResults results
+    StoreResults results,
+    MapperCalls mappers
 )
 {
     /// <summary>The first model of these paths whose conditions hold and whose operands fit, or null.</summary>
@@ -47,9 +48,7 @@ internal sealed class StoreCalls(
         var (use, records, call) = match;
         if (records is null)
         {
-            var plain = applyOtherModels(call);
-            results.Fill(use, records: null, call);
-            return use.Action == StoreAction.Describe ? WithSchema(plain, use, call) : plain;
+            return ApplyWithoutTable(use, call, applyOtherModels(call));
         }
 
         schemas.Define(use, records, call);
@@ -81,12 +80,14 @@ internal sealed class StoreCalls(
 
     private StoreCall? TryFit(StoreUse use, ApiPath callee, CallSite call)
     {
-        if (use.Action >= StoreAction.Describe)
+        if (use.Action is StoreAction.Describe or StoreAction.Mapper)
         {
-            return use.Action == StoreAction.Describe ? new StoreCall(use, Records: null, call) : null;
+            return new StoreCall(use, Records: null, call);
         }
 
-        if (use.Action == StoreAction.Get && call.Pick(use.Key).Length == 0)
+        var isDeclaration = use.Action is StoreAction.Entity or StoreAction.Relation or StoreAction.Clean;
+        var lacksKey = use.Action == StoreAction.Get && call.Pick(use.Key).Length == 0;
+        if (isDeclaration || lacksKey)
         {
             return null;
         }
@@ -96,8 +97,20 @@ internal sealed class StoreCalls(
         return records is not null || mayResetCursor ? new StoreCall(use, records, call) : null;
     }
 
-    private Value WithSchema(Value value, StoreUse use, CallSite call) =>
-        schemas.Describe(use, call) is { } schema ? value.WithReferent(schema) : value;
+    /// <param name="plain">The result that the call's other models have given.</param>
+    private Value ApplyWithoutTable(StoreUse use, CallSite call, Value plain)
+    {
+        switch (use.Action)
+        {
+            case StoreAction.Describe:
+                return schemas.Describe(use, call) is { } schema ? plain.WithReferent(schema) : plain;
+            case StoreAction.Mapper:
+                return mappers.CallById(use, call) ?? plain;
+            default:
+                results.Fill(use, records: null, call);
+                return plain;
+        }
+    }
 
     private void Write(StoreUse use, Records records, CallSite call)
     {

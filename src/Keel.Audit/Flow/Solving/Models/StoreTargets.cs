@@ -10,7 +10,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 internal sealed class StoreTargets(Entities entities, NameResolver names)
 {
     /// <summary>The API of a statement whose model names none.</summary>
-    private const string SqlApi = "sql";
+    public const string SqlApi = "sql";
 
     /// <summary>Null if the operands do not say. The model then does not apply.</summary>
     /// <param name="callee">The path that the model has matched.</param>
