@@ -129,6 +129,24 @@ public sealed partial record GitRepository(string Root)
         };
     }
 
+    /// <summary>
+    /// The paths that are surely tracked, relative to the root. None are known if the index is too large, is split
+    /// across files, or cannot be read.
+    /// </summary>
+    public List<string> ReadTrackedPaths()
+    {
+        var usesSha256 = Sha256Format().IsMatch(ReadText(Path.Join(CommonFolder, "config")) ?? "");
+        var idDigits = usesSha256 ? Sha256Digits : Sha1Digits;
+        try
+        {
+            return GitIndex.ReadPaths(ReadWholeIndex(), idLength: idDigits / 2);
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            return [];
+        }
+    }
+
     /// <summary>Versions 2 and 3 of the index hold each path in full. Version 4 compresses them.</summary>
     private static bool StoresFullPaths(ReadOnlySpan<byte> index)
     {
@@ -203,6 +221,9 @@ public sealed partial record GitRepository(string Root)
         var isSplit = Directory.EnumerateFiles(GitFolder, "sharedindex.*").Any();
         return isSplit ? [] : RegularFile.Read(file, MaxIndexBytes);
     }
+
+    [GeneratedRegex(@"\bobjectformat\s*=\s*sha256\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Sha256Format();
 
     /// <summary>Matches the line break before a <c>[section]</c>, unless a backslash continues the line.</summary>
     [GeneratedRegex(@"(?<!\\\r?)\n(?=[ \t]*\[)")]

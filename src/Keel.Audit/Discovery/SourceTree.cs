@@ -182,7 +182,7 @@ internal sealed class SourceTree
 
     private void Walk(CancellationToken cancel)
     {
-        var walker = new FileWalker(_options.UserIgnoreFile);
+        var walker = new FileWalker(_options.UserIgnoreFile) { KeepsTracked = true };
         var entries = walker.Walk(Root, prune: folder => FileKinds.SkipReasonOfFolder(folder) is not null, cancel);
         foreach (var entry in entries)
         {

@@ -21,13 +21,17 @@ public sealed class FileWalker(string? userIgnoreFile)
         IgnoreInaccessible = false,
     };
 
+    /// <summary>Whether to list the files that git tracks although one of its ignore files matches them.</summary>
+    public bool KeepsTracked { get; init; }
+
     /// <summary>The entries below the root, in the ordinal order of their paths.</summary>
     /// <param name="prune">Returns true for a folder that must not be entered. Several threads call it at once.</param>
     /// <exception cref="IOException">There are more than <see cref="MaxEntries"/>.</exception>
     public List<WalkEntry> Walk(string root, Func<string, bool> prune, CancellationToken cancel)
     {
         List<WalkEntry> entries = [];
-        PendingFolder[] level = [new(root, IgnoreRules.Above(root, userIgnoreFile))];
+        var tracked = KeepsTracked ? TrackedPaths.Around(root) : null;
+        PendingFolder[] level = [new(root, IgnoreRules.Above(root, userIgnoreFile), tracked, IsIgnored: false)];
         var options = new ParallelOptions
         {
             CancellationToken = cancel,
@@ -77,7 +81,8 @@ public sealed class FileWalker(string? userIgnoreFile)
         for (var i = 0; i < entries.Count; i++)
         {
             var entry = entries[i];
-            if (rules is not null && rules.Ignores(entry.Path, entry.IsFolder))
+            var isIgnored = folder.IsIgnored || rules?.Ignores(entry.Path, entry.IsFolder) == true;
+            if (isIgnored && !IsKeptAsTracked(entry, folder.Tracked, rules))
             {
                 entries[i] = entry with { Kind = EntryKind.Ignored };
             }
@@ -87,11 +92,21 @@ public sealed class FileWalker(string? userIgnoreFile)
             }
             else if (entry.IsFolder)
             {
-                nextLevel.Add(new PendingFolder(entry.Path, rules));
+                nextLevel.Add(new PendingFolder(entry.Path, rules, folder.Tracked, isIgnored));
             }
         }
 
         return entries;
+    }
+
+    private static bool IsKeptAsTracked(WalkEntry entry, TrackedPaths? tracked, IgnoreRules? rules)
+    {
+        if (tracked is null || !tracked.Contains(entry.Path))
+        {
+            return false;
+        }
+
+        return rules is null || !rules.Ignores(entry.Path, entry.IsFolder, isTracked: true);
     }
 
     /// <summary>The entries of a folder, or null if it cannot be read.</summary>
@@ -152,5 +167,12 @@ public sealed class FileWalker(string? userIgnoreFile)
     }
 
     /// <summary>A folder that is still to be listed, and the ignore rules of the folders above it.</summary>
-    private readonly record struct PendingFolder(string Path, IgnoreRules? InheritedRules);
+    /// <param name="Tracked">Null unless tracked files are kept.</param>
+    /// <param name="IsIgnored">Whether the folder is entered only for the tracked files in it.</param>
+    private readonly record struct PendingFolder(
+        string Path,
+        IgnoreRules? InheritedRules,
+        TrackedPaths? Tracked,
+        bool IsIgnored
+    );
 }

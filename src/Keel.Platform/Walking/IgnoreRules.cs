@@ -10,7 +10,8 @@ namespace Keel.Platform.Walking;
 /// </summary>
 /// <param name="outer">The rest of the list, which has the files of lower priority.</param>
 /// <param name="folder">The folder that this file's patterns are relative to.</param>
-internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePattern[] patterns)
+/// <param name="sparesTracked">Whether the file is one of git's, which say nothing about what git tracks.</param>
+internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePattern[] patterns, bool sparesTracked)
 {
     // Far more than a real ignore file needs. A larger file is treated as unreadable.
     private const int MaxFileBytes = ByteSize.MiB;
@@ -20,6 +21,7 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
 
     private readonly IgnoreRules? _outer = outer;
     private readonly IgnorePattern[] _patterns = patterns;
+    private readonly bool _sparesTracked = sparesTracked;
 
     // The length of the folder's path and the slash after it. Skipping this many characters of an absolute path makes
     // it relative to the folder.
@@ -69,7 +71,8 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         {
             var lines = TextFile.Read(file, MaxFileBytes).Text.Split('\n', '\r');
             var patterns = lines.Select(IgnorePattern.Parse).OfType<IgnorePattern>();
-            return new IgnoreRules(outer, folder, [.. patterns]);
+            var isGits = Path.GetFileName(file) is not (".ignore" or ".keelignore");
+            return new IgnoreRules(outer, folder, [.. patterns], sparesTracked: isGits);
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -78,11 +81,17 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
     }
 
     /// <summary>Whether the highest-priority pattern that matches an absolute path excludes it.</summary>
-    public bool Ignores(string path, bool isFolder)
+    /// <param name="isTracked">Whether git tracks the path, so that its own ignore files do not apply.</param>
+    public bool Ignores(string path, bool isFolder, bool isTracked = false)
     {
         path = Paths.Slashed(path);
         for (var rules = this; rules is not null; rules = rules._outer)
         {
+            if (isTracked && rules._sparesTracked)
+            {
+                continue;
+            }
+
             for (var i = rules._patterns.Length - 1; i >= 0; i--)
             {
                 var pattern = rules._patterns[i];
