@@ -131,8 +131,14 @@ rules:
     fix: Use sizeof *pointer, or the length.
     pattern: memset|memcpy|memcmp|memmove($P, $VALUE, sizeof($P))
     function_has: $TYPE/^(struct |const )?\w+$/ *$P
+    # An array of pointers, or an array of that name in another branch of the preprocessor.
+    function_lacks:
+      - $ELEMENT/^\w+$/ *$P[$COUNT]
+      - $ELEMENT/^\w+$/ $P[$COUNT];
     must_match: memset(packet, 0, sizeof(packet));
-    must_not_match: memset(packet, 0, sizeof(*packet));
+    must_not_match:
+      - memset(packet, 0, sizeof(*packet));
+      - char *names[8]; memset(names, 0, sizeof(names));
 
   - id: c.index-one-past-end
     title: Write one past the end of an array
@@ -229,9 +235,15 @@ rules:
     message: For an empty string the index is -1.
     fix: Use strcspn, or check the length.
     pattern: $TEXT[strlen($TEXT) - 1] = $VALUE
-    function_lacks: if ($CHECK/strlen|\[0\]|^\*/)
+    function_lacks:
+      - if ($CHECK/strlen|\[0\]|^\*/)
+      # The text cannot be empty once a literal has been put in it.
+      - strcat|strlcat|strncat|strcpy|strlcpy($TEXT, "/./", ...)
+      - snprintf($TEXT, $SIZE, "/^[^%]/", ...)
     must_match: input[strlen(input) - 1] = 0;
-    must_not_match: input[strcspn(input, "\n")] = 0;
+    must_not_match:
+      - input[strcspn(input, "\n")] = 0;
+      - strcat(input, ","); input[strlen(input) - 1] = 0;
 
   - id: c.snprintf-result-as-offset
     title: snprintf's result added to an offset unchecked

@@ -20,8 +20,12 @@ rules:
       - "&$P"
       - return $ANY;
       - goto|break|continue
+      # A macro that loops over a list assigns its first argument.
+      - "*FOREACH*|*foreach*|*for_each*|*FOR_EACH*($P, ...)"
     must_match: free(node); log_id(node->id);
-    must_not_match: struct node *next = node->next; free(node); node = next; log_id(node->id);
+    must_not_match:
+      - struct node *next = node->next; free(node); node = next; log_id(node->id);
+      - free(node); LIST_FOREACH(node, all, link) { log_id(node->id); }
 
   - id: c.double-free
     title: Memory freed twice
@@ -29,14 +33,18 @@ rules:
     severity: high
     message: This corrupts the allocator, often in a way that can be exploited.
     fix: Set the pointer to NULL after freeing it.
-    pattern: free|kfree|vPortFree($P);
+    # Two calls with the same text give two blocks.
+    pattern: free|kfree|vPortFree($P!/\w\(|\+\+|--/);
     followed_by: free|kfree|vPortFree($P)
     unless_between:
       - $P = $OTHER
       - "&$P"
       - return|goto|break|continue
+      - "*FOREACH*|*foreach*|*for_each*|*FOR_EACH*($P, ...)"
     must_match: free(node); if (count == 0) { free(node); }
-    must_not_match: free(node); node = NULL; free(node);
+    must_not_match:
+      - free(node); node = NULL; free(node);
+      - free(pop(node)); free(pop(node));
 
   - id: c.free-of-stack
     title: Stack memory freed

@@ -121,9 +121,13 @@ rules:
     severity: high
     message: Without braces the second goto always runs, and skips the checks below.
     fix: Remove it, and use braces.
-    pattern: goto $LABEL; goto $LABEL;
+    # At the end of a block, or before a label, the second jump skips nothing.
+    pattern: goto $LABEL; goto $LABEL; $NEXT!/^(\w+\s*:|case\b|\}|#)/
     must_match: "if (check(data)) goto fail; goto fail; verify(data); fail: return 0;"
-    must_not_match: "if (check(data)) goto fail; if (verify(data)) goto fail; fail: return 0;"
+    must_not_match:
+      - "if (check(data)) goto fail; if (verify(data)) goto fail; fail: return 0;"
+      - "if (data) { if (check(data)) goto done; goto done; } verify(data); done: return 0;"
+      - "if (check(data)) goto done; goto done; retry: verify(data); done: return 0;"
 
   - id: c.prefix-password-check
     title: Secret compared only as far as the input goes
