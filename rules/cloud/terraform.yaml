@@ -8,7 +8,7 @@ rules:
     severity: high
     message: Anyone can list and read it, or write to it.
     fix: Make it private, and serve public files through a CDN.
-    setting: resource.aws_s3_bucket|aws_s3_bucket_acl.*.acl = ^(public-read|authenticated-read)
+    setting: resource.aws_s3_bucket|aws_s3_bucket_acl|aws_s3_*object.*.acl = ^(public-read|authenticated-read)
     must_match:
       - |
         resource "aws_s3_bucket_acl" "logs" {
@@ -46,7 +46,7 @@ rules:
     message: Anyone can try passwords and exploits against it.
     fix: Permit known ranges, or use a bastion or VPN.
     setting:
-      - resource.aws_security_group.*.ingress
+      - resource.aws_security_group|aws_default_security_group.*.ingress
       - resource.aws_security_group_rule|aws_vpc_security_group_ingress_rule.*
     has:
       - cidr_blocks|ipv6_cidr_blocks|cidr_ipv4|cidr_ipv6 = ^(0\.0\.0\.0|::)/0$
@@ -77,7 +77,9 @@ rules:
     severity: high
     message: Only its security group and password stand between it and the internet.
     fix: Set publicly_accessible to false.
-    setting: resource.aws_db_instance|aws_rds_cluster_instance|aws_redshift_cluster|aws_mq_broker.*.publicly_accessible = ^true$
+    setting:
+      - resource.aws_db_instance|aws_*_cluster_instance|aws_mq_broker.*.publicly_accessible = ^true$
+      - resource.aws_redshift*|aws_dms_replication_instance.*.publicly_accessible = ^true$
     must_match:
       - |
         resource "aws_db_instance" "main" {
@@ -139,6 +141,7 @@ rules:
     setting:
       - data.aws_iam_policy_document.*.statement
       - resource.aws_iam_*policy.*.policy.Statement
+      - resource.aws_iam_role.*.inline_policy.policy.Statement
     has:
       - actions|Action = ^\*(:\*)?$
       - resources|Resource = ^\*$
@@ -164,7 +167,7 @@ rules:
     message: Every AWS account, or every visitor, is granted this.
     fix: Name the principals, or add a condition.
     setting:
-      - resource.*.*.policy|assume_role_policy.Statement
+      - resource.*.*.policy|assume_role_policy|access_policies.Statement
       - data.aws_iam_policy_document.*.statement
     has: '**.Principal|AWS|identifiers = ^\*$'
     lacks:
@@ -269,7 +272,11 @@ rules:
     severity: medium
     message: A client can be pushed down to a version with known attacks.
     fix: Require TLS 1.2 or later.
-    setting: resource.**.min_tls_version|minimum_tls_version|minimum_protocol_version|ssl_policy = ^(TLS1_[01]|1\.[01]|SSLv3|TLSv1(_2016|\.1_2016)?|ELBSecurityPolicy-(2016-08|TLS-1-[01]-.*))$
+    setting:
+      - resource.**.min*_tls_version|ssl_minimal_tls_version_enforced = ^(TLS_?1_[01]|1\.[01]|Tls(11)?)$
+      - resource.**.min*_protocol_version = ^(SSLv3|TLSv1(_2016|\.1_2016|_[01])?)$
+      - resource.**.ssl_policy = ^ELBSecurityPolicy-(2016-08|TLS-1-[01]-.*)$
+      - resource.**.security_policy|tls_security_policy = ^(TLS_1_0|Policy-Min-TLS-1-0-.*)$
     must_match:
       - |
         resource "azurerm_storage_account" "files" {
@@ -403,6 +410,7 @@ rules:
     setting:
       - resource.aws_eks_cluster.*.vpc_config.public_access_cidrs = ^0\.0\.0\.0/0$
       - resource.google_container_cluster.*.master_authorized_networks_config.cidr_blocks.cidr_block = ^0\.0\.0\.0/0$
+      - resource.azurerm_kubernetes_cluster.**.*authorized_ip_ranges = ^0\.0\.0\.0/0$
     must_match:
       - |
         resource "aws_eks_cluster" "main" {
@@ -520,15 +528,18 @@ rules:
         }
 
   - id: terraform.gcp-admin-port-open
-    title: Google Cloud firewall opens SSH or RDP to the internet
+    title: Google Cloud firewall opens an administrative or database port to the internet
     cwe: 923
     severity: high
     message: Anyone can try passwords and exploits against it.
     fix: Use Identity-Aware Proxy's range.
     setting: resource.google_compute_firewall.*
     has:
-      - source_ranges = ^0\.0\.0\.0/0$
-      - allow.ports|protocol = ^(22|3389|0-65535|all)$
+      - source_ranges = ^(0\.0\.0\.0|::)/0$
+      - allow.ports includes 22 23 3389 3306 5432 1433 6379 27017 9200 2375
+    lacks:
+      - disabled = ^true$
+      - direction = EGRESS
     must_match:
       - |
         resource "google_compute_firewall" "ssh" {
@@ -554,7 +565,8 @@ rules:
     fix: Use a private address, or list your own ranges.
     setting:
       - resource.google_sql_database_instance.**.authorized_networks.value = ^0\.0\.0\.0/0$
-      - resource.azurerm_*firewall_rule.*.end_ip_address = ^255\.255\.255\.255$
+      - resource.azurerm_*firewall_rule.*.end_ip_address|end_ip = ^255\.255\.255\.255$
+      - resource.azurerm_cosmosdb_account.*.ip_range_filter = ^0\.0\.0\.0/0$
     must_match:
       - |
         resource "azurerm_mssql_firewall_rule" "all" {
@@ -575,6 +587,7 @@ rules:
     setting:
       - resource.google_container_cluster.*.enable_legacy_abac = ^true$
       - resource.azurerm_kubernetes_cluster.*.role_based_access_control_enabled = ^false$
+      - resource.azurerm_kubernetes_cluster.*.role_based_access_control.enabled = ^false$
     must_match:
       - |
         resource "google_container_cluster" "main" {
@@ -605,7 +618,7 @@ rules:
         }
 
   - id: terraform.azure-admin-port-open
-    title: Azure rule opens SSH or RDP to the internet
+    title: Azure rule opens an administrative or database port to the internet
     cwe: 923
     severity: high
     message: Anyone can try passwords and exploits against it.
@@ -616,8 +629,9 @@ rules:
     has:
       - access = ^Allow$
       - direction = ^Inbound$
-      - source_address_prefix = ^(\*|Internet|0\.0\.0\.0/0)$
-      - destination_port_range* = ^(22|3389|\*)$
+      - source_address_prefix* = ^(\*|Internet|0\.0\.0\.0/0|::/0)$
+      - destination_port_range* includes 22 23 3389 3306 5432 1433 6379 27017 9200 2375
+    lacks: protocol = ^(Icmp|Esp|Ah)$
     must_match:
       - |
         resource "azurerm_network_security_rule" "rdp" {
