@@ -29,6 +29,19 @@ rules:
       - "MAX_TOKENS=12345678"
       - "API_KEY=your-key-here"
 
+  - id: redaction.named-value
+    keywords: [passw, secret, token, apikey, api_key]
+    scope: file
+    # An element of XML, or a name and then its value, as in Kubernetes and .NET. The value must have a digit.
+    regex: >-
+      (?ix) (passw(or)?d | secret | token | api[-_]?key)
+      ( "?> | (</key>\s*<string>) | "?,?\s+"?value"?\s*[=:]\s*["']? ) (?<secret>(?=[^\s"'<]*\d)[^\s"'<>${}]{8,200})
+    must_match:
+      - "<password>7<<11>></password>"
+      - "- name: DB_PASSWORD\n  value: 7<<11>>"
+    must_not_match:
+      - "<password>${env.PASSWORD_1}</password>"
+
   - id: redaction.authorization
     keywords: [bearer, basic, eyJ]
     regex: (?i:\bbearer|authorization["':= ]+basic) (?<secret>(?=\S*\d)[\w.~+/=-]{20,})|\b(?<secret>eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{10,})

@@ -272,8 +272,8 @@ rules:
     precision: medium
     message: It is in the repository, and visible to all who may read pods.
     fix: Use valueFrom with a secretKeyRef.
-    setting: "**.env.name = (?i)(PASSWORD|_SECRET|API_KEY)$"
-    has: "^.value = ^[^$x<{]"
+    # The search behind secret.credential-in-settings reports it.
+    may_be_word: true
     must_match:
       - |
         spec:

@@ -15,6 +15,8 @@ rules:
     keywords: [AKIA, ASIA]
     regex: (?<![A-Za-z0-9+/])(?<secret>(AKIA|ASIA)[A-Z0-9]{16})(?![A-Za-z0-9+/])
     min_entropy: 2.5
+    # The id is of no use without its secret, and saved pages and recorded replies are full of other people's.
+    lowered_in_tests: true
     must_match:
       - "aws_access_key_id = AKIA<<16:upper>>"
       - 'new BasicCredentials("ASIA<<16:upper>>", secret)'
@@ -48,8 +50,8 @@ rules:
 
   - id: secret.gitlab-token
     title: GitLab token
-    keywords: [glpat-, glrt-, gldt-]
-    regex: \b(?<secret>gl(pat|rt|dt)-[\w.-]{20,})
+    keywords: [glpat-, glrt, gldt-, gloas-, glcbt-, glptt-, glft-, glimt-, glagent-, glsoat-, glffct-]
+    regex: \b(?<secret>gl(pat|rtr?|dt|oas|cbt|ptt|ft|imt|agent|soat|ffct)-[\w.-]{20,})
     must_match:
       - "PRIVATE-TOKEN: glpat-<<20>>"
     must_not_match:

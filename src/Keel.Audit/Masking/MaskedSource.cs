@@ -59,9 +59,21 @@ internal sealed class MaskedSource(
     private static IEnumerable<Hit> WithoutSites(IEnumerable<Hit> hits) =>
         hits.Select(hit => hit with { Site = new Site(Path: "", Start: 0, End: 0) });
 
-    /// <summary>Lowers the severity in tests and prose, where a flaw matters little.</summary>
-    private static Severity SeverityOf(Hit hit, string path) =>
-        hit.Rule.IsLoweredInTests && FileKinds.IsTestOrProse(path) ? Severity.Low : hit.Severity;
+    /// <summary>Lowers the severity in tests and prose, where a flaw matters little, and that of made-up secrets.</summary>
+    private static Severity SeverityOf(Hit hit, string path)
+    {
+        if (!hit.Rule.IsLoweredInTests)
+        {
+            return hit.Severity;
+        }
+
+        if (FileKinds.IsTestOrProse(path))
+        {
+            return Severity.Low;
+        }
+
+        return hit.Rule.IsSecret ? SampleFiles.LowerSecret(hit.Severity, path) : hit.Severity;
+    }
 
     /// <summary>A note may quote code, such as a part of a regular expression.</summary>
     private string MaskNote(string note) => _mask.Apply(path: "", note);

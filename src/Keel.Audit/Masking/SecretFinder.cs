@@ -8,7 +8,7 @@ namespace Keel.Audit.Masking;
 
 /// <summary>
 /// Finds secrets in any text, such as a command's output. It runs before the first request to a model, so to start
-/// quickly it loads only the rules for secrets.
+/// quickly it loads only the rules for secrets. The many formats of tokens wait until a text may hold one.
 /// </summary>
 public sealed partial class SecretFinder
 {
@@ -17,10 +17,13 @@ public sealed partial class SecretFinder
 
     private const string AuditRules = "rules/general/secrets.yaml";
 
+    private const string TokenRules = "rules/general/tokens.yaml";
+
     /// <summary>The matcher needs a file name. This one stands for text of no special kind.</summary>
     private const string PlainTextName = "text.txt";
 
-    private readonly Matcher _matcher = new(ReadRules());
+    private readonly Matcher _matcher = new([.. ReadRuleFile(AuditRules), .. ReadRuleFile(RedactionRules)]);
+    private readonly Lazy<Matcher> _tokenMatcher = new(() => new Matcher([.. ReadRuleFile(TokenRules)]));
 
     /// <summary>
     /// The ranges of the secrets, which may overlap. A key of several lines gives one range for each line, so that
@@ -28,8 +31,6 @@ public sealed partial class SecretFinder
     /// </summary>
     /// <exception cref="TimeoutException">A rule took too long.</exception>
     public IEnumerable<Range> Find(string text) => HitsIn(text).SelectMany(RangesOf);
-
-    internal static List<Rule> ReadRules() => [.. ReadRuleFile(AuditRules), .. ReadRuleFile(RedactionRules)];
 
     internal static string MaskSecretsIn(string text)
     {
@@ -67,10 +68,34 @@ public sealed partial class SecretFinder
     [GeneratedRegex(@"[A-Za-z0-9+/]{16,}={0,2}|[A-Za-z0-9+/]{2,}={1,2}(?=[\s\\""']|$)")]
     private static partial Regex Base64Line();
 
+    /// <summary>Every format has a run of at least 20 characters, and hardly a token lacks a digit or a capital.</summary>
+    private static bool MayHoldToken(string text)
+    {
+        foreach (var run in LongRun().EnumerateMatches(text))
+        {
+            var characters = text.AsSpan(run.Index, run.Length);
+            if (characters.ContainsAnyInRange('0', '9') || characters.ContainsAnyInRange('A', 'Z'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [GeneratedRegex("[A-Za-z0-9_-]{20,}")]
+    private static partial Regex LongRun();
+
     private List<Hit> HitsIn(string text)
     {
         List<Hit> hits = [];
-        _matcher.MatchText(new SourceFile(PlainTextName, text), hits.Add);
+        var file = new SourceFile(PlainTextName, text);
+        _matcher.MatchText(file, hits.Add);
+        if (MayHoldToken(text))
+        {
+            _tokenMatcher.Value.MatchText(file, hits.Add);
+        }
+
         return hits;
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Keel.Audit.Credentials;
 
 namespace Keel.Audit.Masking;
 
@@ -25,7 +26,7 @@ internal sealed class SecretMask
         var secrets = hits.Where(hit => hit.Secret is not null).ToList();
         _sitesByPath = secrets.ToLookup(hit => hit.Site.Path, hit => hit.Site);
 
-        var longValues = secrets.Select(hit => hit.Secret!).Where(value => value.Length >= PrefixLength);
+        var longValues = secrets.Where(IsMaskedEverywhere).Select(hit => hit.Secret!);
         _valuesByPrefix = longValues.Distinct().ToLookup(value => value[..PrefixLength]);
         _prefixes = SearchValues.Create([.. _valuesByPrefix.Select(group => group.Key)], StringComparison.Ordinal);
     }
@@ -46,6 +47,12 @@ internal sealed class SecretMask
 
         HideRepeatedValues(text, masked);
         return new string(masked);
+    }
+
+    private static bool IsMaskedEverywhere(Hit hit)
+    {
+        var isWord = hit.Rule.MayBeWord && Credential.IsOrdinaryWord(hit.Secret!);
+        return hit.Secret!.Length >= PrefixLength && !isWord;
     }
 
     /// <summary>Line breaks stay, so that the lines keep their numbers.</summary>

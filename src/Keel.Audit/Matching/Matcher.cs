@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Keel.Audit.Credentials;
 using Keel.Audit.Discovery;
 using Keel.Audit.Matching.Patterns;
 using Keel.Audit.Matching.Settings;
@@ -16,6 +17,8 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
 {
     private readonly TextRules[] _textRules = GroupTextRules(rules);
     private readonly ConcurrentDictionary<Language, SyntaxRules> _syntaxRules = new();
+    private readonly SettingCredentials? _settingCredentials = SettingCredentials.Create(rules);
+    private readonly SqlCredentials? _sqlCredentials = SqlCredentials.Create(rules);
 
     /// <param name="onlySecrets">
     /// Whether to run only the rules for secrets. It is set for a file that another shard of the audit reports on,
@@ -25,6 +28,8 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
     public bool MatchText(SourceFile file, Action<Hit> report, bool onlySecrets = false)
     {
         var sketch = new TextSketch(file.Text);
+        _settingCredentials?.Match(file, sketch, report);
+        _sqlCredentials?.Match(file, sketch, report);
 
         // The file is parsed as settings at most once, and only if some setting rule may match.
         List<Setting>? documents = null;

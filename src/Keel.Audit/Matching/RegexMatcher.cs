@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Keel.Audit.Credentials;
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
 
@@ -69,14 +70,30 @@ internal sealed class RegexMatcher
         {
             var secret = match.Groups["secret"];
             var reported = secret.Success ? secret : match;
-            if (!IsDropped(reported))
+            if (!IsDropped(reported) && SeverityOf(match) is { } severity)
             {
                 var site = new Site(file.Path, reported.Index, reported.Index + reported.Length);
-                report(new Hit(_rule, site, secret.Success ? secret.Value : null));
+                report(new Hit(_rule, site, secret.Success ? secret.Value : null) { Severity = severity });
             }
 
             match = match.NextMatch();
         }
+    }
+
+    /// <summary>Null if the match has a name in the group <c>credential</c>, but is not a credential.</summary>
+    private Severity? SeverityOf(Match match)
+    {
+        if (match.Groups["credential"] is not { Success: true } name)
+        {
+            return _rule.Severity;
+        }
+
+        return Credential.Recognise(name.Value, match.Groups["secret"].Value) switch
+        {
+            null => null,
+            { Form: ValueForm.Placeholder } or { IsDatabaseDefault: true } => Severity.Low,
+            _ => _rule.Severity,
+        };
     }
 
     private bool IsDropped(Group reported)

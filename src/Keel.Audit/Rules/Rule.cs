@@ -48,6 +48,7 @@ public sealed record Rule(
             { Setting: not null } => "setting",
             { Regex: not null } => "regex",
             { Query: not null } or { Pattern: not null } => "syntax",
+            { Files.Length: > 0, Calls.Count: 0 } => "setting",
             _ => "call",
         };
 
@@ -121,7 +122,12 @@ public sealed record Rule(
     internal (string Pattern, string Replacement)? Rewrite { get; init; }
 
     /// <summary>Whether the rule finds secrets, which reports must mask.</summary>
-    internal bool IsSecret => Regex is not null && Regex.Pattern.Contains("(?<secret>");
+    internal bool IsSecret => MayBeWord || (Regex is not null && Regex.Pattern.Contains("(?<secret>"));
+
+    /// <summary>
+    /// Whether the rule finds secrets that may be ordinary words. Such a word is masked only where it was found.
+    /// </summary>
+    internal bool MayBeWord { get; init; }
 
     /// <summary>
     /// Whether a finding in a test or in prose is low. By default it is, except for a secret in a provider's known

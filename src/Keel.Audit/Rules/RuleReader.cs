@@ -8,6 +8,8 @@ internal static class RuleReader
 {
     private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models"];
 
+    private static readonly string[] MatchingKeys = ["regex", "token", "query", "pattern", "setting", "sink"];
+
     private static readonly string[] RuleKeys =
     [
         "id",
@@ -21,6 +23,8 @@ internal static class RuleReader
         "language",
         "keywords",
         "regex",
+        "token",
+        "may_be_word",
         "unless",
         "min_entropy",
         "lowered_in_tests",
@@ -108,6 +112,7 @@ internal static class RuleReader
             LowIfLine = map["low_if_line"] is { } words ? RuleRegex.CompileWhenNeeded(words.AsText()) : null,
             Query = map["query"]?.AsText(),
             Regex = ReadRegex(map),
+            MayBeWord = map["may_be_word"]?.AsFlag() ?? false,
             MustMatch = ReadTexts(map, "must_match"),
             MustNotMatch = ReadTexts(map, "must_not_match"),
         };
@@ -204,13 +209,14 @@ internal static class RuleReader
 
     private static RegexPattern? ReadRegex(DataMap map)
     {
-        if (map["regex"] is not { } regex)
+        var pattern = map["token"] is { } token ? RegexPattern.ForToken(token.AsText()) : map["regex"]?.AsText();
+        if (pattern is null)
         {
             return null;
         }
 
         return new RegexPattern(
-            Pattern: regex.AsText(),
+            Pattern: pattern,
             Unless: map["unless"]?.AsText(),
             MinEntropy: (double)(map["min_entropy"]?.AsAmount() ?? 0),
             SpansLines: map["scope"]?.AsChoice("line", "file") == "file"
@@ -221,14 +227,14 @@ internal static class RuleReader
 
     private static void CheckMatchingKeys(Rule rule, DataMap map)
     {
-        var methods = map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink" or "pattern" or "setting");
+        var methods = map.Entries.Count(entry => MatchingKeys.Contains(entry.Key));
         var needsKeywords = rule.Regex is not null || rule.Query is not null;
         var lacksKeywords = rule.Keywords.Length == 0 || rule.Keywords.Contains("");
         if (methods > 1 || (needsKeywords && lacksKeywords))
         {
             throw map.Origin.Error(
-                "a rule has at most one of 'regex', 'query', 'pattern', 'setting' and 'sink', "
-                    + "and the first two need 'keywords'."
+                "a rule has at most one of 'regex', 'token', 'query', 'pattern', 'setting' and 'sink', "
+                    + "and the first three need 'keywords'."
             );
         }
     }

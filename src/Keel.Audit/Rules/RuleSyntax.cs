@@ -16,6 +16,7 @@ internal static class RuleSyntax
     public static void Check(Rule rule, DataMap map)
     {
         CheckRegex(map["regex"]);
+        CheckRegex(map["token"]);
         CheckRegex(map["unless"]);
         CheckRegex(map["lowered_if"]);
         CheckRegex(map.At(["rewrite", "from"]));

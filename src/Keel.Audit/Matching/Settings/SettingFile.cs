@@ -13,7 +13,7 @@ internal static class SettingFile
         var name = Path.GetFileName(file.Path);
         switch (Path.GetExtension(name).ToLowerInvariant())
         {
-            case ".tf" or ".hcl":
+            case ".tf" or ".tfvars" or ".hcl":
                 return [HclSettings.Read(file.Text)];
 
             case ".yaml"
@@ -25,10 +25,23 @@ internal static class SettingFile
             case ".properties":
                 return [PropertiesSettings.Read(file.Text)];
 
+            case ".ini"
+            or ".cfg"
+            or ".cnf"
+            or ".conf"
+            or ".toml"
+            or ".env"
+            or ".sh":
+            case var _ when HasLinesOfSettings(name):
+                return [IniSettings.Read(file.Text)];
+
             default:
                 return [IsDockerfile(name) ? DockerfileSettings.Read(file.Text) : XmlSettings.Read(file.Text, out _)];
         }
     }
+
+    private static bool HasLinesOfSettings(string name) =>
+        name.StartsWith(".env", StringComparison.Ordinal) || name is ".npmrc" or ".pypirc" or "credentials";
 
     private static bool IsDockerfile(string name) =>
         name.Contains("dockerfile", StringComparison.OrdinalIgnoreCase)
