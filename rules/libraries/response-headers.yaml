@@ -30,6 +30,15 @@ models:
     shallow: true
     sink: origin
 
+  # A check of the program's own, which is often more than the solver can judge.
+  - match: $function
+    when:
+      function_name:
+        matches: (?i)origin_?(is_?)?(allowed|trusted|valid|permitted)|(allowed|trusted|valid|permitted)_?origin$
+    guess: true
+    at: all
+    safe_if_true: origin
+
   - match: *set-header
     when:
       0: *allowed-origin

@@ -242,3 +242,24 @@ models:
     at: [receiver, all]
     shallow: true
     sink: password-check
+
+  # A query that finds a user by the password as it was typed.
+  - match: "*.{execute,query,executeQuery,queryForObject,queryForList,Query,QueryRow,QueryRowContext}"
+    when:
+      0:
+        contains: select
+        matches: (?s)\bwhere\b.*\b(password|passwd)\W?\s*=\s*['"]?(\p{Unknown}|[?%$:@])
+        ignore_case: true
+    at: all
+    sink: password-check
+
+  - match: $stored-field
+    sink: database
+
+  # Text that is joined to a web address, after its question mark.
+  - match: $text
+    when:
+      1:
+        contains: "?"
+        matches: ^(https?://|/|\p{Unknown})\S*\?(\S*[=&])?$
+    sink: url

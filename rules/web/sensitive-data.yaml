@@ -110,9 +110,30 @@ rules:
     message: URLs are kept in the logs of servers and proxies, and in the browser's history.
     fix: Send it in the body of a POST request, or in a header.
     exposes: [typed-password, stored-password, password]
-    through: &urls [url, ssrf, redirect]
+    through: url
     must_match: 'requests.get("https://id.example.com/login?password=" + request.form["password"])'
     must_not_match: 'requests.post("https://id.example.com/login", data={"password": request.form["password"]})'
+
+  # Express has a rule of its own for this.
+  - id: password-in-query
+    title: Password read from the URL
+    cwe: 598
+    message: URLs are kept in the logs of servers and proxies, and in the browser's history.
+    fix: Accept it only in the body of a POST request.
+    calls:
+      - match:
+          - "{request,$request,Request,HttpRequest}.{args,GET,query_params,query_parameters}.{get,[]}"
+          - $_GET.[]
+          - "{Request,HttpRequest}.{Query,QueryString}.[]"
+          - URL.Query.Get
+          - gin.Context.Query
+        when:
+          0:
+            one_of: [password, passwd, pwd, new_password, newPassword, password_new]
+    must_match:
+      - 'password = request.args.get("password")'
+      - <<php>> <?php $password = $_GET['password'];
+    must_not_match: 'password = request.form.get("password")'
 
   # Some services accept their keys in no other way.
   - id: token-in-url
@@ -122,7 +143,7 @@ rules:
     message: URLs are kept in the logs of servers and proxies, and in the browser's history.
     fix: Send it in a header, if the other side accepts that.
     exposes: [token, server-secret]
-    through: *urls
+    through: url
     must_match: 'requests.get("https://api.example.com/items", params={"key": os.environ["API_KEY"]})'
     must_not_match: 'requests.get("https://api.example.com/items", headers={"X-Key": os.environ["API_KEY"]})'
 
@@ -136,6 +157,31 @@ rules:
     must_match: 'response.set_cookie("remember", request.form["password"])'
     must_not_match: 'response.set_cookie("remember", request.form["name"])'
 
+  - id: password-stored-unhashed
+    title: Password stored as it was typed
+    cwe: 256
+    message: Whoever reads the database, or a backup of it, gets the passwords, which people also use elsewhere.
+    fix: Store a hash from Argon2, scrypt or bcrypt. Encrypt a password that must be sent on to another service.
+    exposes: typed-password
+    through: database
+    # An ORM may hash the password in a hook, a cast or a setter that it generates.
+    low_if_project_uses: &slow-hashes
+      - bcrypt
+      - bcryptjs
+      - BCrypt
+      - argon2
+      - Argon2
+      - has_secure_password
+      - devise
+      - hashed
+      - setPasswordAttribute
+      - generate_password_hash
+      - passlib
+      - Pbkdf2
+      - Rfc2898DeriveBytes
+    must_match: 'cursor.execute("INSERT INTO users (name, password) VALUES (?, ?)", [name, request.form["password"]])'
+    must_not_match: 'cursor.execute("UPDATE users SET password = ?", [scrypt(request.form["password"])])'
+
   - id: password-compared-as-text
     title: Password compared with a stored one as plain text
     cwe: 256
@@ -143,6 +189,8 @@ rules:
     fix: Store a hash from Argon2, scrypt or bcrypt, and check it with that library's own function.
     exposes: typed-password
     through: password-check
+    # A form may send the stored hash back, to say that the password is unchanged.
+    low_if_project_uses: *slow-hashes
     must_match: 'return g.user.password == request.form["password"]'
     must_not_match: 'return request.form["password"] == request.form["confirm_password"]'
 

@@ -55,8 +55,15 @@ internal sealed class Scan(
     /// The hits whose sinks are in this shard. Every shard solves all flows, since a flow can lead anywhere and the
     /// solver's budgets depend on the order of its work.
     /// </summary>
-    public IEnumerable<Hit> Hits =>
-        _records.Values.SelectMany(file => file.AllHits()).Concat(_uncachedHits).Where(hit => IsInShard(hit.Site.Path));
+    public IEnumerable<Hit> Hits
+    {
+        get
+        {
+            var hits = _records.Values.SelectMany(file => file.AllHits()).Concat(_uncachedHits);
+            var projectGuess = new ProjectGuess(_records.Values);
+            return hits.Where(hit => IsInShard(hit.Site.Path)).Select(projectGuess.Apply);
+        }
+    }
 
     /// <summary>What this shard has left out, wholly or in part.</summary>
     public IEnumerable<Skipped> Skipped

@@ -92,6 +92,12 @@ internal static class Budgets
     /// </summary>
     public const int CallTargets = 6;
 
+    /// <summary>
+    /// The methods that a call on an unknown object is guessed to reach. Only their summaries are used, so this can be
+    /// as large as a set of plug-ins or commands usually is.
+    /// </summary>
+    public const int GuessedTargets = 32;
+
     /// <summary>The functions that one library call is assumed to call back. Few take more than two or three.</summary>
     public const int CallbacksPerCall = 4;
 

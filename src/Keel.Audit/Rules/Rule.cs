@@ -144,6 +144,9 @@ public sealed record Rule(
     /// <summary>A finding is low if its line matches this.</summary>
     internal Lazy<System.Text.RegularExpressions.Regex>? LowIfLine { get; init; }
 
+    /// <summary>A finding is low if the code of any file has one of these names.</summary>
+    internal string[] LowIfProjectUses { get; init; } = [];
+
     // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is initialised lazily.
     public bool Equals(Rule? other) => ReferenceEquals(this, other);
 

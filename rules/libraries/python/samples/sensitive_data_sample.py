@@ -81,3 +81,12 @@ def remember(response, value):
     response.set_cookie("auth", value, httponly=True)  # finding: cookie-without-secure
     response.set_cookie("auth", "")
     response.set_cookie("csrf_token", value)
+
+
+@app.post("/members")
+def join(cursor):
+    password = request.form["pw"]
+    cursor.execute("INSERT INTO members (secret) VALUES (?)", [password])  # finding: password-stored-unhashed
+    cursor.execute("SELECT id FROM members WHERE password = ?", [password])  # finding: password-compared-as-text
+    cursor.execute("UPDATE members SET secret = ?", [bcrypt.hashpw(password, salt)])
+    return ""

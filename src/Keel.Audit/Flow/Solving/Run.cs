@@ -359,6 +359,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         );
         var baseCalls = new BaseCalls(state, dialect, containers, classes, methods, dispatcher, evaluator);
         _valueCalls = new ValueCalls(dialect, library, linker, host, methods, variables, chosenMethods, dispatcher);
+        var guessedCalls = new GuessedCalls(tracker, shared.Declarations, linker, classes, methods, applier);
         _methodCalls = new MethodCalls(
             state,
             dialect,
@@ -372,6 +373,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             _functionCalls,
             _memberReader,
             _memberWriter,
+            guessedCalls,
             dispatcher
         );
         var lambdaReceivers = new LambdaReceivers(log, library, matcher);

@@ -26,6 +26,7 @@ internal sealed class MethodCalls(
     FunctionCalls functionCalls,
     MemberReader memberReader,
     MemberWriter memberWriter,
+    GuessedCalls guessedCalls,
     Dispatcher dispatcher
 )
 {
@@ -44,7 +45,9 @@ internal sealed class MethodCalls(
         }
 
         var receiverPath = referents is [ApiPath path] ? path : library.Unknown;
-        return libraryCalls.Call([receiverPath[name]], call);
+        var callee = receiverPath[name];
+        guessedCalls.CheckSinks(callee, call);
+        return libraryCalls.Call([callee], call);
     }
 
     /// <summary>Whether calling this method on a lambda does something other than run the lambda.</summary>

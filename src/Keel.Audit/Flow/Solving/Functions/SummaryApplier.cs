@@ -51,6 +51,22 @@ internal sealed class SummaryApplier(
         return result;
     }
 
+    /// <summary>Checks the sinks that the arguments would reach in a method, and applies nothing else of it.</summary>
+    public void CheckSinksOfGuessedCall(Closure method, CallSite call)
+    {
+        foreach (var argument in FindTaintedArguments(method.Function, self: null, call))
+        {
+            var request = CreateRequest(method, argument, call);
+            var summary = summaries.Get(request);
+            foreach (var flow in summary.CopySinkFlows())
+            {
+                var assumed = summary.Substitute([flow.Taint with { IsIndirect = true }], request.Paths);
+                var (site, label) = PlaceOf(flow, method.Function, call);
+                reporter.ReachSink(flow.Model, site, label, assumed);
+            }
+        }
+    }
+
     /// <inheritdoc cref="Summary.GivenTags"/>
     public GivenTag[] TagsGivenBy(Closure closure) => summaries.GetBase(closure).GivenTags;
 

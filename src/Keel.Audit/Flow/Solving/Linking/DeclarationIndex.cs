@@ -13,7 +13,7 @@ internal sealed class DeclarationIndex
 {
     private readonly HashSet<string> _namespaces = [];
     private readonly HashSet<string> _openEverywhere = [];
-    private readonly HashSet<string> _methodNames = [];
+    private readonly Dictionary<string, List<(Unit Unit, ClassDefinition Class)>> _classesByMethod = [];
     private readonly ILookup<string, Unit> _unitsByName;
     private readonly ILookup<string, ExtensionMethod> _extensions;
     private HashSet<string>? _spellings;
@@ -28,7 +28,7 @@ internal sealed class DeclarationIndex
             _openEverywhere.UnionWith(unit.GloballyOpenedNamespaces);
             foreach (var type in unit.Classes)
             {
-                _methodNames.UnionWith(type.Methods.Keys);
+                AddMethodsOf(unit, type);
                 extensions.AddRange(ExtensionsOf(unit, type));
             }
         }
@@ -45,7 +45,10 @@ internal sealed class DeclarationIndex
     public bool IsNamespace(string name) => _namespaces.Contains(name);
 
     /// <summary>Whether any class has a method of this name.</summary>
-    public bool IsMethod(string name) => _methodNames.Contains(name);
+    public bool IsMethod(string name) => _classesByMethod.ContainsKey(name);
+
+    public IEnumerable<(Unit Unit, ClassDefinition Class)> ClassesDeclaring(string method) =>
+        _classesByMethod.GetValueOrDefault(method) ?? [];
 
     /// <summary>Whether any file declares this name at its top level, for other files to use.</summary>
     public bool IsDeclared(string name) => _unitsByName.Contains(name);
@@ -76,6 +79,20 @@ internal sealed class DeclarationIndex
         return visible.MaxBy(unit =>
             (unit.Namespace == user.Namespace, unit.Path.AsSpan().CommonPrefixLength(user.Path))
         );
+    }
+
+    private void AddMethodsOf(Unit unit, ClassDefinition type)
+    {
+        foreach (var name in type.Methods.Keys)
+        {
+            if (!_classesByMethod.TryGetValue(name, out var declaring))
+            {
+                declaring = [];
+                _classesByMethod[name] = declaring;
+            }
+
+            declaring.Add((unit, type));
+        }
     }
 
     private bool IsVisible(Unit declaring, Unit user, NameVisibility visibility) =>

@@ -42,6 +42,11 @@ internal readonly record struct ModelMatch(ApiPath[] Paths, List<LibraryModel> M
     /// </summary>
     public string LabelOf(LibraryModel model)
     {
+        if (model.IsOutlet && Paths[0].Name == SpecialPaths.Text)
+        {
+            return "the query of a URL";
+        }
+
         foreach (var path in Paths)
         {
             if (path.Models.Contains(model))

@@ -120,7 +120,8 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
         {
             ApiPath path => !path.IsNumber,
             HeapObject item => item is { ClassForMembers: null, IsContainer: false },
-            _ => false,
+            Closure or ModuleObject or PatternObject => false,
+            _ => true,
         };
 
     private static string? NameOf(Node node) =>
@@ -140,7 +141,7 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
     private bool IsPartOfRequest(Taint taint)
     {
         var isSent = taint.Origin is InputKind.Open or InputKind.Privileged or InputKind.Remote;
-        if (!isSent || taint.IsAssumed || taint.Trace.GuessedKinds != 0)
+        if (!isSent || taint.Part.Root.IsStored || taint.IsAssumed || taint.Trace.GuessedKinds != 0)
         {
             return false;
         }
