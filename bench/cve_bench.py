@@ -17,7 +17,6 @@ from __future__ import annotations
 
 import argparse
 import json
-import re
 import sys
 import tempfile
 from collections import defaultdict
@@ -31,7 +30,7 @@ from audit_scores import Finding
 from git_trees import find_clone, write_tree
 from isolation import isolate
 from options import keel_parser
-from scanning import audit
+from scanning import audit, cwes_of, steps
 
 LABELS = Path(__file__).resolve().parent / "cves.json"
 
@@ -105,16 +104,6 @@ class Outcome(NamedTuple):
     is_found: bool
     is_clear: bool
     findings: int
-
-
-def cwes_of(finding: Finding) -> set[int]:
-    return {int(number) for number in re.findall(r"\d+", str(finding["cwe"]))}
-
-
-def steps(finding: Finding) -> list[dict[str, Any]]:
-    """The finding's own place, and each step of its flow."""
-    flow = finding.get("flow") or []
-    return [finding, *flow]
 
 
 def read_cve(entry: dict[str, Any]) -> Cve:

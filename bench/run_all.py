@@ -4,7 +4,7 @@
     run_all.py PEERS CLONES [--only peer,grep]
 
 PEERS is where the peers are kept; those that are missing are first installed there from npm. CLONES holds the
-repositories that the page, cves.json and app_labels.json name. It needs artifacts/keel and ripgrep.
+repositories that the page and the JSON files of this folder name. It needs artifacts/keel and ripgrep.
 It exits with 1 if a part failed or missed its aim.
 """
 
@@ -57,6 +57,7 @@ def main() -> int:
         "grep": [args.clones],
         "audit": [args.clones, "--ast-grep", ast_grep],
         "cve": [args.clones],
+        "app": [args.clones],
         "precision": [args.clones],
         "dependency": [args.clones],
     }

@@ -1,13 +1,15 @@
-"""Audits a tree of someone else's code, for the benchmarks on real code."""
+"""Audits a tree of someone else's code and reads its findings, for the benchmarks on real code."""
 
 from __future__ import annotations
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from audit_scores import Finding
 
@@ -29,3 +31,13 @@ def audit(keel: str, tree: Path) -> list[Finding]:
         sys.exit(f"The scan of {tree} exited with {result.returncode}:\n{result.stderr.decode(errors='replace')}")
     findings: list[Finding] = json.loads(result.stdout)["findings"]
     return findings
+
+
+def cwes_of(finding: Finding) -> set[int]:
+    return {int(number) for number in re.findall(r"\d+", str(finding["cwe"]))}
+
+
+def steps(finding: Finding) -> list[dict[str, Any]]:
+    """The finding's own place, and each step of its flow."""
+    flow = finding.get("flow") or []
+    return [finding, *flow]
