@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Masking;
+using Keel.Audit.Routes.Surface;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit;
@@ -32,6 +33,12 @@ public sealed record AuditResult(
     public ShardIdentity? Shard { get; init; }
 
     public IEnumerable<Finding> Open => Findings.Where(finding => finding.IsOpen);
+
+    /// <summary>The routes of the scanned tree.</summary>
+    public AttackSurface Surface => LazySurface.Value;
+
+    /// <summary>Describing routes reads their files, and most reports do not show them.</summary>
+    internal Lazy<AttackSurface> LazySurface { get; init; } = new(AttackSurface.Empty);
 
     /// <summary>Why each partly analysed file among <see cref="Skipped"/> was not analysed in full, by path.</summary>
     internal Dictionary<string, string> PartialCauses { get; init; } = [];

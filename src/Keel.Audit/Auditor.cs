@@ -3,6 +3,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
+using Keel.Audit.Routes.Surface;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes;
 using Keel.Platform;
@@ -165,6 +166,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         {
             PartialCauses = scan.PartialCauses,
             Source = scan.Source,
+            LazySurface = new Lazy<AttackSurface>(scan.DescribeSurface),
             Folder = Paths.Below(repositoryRoot, root)!,
             Paths = [.. files.Select(file => file.Path).Order(StringComparer.Ordinal)],
             Shard = IdentifyShard(scan, options),

@@ -7,6 +7,8 @@ using Keel.Audit.Flow.Packing;
 using Keel.Audit.Flow.Templates;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
+using Keel.Audit.Routes;
+using Keel.Audit.Routes.Surface;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes;
 using Keel.Audit.Shapes.Randomness;
@@ -36,6 +38,7 @@ internal sealed class Scan(
         PreviousScan = last,
         ReadText = path => tree.Open(path, out _)?.Text ?? "",
     };
+    private readonly ApplicationAnalysis _application = new(book, log);
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
 
     /// <summary>The set of the paths whose records this scan makes anew. The values mean nothing.</summary>
@@ -102,6 +105,13 @@ internal sealed class Scan(
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
+    /// <summary>The routes of the whole tree, whichever shard this is.</summary>
+    public AttackSurface DescribeSurface()
+    {
+        var builder = new SurfaceBuilder(Source, _records.Values.SelectMany(file => file.AllHits()));
+        return builder.Build(_application.Routes, _application.Gaps);
+    }
+
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
     public void Run(Action<int, int> onProgress, CancellationToken cancel)
     {
@@ -118,6 +128,7 @@ internal sealed class Scan(
 
         // The solver keeps one core busy. That core joins in matching text when the solver is done.
         var solving = _flow.SolveAsync(_records.Values, cancel);
+        var modelling = FlowAnalysis.RunOnLargeStack(() => _application.Run(_records.Values, cancel));
         var toMatch = new ConcurrentQueue<string>(tree.Paths.Where(NeedsTextMatching));
         progress.SkipAllBut(toMatch.Count);
         var helping = solving.ContinueWith(
@@ -126,7 +137,8 @@ internal sealed class Scan(
         );
         VisitAll(toMatch, MatchText, Math.Max(1, cores - 1), progress, cancel);
         PrepareExcerptsWhileWaiting(solving);
-        Task.WhenAll(solving, helping).GetAwaiter().GetResult();
+        Task.WhenAll(solving, modelling, helping).GetAwaiter().GetResult();
+        _uncachedHits.AddRange(_application.Hits);
         ReleaseUnits();
         _uncachedHits.AddRange(AnalyseLinkedConfiguration(cancel));
     }

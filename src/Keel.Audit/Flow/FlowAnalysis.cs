@@ -77,7 +77,8 @@ internal sealed class FlowAnalysis(RuleBook book)
         return Task.WhenAll(tasks);
     }
 
-    private static Task RunOnLargeStack(Action work)
+    /// <summary>Runs work that recurses as deeply as the scanned code on a thread of its own.</summary>
+    public static Task RunOnLargeStack(Action work)
     {
         var completion = new TaskCompletionSource();
         var thread = new Thread(RunAndComplete, StackBytes) { IsBackground = true };

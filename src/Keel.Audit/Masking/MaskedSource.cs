@@ -50,6 +50,9 @@ internal sealed class MaskedSource(
 
     public string TextOf(string path) => _mask.Apply(path, readText(path));
 
+    /// <summary>Masks the values of secrets in a text that is no whole file.</summary>
+    public string Mask(string text) => _mask.Apply(path: "", text);
+
     /// <summary>The text with its secrets. It is for parsing only, since a mask can break the syntax.</summary>
     public string UnmaskedTextOf(string path) => readText(path);
 

@@ -33,9 +33,11 @@ internal sealed record Route(string Framework, string[] Methods, string Path, Si
     public bool IsMounted { get; init; }
 
     /// <summary>Whether the code says that anyone may call the route.</summary>
-    public bool IsPublic => Has(GuardKind.Public);
+    public bool IsPublic => IsMarked(GuardKind.Public);
 
-    public bool IsCsrfExempt => Has(GuardKind.CsrfExempt);
+    public bool IsCsrfExempt => IsMarked(GuardKind.CsrfExempt);
 
     public bool Has(GuardKind kind) => Array.Exists(Guards, guard => guard.Kind == kind);
+
+    private bool IsMarked(GuardKind kind) => Array.Exists(Guards, guard => guard.Kind == kind && !guard.IsConditional);
 }

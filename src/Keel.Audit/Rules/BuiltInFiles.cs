@@ -13,6 +13,8 @@ internal static class BuiltInFiles
 
     private const string LibraryFolder = "rules/libraries/";
 
+    private const string RouteFolder = "rules/routes/";
+
     private static readonly string[] SortedNames =
     [
         .. typeof(BuiltInFiles).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal),
@@ -33,9 +35,14 @@ internal static class BuiltInFiles
             .. NamesDirectlyIn(LibraryFolder),
         ]);
 
+    /// <summary>The files that describe how one language's web frameworks declare routes.</summary>
+    public static List<DataMap> ReadFrameworks(string language) =>
+        Parse([.. NamesDirectlyIn($"{RouteFolder}{language}/")]);
+
     private static bool IsRuleFile(string name) =>
         name.StartsWith(RuleFolder, StringComparison.Ordinal)
         && !name.StartsWith(LibraryFolder, StringComparison.Ordinal)
+        && !name.StartsWith(RouteFolder, StringComparison.Ordinal)
         && name is not (SecretFinder.RedactionRules or WorkflowModel.FileName);
 
     private static IEnumerable<string> NamesDirectlyIn(string folder) =>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Routes.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -82,6 +83,16 @@ public sealed class RuleBook
     internal Library LibraryOf(string language) =>
         _libraries.GetOrAdd(language, name => new Lazy<Library>(() => ReadLibrary(name))).Value;
 
+    /// <summary>The web frameworks of a language. The user's entries come first, so that they take precedence.</summary>
+    internal List<Framework> FrameworksOf(string language)
+    {
+        var customFiles = _customModels.Where(file => AppliesToLanguage(file.Languages, language));
+        return FrameworkReader.Read([
+            .. customFiles.Select(file => file.File),
+            .. BuiltInFiles.ReadFrameworks(language),
+        ]);
+    }
+
     /// <summary>Reads a language's models ahead of time, unless another thread has begun to.</summary>
     internal void Prepare(string language)
     {
@@ -141,7 +152,10 @@ public sealed class RuleBook
     private CustomModels ReadCustomModels(DataMap file)
     {
         string[] languages = [.. file.List("language").Select(name => name.AsChoice(Language.Names))];
-        return new CustomModels(languages, _modelReader.Read(file, isCustom: true));
+
+        // This reports a mistake in a framework even if the audit meets no code in its language.
+        FrameworkReader.Read([file]);
+        return new CustomModels(file, languages, _modelReader.Read(file, isCustom: true));
     }
 
     /// <summary>
@@ -183,5 +197,5 @@ public sealed class RuleBook
         languages.Length == 0 || Array.Exists(languages, name => Language.FamilyOf(name) == language);
 
     /// <summary>The models in one of the user's files, and the languages that the file names.</summary>
-    private sealed record CustomModels(string[] Languages, List<LibraryModel> Models);
+    private sealed record CustomModels(DataMap File, string[] Languages, List<LibraryModel> Models);
 }

@@ -6,7 +6,7 @@ namespace Keel.Audit.Rules;
 /// <summary>Reads a YAML file of rules. Its <c>defaults</c> section supplies each key that a rule leaves out.</summary>
 internal static class RuleReader
 {
-    private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models"];
+    private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models", "frameworks"];
 
     private static readonly string[] MatchingKeys = ["regex", "token", "query", "pattern", "setting", "sink"];
 

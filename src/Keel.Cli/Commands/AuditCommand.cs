@@ -75,6 +75,7 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
             _dryRun,
             new AuditFixCommand(global).Build(),
             new AuditMergeCommand(global).Build(),
+            new AuditRoutesCommand(global).Build(),
         };
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)

@@ -26,7 +26,8 @@ internal static class CommandLine
         try
         {
             // With response files on, a prompt that starts with @ would be taken for a file of arguments.
-            var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            var parsed = AuditRoutesCommand.Parse(args, arguments => root.Parse(arguments, parsing));
             isGate = parsed.CommandResult.Command.Name is AuditCommand.GateName or AuditMergeCommand.Name;
             UsageMistakes.Reject(parsed, args);
 

@@ -1,0 +1,390 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Routes.Evaluation;
+using Keel.Audit.Routes.Models;
+
+namespace Keel.Audit.Routes.Building;
+
+/// <summary>
+/// Builds the <see cref="RouterGraph"/>, by carrying out the models that match what set-up code does. This file makes
+/// and configures routers. The others add guards, and read the declarations of classes and functions.
+/// </summary>
+internal sealed partial class Registrar : ISetupObserver
+{
+    private readonly FrameworkSet _models;
+    private readonly Library _paths;
+    private readonly HandlerReader _handlers;
+
+    public Registrar(ProgramIndex program, FrameworkSet models, CancellationToken cancel)
+    {
+        _models = models;
+        _paths = program.Library;
+        Evaluator = new SetupEvaluator(program, this, cancel);
+        _handlers = new HandlerReader(Evaluator, Graph);
+    }
+
+    public RouterGraph Graph { get; } = new();
+
+    public SetupEvaluator Evaluator { get; }
+
+    public bool IsRouter(SetupValue value) => Graph.Find(value) is not null;
+
+    /// <summary>All matching models apply, except that one for any method of a type yields to the others.</summary>
+    public SetupValue? OnCall(ApiPath path, SetupCall call)
+    {
+        SetupValue? result = null;
+        foreach (var model in _models.Calls.Match(path))
+        {
+            var isCatchAll = model.Patterns.All(pattern => pattern.EndsWith(".*", StringComparison.Ordinal));
+            if (result is null || !isCatchAll)
+            {
+                var value = Apply(model, call, declaration: null);
+                result ??= value;
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Returns the call's value, or null if the call turns out not to be what the model describes.</summary>
+    /// <param name="declaration">The class or function that the call is an annotation of, if it is one.</param>
+    public SetupValue? Apply(RouteModel model, SetupCall call, Router? declaration)
+    {
+        if (model.Does == RouteAction.Value)
+        {
+            return model.Path is { } path
+                ? new TextValue(path)
+                : call.Pick(model, OperandRole.Value).FirstOrDefault()?.Value;
+        }
+
+        // A method such as "get" also reads settings and sends requests. Without a handler it registers nothing.
+        var needsHandler =
+            model.Has(RouteOption.Chained) && !call.Pick(model, OperandRole.Handler).Exists(MayBeHandler);
+        if (needsHandler)
+        {
+            return null;
+        }
+
+        var target = FindTarget(model, call, declaration);
+        var result = model.Does switch
+        {
+            RouteAction.Application or RouteAction.Group or RouteAction.Route or RouteAction.Rule => Make(
+                model,
+                call,
+                target
+            ),
+            RouteAction.Resource => MakeResources(model, call, target),
+            _ => Change(model, call, target ?? new Router(model.Framework, call.Site)),
+        };
+
+        // With a body, as in http.csrf(csrf -> ...), the type is that of the body's parameter and not of the result.
+        var hasBody = call.Pick(model, OperandRole.Body).Count > 0;
+        if (hasBody && model.Does == RouteAction.Configure && call.Receiver?.Value.Resolved is LibraryValue receiver)
+        {
+            return new RouterValue(result, receiver.Path);
+        }
+
+        var returnsReceiver = model.Has(RouteOption.Chained) || model.Has(RouteOption.ReturnsReceiver);
+        var value = ValueOf(returnsReceiver ? target ?? result : result, model, call);
+        var mayRepeat = model.Has(RouteOption.RepeatsOnResult) && call.Receiver?.Value is not RouterValue;
+        return mayRepeat ? Evaluator.CallMethod(call.AsOperand with { Value = value }, call.Name, call) : value;
+    }
+
+    private static bool MayBeHandler(Operand operand) => operand.Imported is not (TextValue or ListValue);
+
+    private RouterValue ValueOf(Router router, RouteModel model, SetupCall call)
+    {
+        var inherited = (call.Receiver?.Value.Resolved as LibraryValue)?.Path ?? _paths.Unknown;
+        return new RouterValue(router, model.Type is { } type ? _paths.Root.Follow(type) : inherited);
+    }
+
+    private Router? FindTarget(RouteModel model, SetupCall call, Router? declaration)
+    {
+        var framework = model.Framework;
+        if (model.Operands.ContainsKey(OperandRole.Router))
+        {
+            var given = call.Pick(model, OperandRole.Router).FirstOrDefault()?.Value.Resolved;
+            return given is null ? null : Graph.Find(given) ?? Graph.Assume(given, framework, call.Site);
+        }
+
+        return model.On switch
+        {
+            _ when model.Does == RouteAction.Application => null,
+            RouteTarget.Nothing => null,
+            RouteTarget.Application => Graph.ApplicationOf(framework),
+            RouteTarget.Global => Graph.GlobalOf(framework),
+            RouteTarget.Policy => PolicyOf(ReceiverOf(call, framework)),
+            _ when model.Does == RouteAction.Rule => PolicyOf(ReceiverOf(call, framework)),
+            _ when declaration is not null => declaration,
+            RouteTarget.Current => CurrentGroup(call, framework),
+            _ => ReceiverOf(call, framework),
+        };
+    }
+
+    private Router ReceiverOf(SetupCall call, Framework framework)
+    {
+        var receiver = call.Receiver?.Value.Resolved ?? SetupValue.Unknown;
+        return Graph.Find(receiver) ?? Graph.Assume(receiver, framework, call.Site);
+    }
+
+    /// <summary>
+    /// Outside any group, a function adds to the application. A file's top level adds to whichever group the file is
+    /// loaded into, which is not known here.
+    /// </summary>
+    private Router CurrentGroup(SetupCall call, Framework framework)
+    {
+        if (Evaluator.CurrentGroup is RouterValue group)
+        {
+            return group.Router;
+        }
+
+        var isInFunction = call.Scope.OfFunction.Function is not null;
+        return isInFunction ? Graph.ApplicationOf(framework) : Graph.Assume(call.Scope.Unit, framework, call.Site);
+    }
+
+    /// <summary>In a chain of calls, the receiver may be the policy's last rule.</summary>
+    private Router PolicyOf(Router receiver)
+    {
+        var router = receiver.Parent is { IsPolicy: true } policy ? policy : receiver;
+        if (!router.IsPolicy)
+        {
+            router.IsPolicy = true;
+            Graph.Globals.Add(router);
+        }
+
+        return router;
+    }
+
+    private Router Make(RouteModel model, SetupCall call, Router? target)
+    {
+        var router = NewRouter(model, call, target);
+        router.IsRoute = model.Does == RouteAction.Route;
+        Configure(model, call, router);
+        if (model.Has(RouteOption.Chained) && target is not null)
+        {
+            AddChainedGuards(model, call, target, router);
+        }
+
+        return router;
+    }
+
+    private Router NewRouter(RouteModel model, SetupCall call, Router? target)
+    {
+        var router = new Router(model.Framework, call.Site)
+        {
+            Model = model,
+            IsApplication = model.Does == RouteAction.Application,
+        };
+        if (model.On == RouteTarget.Global)
+        {
+            Graph.Globals.Add(router);
+            return router;
+        }
+
+        target?.Add(router);
+        return Graph.Register(router);
+    }
+
+    /// <summary>One call may name several resources.</summary>
+    private Router MakeResources(RouteModel model, SetupCall call, Router? target)
+    {
+        var names = call.PickTexts(model, OperandRole.Name) ?? [];
+        var resources = names.DefaultIfEmpty(Route.UnknownPart).Select(name => MakeResource(name)).ToList();
+        return resources[^1];
+
+        Router MakeResource(string name)
+        {
+            var resource = NewRouter(model, call, target);
+            resource.Name = name;
+            Configure(model, call, resource);
+            return resource;
+        }
+    }
+
+    private Router Change(RouteModel model, SetupCall call, Router target)
+    {
+        switch (model.Does)
+        {
+            case RouteAction.Guard or RouteAction.Skip:
+                AddGuards(model, call, target);
+                break;
+            case RouteAction.Use:
+                Use(model, call, target);
+                break;
+            case RouteAction.Alias:
+                AddAliases(model, call);
+                break;
+            case RouteAction.Exclude:
+                target.IsExcluded = true;
+                break;
+            case RouteAction.Controller:
+                target.ControllerModel = model;
+                Configure(model, call, target);
+                break;
+            case RouteAction.View:
+                target.Framework = model.Framework;
+                target.InheritedActions.UnionWith(model.Actions.Select(action => action.Name));
+                Configure(model, call, target);
+                break;
+            default:
+                Configure(model, call, target);
+                break;
+        }
+
+        return target;
+    }
+
+    /// <summary>Gives a router whatever the call has for it.</summary>
+    private void Configure(RouteModel model, SetupCall call, Router router)
+    {
+        if (RouteOperands.PathsOf(model, call) is { } paths)
+        {
+            router.Paths = model.Has(RouteOption.Appends) ? [.. router.Paths ?? [], .. paths] : paths;
+        }
+
+        router.Methods = RouteOperands.MethodsOf(model, call) ?? router.Methods;
+        router.ExcludedPaths = RouteOperands.ExcludedPathsOf(model, call) ?? router.ExcludedPaths;
+        router.Module = call.PickText(model, OperandRole.Module) ?? router.Module;
+        router.Controller = call.Pick(model, OperandRole.Controller).FirstOrDefault() ?? router.Controller;
+        router.Action = call.PickText(model, OperandRole.Action) ?? router.Action;
+        router.Place = RouteOperands.PlaceOf(model, call) ?? router.Place;
+        router.IsShallow |= model.Has(RouteOption.Shallow) || call.PickText(model, OperandRole.Shallow) == "true";
+        var classes = call.PickItems(model, OperandRole.Path).Select(operand => operand.Value.Resolved);
+        router.Controllers.AddRange(classes.OfType<ClassValue>());
+        LimitActions(RouteOperands.ActionsOf(model, call), router);
+
+        var template = new AppliedGuard(call.AsOperand) { Slot = model.Slot, AddedAt = call.Site };
+        foreach (var guard in GuardOperands(model, call))
+        {
+            AddGuard(template with { Operand = guard }, router, depth: 0);
+        }
+
+        if (model.Name is { } name)
+        {
+            router.Add(template with { Operand = Operand.OfText(name, call.Site) });
+        }
+
+        SetHandler(model, call, router);
+        foreach (var body in call.PickItems(model, OperandRole.Body))
+        {
+            RunBody(body, ValueOf(router, model, call), call);
+        }
+    }
+
+    /// <summary>On a controller, the limit is for the guards that were added last.</summary>
+    private static void LimitActions(ActionFilter actions, Router router)
+    {
+        if (actions == ActionFilter.All)
+        {
+            return;
+        }
+
+        if (router.IsResource)
+        {
+            router.Actions = actions;
+            return;
+        }
+
+        foreach (var (index, guard) in router.Guards.Index().ToList())
+        {
+            if (guard.AddedAt == router.Guards[^1].AddedAt)
+            {
+                router.Guards[index] = guard with { Actions = actions };
+            }
+        }
+    }
+
+    private void SetHandler(RouteModel model, SetupCall call, Router router)
+    {
+        var operands = call.Pick(model, OperandRole.Handler);
+        if (operands.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var guard in operands[..^1])
+        {
+            AddGuard(new AppliedGuard(guard), router, depth: 0);
+        }
+
+        var handler = _handlers.Read(RoutesOfModule(operands[^1], model, call), model.Framework.Conventions);
+        if (handler.Routers.Count > 0)
+        {
+            Mount(handler, model, router);
+            return;
+        }
+
+        router.Handler = handler;
+        router.IsRoute = !router.IsResource;
+        if (handler.Target.Value.Resolved is FunctionValue function)
+        {
+            Evaluator.MarkAsHandler(function.Function);
+        }
+    }
+
+    /// <summary>If the model names a variable, an operand may be a module that has it, or the name of one.</summary>
+    private Operand RoutesOfModule(Operand operand, RouteModel model, SetupCall call)
+    {
+        if (model.Variable is not { } variable)
+        {
+            return operand;
+        }
+
+        var value = operand.Value.Resolved;
+
+        // A pair of routes and the name of their application stands for the routes.
+        if (value is ListValue { Items: [var first, { Value: TextValue }] })
+        {
+            value = first.Value.Resolved;
+        }
+
+        if (value is TextValue name)
+        {
+            value = Evaluator.EvaluateImport(new Import(name.Content), call.Scope.Unit);
+        }
+
+        return operand with
+        {
+            Value = value is ModuleValue ? Evaluator.ReadMember(value, variable) : value,
+        };
+    }
+
+    private void Mount(Handler handler, RouteModel model, Router parent)
+    {
+        parent.IsRoute = false;
+        foreach (var wrapper in handler.Wrappers)
+        {
+            AddGuard(new AppliedGuard(wrapper), parent, depth: 0);
+        }
+
+        if (model.Has(RouteOption.KeepsPaths))
+        {
+            parent.Paths = null;
+        }
+
+        foreach (var child in handler.Routers)
+        {
+            parent.Add(child);
+        }
+    }
+
+    private void RunBody(Operand body, RouterValue group, SetupCall call) => Evaluator.InGroup(group, () =>
+        {
+            var self = new Operand(group, call.Node, call.Site);
+            switch (body.Value.Resolved)
+            {
+                case FunctionValue function:
+                    Evaluator.Invoke(function, [self]);
+                    break;
+                case TextValue path:
+                    var extension = Path.GetExtension(call.Scope.Unit.Path);
+                    Evaluator.RunFile(Path.ChangeExtension(path.Content, extension), call.Scope);
+                    break;
+
+                // A reference to a method, as in csrf(Configurer::disable), is called on the router.
+                case LibraryValue { Call: null } method:
+                    Evaluator.CallMethod(self, method.Path.Name, call with { Node = body.Node, Arguments = [] });
+                    break;
+            }
+        });
+}

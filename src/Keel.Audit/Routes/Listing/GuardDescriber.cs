@@ -1,0 +1,164 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Routes.Building;
+using Keel.Audit.Routes.Evaluation;
+using Keel.Audit.Routes.Models;
+
+namespace Keel.Audit.Routes.Listing;
+
+/// <summary>Gives a guard its name, kind, arguments and definition. A guard that is given as a text is looked up.</summary>
+internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
+{
+    /// <summary>The name of the mark that stands in for a guard which a route skips.</summary>
+    public const string SkipName = "skip";
+
+    /// <summary>Enough for a few roles. Longer lists are options, which say little about the guard.</summary>
+    private const int MaxArguments = 6;
+
+    private readonly SetupEvaluator _evaluator = registrar.Evaluator;
+    private readonly ApiPath _root = registrar.Evaluator.Program.Library.Root;
+
+    /// <summary>An alias may stand for several guards. What is known to guard nothing gives none.</summary>
+    /// <param name="controller">The class whose methods a text may name.</param>
+    /// <param name="methods">The HTTP methods of the route.</param>
+    public List<RouteGuard> Describe(AppliedGuard guard, ClassValue? controller, string[] methods)
+    {
+        List<RouteGuard> described = [];
+        foreach (var (operand, name, arguments) in Expand(guard.Operand, controller, depth: 0))
+        {
+            var paths = GuardNames.PathsOf(operand, _evaluator);
+            paths.Add(_root[GuardNames.ByName][name]);
+            var kinds = WithQualifiers(paths, operand, methods).SelectMany(models.Guards.Match).ToList();
+            var definition = GuardNames.DefinitionOf(operand);
+
+            // A subclass of something harmless may add checks of its own.
+            var addsMethods = definition is { Function: null, Class.Methods.Count: > 0 };
+            var isHarmless = kinds is [null, ..] && guard.Kind is null && !addsMethods;
+            if (isHarmless)
+            {
+                continue;
+            }
+
+            var kind = guard.Kind ?? kinds.FirstOrDefault() ?? GuardKind.Unknown;
+            var site = guard.Operand.Site.End > 0 ? guard.Operand.Site : guard.AddedAt;
+            described.Add(
+                new RouteGuard(name, kind, site.Path is null ? guard.Operand.Site : site)
+                {
+                    Level = guard.Level,
+                    Arguments = arguments,
+                    Definition = definition,
+                    IsConditional = guard.IsConditional,
+                }
+            );
+        }
+
+        return described;
+    }
+
+    public RouteGuard MarkOfSkipping(RouteGuard skipped)
+    {
+        var kind = skipped.Kind switch
+        {
+            GuardKind.Csrf => GuardKind.CsrfExempt,
+            GuardKind.Authentication => GuardKind.Public,
+            _ => models.Guards.Match(_root["$skipped"][skipped.Name]).FirstOrDefault() ?? GuardKind.Unknown,
+        };
+        return skipped with { Name = SkipName, Kind = kind, Arguments = [skipped.Name], Definition = null };
+    }
+
+    /// <summary>The variables that a front end makes up start with an angle bracket, and mean nothing to a reader.</summary>
+    private static string NameOf(Operand guard)
+    {
+        if (!guard.Name.StartsWith('<'))
+        {
+            return guard.Name;
+        }
+
+        var definition = GuardNames.DefinitionOf(guard);
+        return definition?.Function?.Name ?? definition?.Class?.Name ?? guard.Imported.Call?.Name ?? Route.UnknownPart;
+    }
+
+    private static IEnumerable<Operand> ArgumentsOf(Operand guard)
+    {
+        var arguments = guard.Imported.Call?.Arguments ?? [];
+        return arguments.Where(argument => argument.Key != SetupCall.Decorated);
+    }
+
+    private static string[] TextsOfArguments(Operand guard)
+    {
+        var items = ArgumentsOf(guard).SelectMany(argument => argument.Flatten(runsCalls: false));
+        var texts = items.Select(item => item.Imported is TextValue text ? text.Content : item.Name);
+        return [.. texts.Where(text => text is not ("" or Route.UnknownPart)).Take(MaxArguments)];
+    }
+
+    /// <summary>
+    /// Puts the more exact paths first. <c>@.Authorize.Roles</c> has the name of an argument, or the start of its text.
+    /// <c>$GET.IsAuthenticatedOrReadOnly</c> has the route's method.
+    /// </summary>
+    private IEnumerable<ApiPath> WithQualifiers(List<ApiPath> paths, Operand guard, string[] methods)
+    {
+        var qualifiers = ArgumentsOf(guard)
+            .Select(argument => argument.Key ?? argument.Value.Text.Split('(')[0])
+            .ToList();
+        var named = paths.FindAll(path => path.Parent?.Name == GuardNames.ByName);
+        var byArgument = named.SelectMany(path => qualifiers.Select(qualifier => path[qualifier]));
+        var byMethod = methods is [var method] ? named.Select(path => _root[$"${method}"][path.Name]) : [];
+        return byMethod.Concat(byArgument).Concat(paths);
+    }
+
+    private List<NamedGuard> Expand(Operand guard, ClassValue? controller, int depth)
+    {
+        if (guard.Imported is not TextValue { Content: var text })
+        {
+            return [new NamedGuard(guard, NameOf(guard), TextsOfArguments(guard))];
+        }
+
+        // Arguments follow the name, as in "throttle:60,1".
+        var parts = text.Split(':', count: 2);
+        var name = parts[0];
+        var own = new NamedGuard(Resolve(name, guard, controller), name, parts is [_, var rest] ? rest.Split(',') : []);
+        if (
+            depth >= RouteBudgets.Nesting
+            || !_evaluator.TryStep()
+            || !registrar.Graph.Aliases.TryGetValue(name, out var members)
+        )
+        {
+            return [own];
+        }
+
+        var expanded = members.SelectMany(member => Expand(member, controller, depth + 1)).ToList();
+        if (registrar.Graph.ExtendedAliases.Contains(name))
+        {
+            return [own, .. expanded];
+        }
+
+        return expanded is [var only] ? [own with { Operand = only.Operand }] : expanded;
+    }
+
+    /// <summary>A text names a method of the controller, or else something that can be imported by that name.</summary>
+    private Operand Resolve(string name, Operand guard, ClassValue? controller)
+    {
+        var named = guard with { Node = new Name(name) };
+        var program = _evaluator.Program;
+        if (
+            program.Dialect.HasImplicitThis
+            && controller is not null
+            && _evaluator.FindMethod(controller, name) is { } method
+        )
+        {
+            return named with { Value = method };
+        }
+
+        var lastDot = name.LastIndexOf('.');
+        var user = program.Units.Find(unit => unit.Path == guard.Site.Path);
+        if (program.Dialect.ImportSyntax != ImportSyntax.DottedName || lastDot < 0 || user is null)
+        {
+            return named;
+        }
+
+        var module = _evaluator.EvaluateImport(new Import(name[..lastDot]), user);
+        return named with { Value = _evaluator.ReadMember(module, name[(lastDot + 1)..]) };
+    }
+
+    private sealed record NamedGuard(Operand Operand, string Name, string[] Arguments);
+}
