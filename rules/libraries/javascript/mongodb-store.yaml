@@ -15,8 +15,11 @@ models:
       action: describe
       fields: 0
 
-  - match: $column.{Number,Date,Boolean,ObjectId,BigInt,Decimal128,UUID}
+  - match: $column.{Number,Date,Boolean,ObjectId,BigInt,Decimal128,UUID,enum}
     store: clean
+
+  - match: $column.{set,validate,match}
+    store: check
 
   - match: mongoose.**.model
     store:

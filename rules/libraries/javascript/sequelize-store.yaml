@@ -24,6 +24,9 @@ models:
       - $column.{BOOLEAN,DATE,DATEONLY,TIME,ENUM}
     store: clean
 
+  - match: $column.{set,validate}
+    store: check
+
   - match: $store.sequelize.{findAll,findOne,findByPk,findAndCountAll,scope,unscoped,reload,toJSON}
     store: read
 

@@ -28,12 +28,15 @@ models:
       - $column.{SlugField,GenericIPAddressField,choices}
     store: clean
 
+  - match: $column.{validators,EmailField,URLField}
+    store: check
+
   - match: $column.{ForeignKey,OneToOneField,ManyToManyField}
     store:
       action: relation
       table: [0, to]
 
-  - match: $store.django.{objects,_default_manager}
+  - match: $store.django.{objects,_default_manager,object_list}
     store: open
 
   - match:
@@ -45,14 +48,14 @@ models:
       api: django
       table_name: User
 
-  - match: django.**.{get_object_or_404,get_list_or_404}
+  - match: django.**.{get_object_or_404,get_list_or_404,Paginator}
     store:
       action: read
       table: 0
 
   - match:
       - $store.django.{all,filter,exclude,order_by,reverse,distinct,annotate,values,only,defer,using,iterator}
-      - $store.django.{select_related,prefetch_related,select_for_update}
+      - $store.django.{select_related,prefetch_related,select_for_update,page,get_page}
       - $store.django.{,a}{get,first,last,latest,earliest}
     store: read
 

@@ -22,6 +22,12 @@ models:
       action: clean
       key: 0
 
+  # Of the validations, these restrict the text.
+  - match:
+      - $column.{format,inclusion,numericality,normalizes}
+      - $column.validates_{format,inclusion,numericality}_of
+    store: check
+
   # Devise defines this helper for a model that is called User.
   - match: current_user
     store:
@@ -83,6 +89,11 @@ models:
     store:
       action: update
       fields: [1, $keywords]
+
+  - match: "*.attributes="
+    store:
+      action: update
+      fields: 0
 
   - match: $store.active-record.{update_attribute,update_column}
     store:

@@ -26,6 +26,10 @@ public class StoresController(Archive archive, SqlConnection connection) : Contr
         var insert = connection.CreateCommand();
         insert.CommandText = "INSERT INTO pins (note) VALUES (@note)";
         insert.Parameters.AddWithValue("@note", text);
+
+        var update = new SqlCommand("UPDATE labels SET word = @word, hint = @hint, shade = @shade", connection);
+        update.Parameters.Add(new SqlParameter("@word", text));
+        update.Parameters.Add("@hint", SqlDbType.NVarChar).Value = text;
     }
 
     public async Task Show()
@@ -33,10 +37,13 @@ public class StoresController(Archive archive, SqlConnection connection) : Contr
         var essay = await archive.Essays.Where(other => other.Shelf == "new").FirstOrDefaultAsync();
         var guest = connection.Query<Guest>("SELECT * FROM guests").First();
         var pins = new SqlCommand("SELECT colour, note FROM pins", connection).ExecuteReader();
+        var labels = new SqlCommand("SELECT * FROM labels", connection).ExecuteReader();
 
         Content($"<p>{essay.Shelf} {guest.City}</p>", "text/html");
         Content(essay.Body, "text/html"); // finding: xss
         Content(guest.Nick, "text/html"); // finding: xss
         Content(pins.GetString(1), "text/html"); // finding: xss
+        Content($"<p>{labels["word"]}</p>", "text/html"); // finding: xss
+        Content($"<p>{labels["hint"]}</p>", "text/html"); // finding: xss
     }
 }

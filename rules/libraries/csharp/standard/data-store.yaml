@@ -22,6 +22,30 @@ models:
       key: 0
       values: 1
 
+  # A parameter is known by its name. It gets its value when it is made, or afterwards.
+  - match: "{Sql,Sqlite,SQLite,Npgsql,MySql,Oracle,OleDb,Odbc}Parameter.new"
+    store: &parameter
+      action: describe
+      fields: 0
+
+  - match: $store.sql.Add
+    when:
+      0:
+        constant: true
+    store: *parameter
+
+  - match: $store.sql.Add
+    store:
+      action: sql
+      key: 0
+      values: 0
+
+  - match: "*.Value="
+    store:
+      action: sql
+      key: receiver
+      values: 0
+
   - match: $store.sql.ExecuteReader{,Async}
     store:
       action: read

@@ -24,6 +24,26 @@ app.get("/essays", async (req, res) => {
   res.send(`<p>${essay.author.penName}</p>`); // finding: xss
 });
 
+function DraftStore(db) {
+  if (!(this instanceof DraftStore)) {
+    return new DraftStore(db);
+  }
+
+  const drafts = db.collection("drafts");
+  this.add = (text) => drafts.insertOne({ text });
+  this.newest = (done) => drafts.findOne({}, (error, draft) => done(draft));
+}
+
+app.post("/drafts", (req, res) => new DraftStore(req.app.locals.db).add(req.body.text));
+app.get("/drafts", (req, res) => new DraftStore(req.app.locals.db).newest((draft) => res.send(draft.text))); // finding: xss
+
+app.use(async (req, res, next) => {
+  req.writer = await Writer.findById(req.session.id);
+  next();
+});
+
+app.get("/me", (req, res) => res.send(`<p>${req.writer.penName}</p>`)); // finding: xss
+
 app.get("/quotes", (req, res) => {
   quotes.find({}).toArray((error, found) => {
     found.forEach((quote) => res.write(quote.line)); // finding: xss

@@ -30,7 +30,8 @@ models:
   - match:
       - "*.{query,execute,exec,run,all,prepare,raw}"
       - "*.{none,one,oneOrNone,many,manyOrNone,any}"
-      - "*.{$queryRawUnsafe,$executeRawUnsafe}"
+      - "*.{$queryRaw,$executeRaw,$queryRawUnsafe,$executeRawUnsafe}"
+      - "{sql,$sql,postgres,*.sql}"
     store:
       action: sql
       statement: [0, text, sql]

@@ -44,7 +44,7 @@ internal enum StoreAction
     /// <summary>Gives a description of fields: a schema, or the names that a request is allowed to fill.</summary>
     Describe,
 
-    // Declarations.
+    // Declarations. The solver tells these from calls by their coming last.
 
     /// <summary>On a base class or an annotation: the class stands for a table.</summary>
     Entity,
@@ -54,6 +54,9 @@ internal enum StoreAction
 
     /// <summary>Below <c>$column</c> or <c>$field</c>: such a field holds no text, and so no input.</summary>
     Clean,
+
+    /// <summary>Below <c>$column</c>: the ORM validates or changes such a field before it writes it.</summary>
+    Check,
 }
 
 /// <summary>The form in which a call gives records.</summary>

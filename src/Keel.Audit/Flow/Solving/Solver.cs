@@ -21,8 +21,8 @@ internal sealed class Solver
     private readonly SharedServices _shared;
     private readonly EntryPoints _entryPoints;
 
-    /// <summary>The functions that have been run on their own.</summary>
-    private readonly List<Closure> _analyzed = [];
+    /// <summary>The functions and classes that the program defines.</summary>
+    private readonly List<Referent> _definitions = [];
 
     private Solver(Runner runner, EntryPoints entryPoints)
     {
@@ -51,7 +51,7 @@ internal sealed class Solver
         solver.CompleteClassHierarchy();
         solver.AnalyzeDefinitions(isWanted: unit => !kept.ContainsKey(unit.Path));
         solver.AnalyzeEntryPoints(units, options);
-        solver.FollowStoredInput(units, options.Session.Stored);
+        solver.FollowStoredInput(units, options.Session.Stored, kept);
         RevisitEarlyReaders(units, options, kept, runner.Shared.Findings);
         return new Solution(runner.Shared.Findings, entryPoints);
     }
@@ -85,6 +85,7 @@ internal sealed class Solver
             solver.RunTopLevels(units);
             solver.CompleteClassHierarchy();
             solver.AnalyzeDefinitions(isWanted: earlyReaders.Contains);
+            solver.FollowStoredInput(units, options.Session.Stored, kept);
             findings.AddFindingsOf(runner.Shared.Findings);
         }
     }
@@ -145,6 +146,7 @@ internal sealed class Solver
         var pending = _shared.PendingDefinitions;
         while (pending.TryDequeue(out var definition))
         {
+            _definitions.Add(definition);
             var unit = UnitOf(definition);
             if (isWanted(unit))
             {
@@ -186,10 +188,10 @@ internal sealed class Solver
         }
     }
 
-    private void FollowStoredInput(List<Unit> units, StoredValues stored)
+    private void FollowStoredInput(List<Unit> units, StoredValues stored, IReadOnlyDictionary<string, FlowRecord> kept)
     {
-        var functionsByPart = _analyzed.ToLookup(closure => closure.Function.Part);
-        new StoredInputPasses(_runner, stored, units, functionsByPart).Run();
+        var definitions = _definitions.FindAll(definition => !kept.ContainsKey(UnitOf(definition).Path));
+        new StoredInputPasses(_runner, stored, units, definitions).Run();
     }
 
     private void Analyze(Referent definition)
@@ -206,7 +208,6 @@ internal sealed class Solver
             {
                 _shared.Summaries.GetBase(closure);
                 _entryPoints.Consider(closure);
-                _analyzed.Add(closure);
             }
         }
     }

@@ -8,14 +8,21 @@ namespace Keel.Audit.Flow.Solving;
 /// Runs again the code that reads a stored field to which input was written. All other summaries stay as they are. If a
 /// function now hands stored input to its callers, those are run again too.
 /// </summary>
-/// <param name="functionsByPart">The functions that the solver has run on their own.</param>
+/// <param name="definitions">The functions and classes of the files that are being solved.</param>
 internal sealed class StoredInputPasses(
     Runner runner,
     StoredValues stored,
     List<Unit> units,
-    ILookup<Part, Closure> functionsByPart
+    List<Referent> definitions
 )
 {
+    /// <summary>The functions that have runs of their own.</summary>
+    private ILookup<Part, Closure> FunctionsByPart =>
+        field ??= definitions
+            .SelectMany(runner.Shared.Methods.FunctionsIn)
+            .Where(closure => closure.Function is { IsNested: false, HasBody: true })
+            .ToLookup(closure => closure.Function.Part);
+
     private ILookup<Part, Part> UsersByPart =>
         field ??= units
             .SelectMany(unit => unit.Parts.Values)
@@ -55,7 +62,7 @@ internal sealed class StoredInputPasses(
 
         // One of these functions may call another, so all are forgotten before any is run.
         var summaries = runner.Shared.Summaries;
-        foreach (var closure in ordered.SelectMany(part => functionsByPart[part]))
+        foreach (var closure in ordered.SelectMany(part => FunctionsByPart[part]))
         {
             summaries.ForgetBase(closure);
         }
@@ -68,7 +75,7 @@ internal sealed class StoredInputPasses(
                 RepeatTopLevel(part.Unit);
             }
 
-            var renewed = functionsByPart[part].Select(summaries.GetBase).ToList();
+            var renewed = FunctionsByPart[part].Select(summaries.GetBase).ToList();
             if (renewed.Exists(HandsOnStoredInput))
             {
                 handingOn.Add(part);

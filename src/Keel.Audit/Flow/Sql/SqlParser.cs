@@ -26,9 +26,11 @@ internal static partial class SqlParser
     /// <summary>Whether a text starts like a statement that writes values.</summary>
     public static bool IsWrite(string text) => StartOfWrite().IsMatch(text);
 
+    /// <summary>Whether a text starts like any statement that is understood.</summary>
+    public static bool IsStatement(string text) => StartOfStatement().IsMatch(text);
+
     /// <summary>The first statement of a text. Null if it is no SQL, or if its tables are not known.</summary>
-    public static SqlStatement? Parse(string text) =>
-        StartOfStatement().IsMatch(text) ? ParseAll(text).FirstOrDefault() : null;
+    public static SqlStatement? Parse(string text) => IsStatement(text) ? ParseAll(text).FirstOrDefault() : null;
 
     /// <summary>The statements of a script, without those that are not understood.</summary>
     public static IEnumerable<SqlStatement> ParseAll(string text)

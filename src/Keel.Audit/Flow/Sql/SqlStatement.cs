@@ -57,4 +57,8 @@ internal sealed record SqlPlaceholder(int Index, string Name, string Column);
 /// <summary>A column, or a field of a document or of an entity, as it is declared.</summary>
 /// <param name="HoldsText">False for a number, a date, a truth value, a fixed choice or a relation.</param>
 /// <param name="RelatedTable">For a relation, the name of the table or class that it leads to.</param>
-internal sealed record Column(string Name, bool HoldsText, string? RelatedTable = null);
+internal sealed record Column(string Name, bool HoldsText, string? RelatedTable = null)
+{
+    /// <summary>The name of a validator or a setter that the ORM applies before it writes, if there is one.</summary>
+    public string? Check { get; init; }
+}

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Sql;
 using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds.JavaScript;
@@ -81,7 +82,7 @@ internal sealed partial class JavaScriptFrontEnd
     /// </summary>
     private Item[] LowerTagArguments(SyntaxNode template)
     {
-        var texts = ListOf(Node.Unknown);
+        var texts = ListOf(LowerSqlOfTemplate(template));
         List<Item> arguments = [new Item(texts)];
         foreach (var substitution in template.ChildrenOfKind("template_substitution"))
         {
@@ -89,6 +90,21 @@ internal sealed partial class JavaScriptFrontEnd
         }
 
         return [.. arguments];
+    }
+
+    /// <summary>
+    /// The text of a tagged template that is SQL, with a placeholder for each substitution. It ends in a gap, since it
+    /// is not the constant that the tag really gets. The text of any other template is unknown.
+    /// </summary>
+    private static Node LowerSqlOfTemplate(SyntaxNode template)
+    {
+        if (template.First.Kind != "string_fragment" || !SqlParser.IsStatement(template.First.Text))
+        {
+            return Node.Unknown;
+        }
+
+        var pieces = template.Parts().Select(part => part.Kind == "template_substitution" ? "?" : part.Text);
+        return new Concat([LiteralOf($"{string.Concat(pieces)};"), Node.Unknown], Extent.None);
     }
 
     private Call LowerNew(SyntaxNode node) =>

@@ -78,6 +78,9 @@ internal sealed class Dispatcher(
         var prototype = prototypes.GetOrCreate(function.Function, state.Log).SingleObject;
         var instance = new HeapObject(state.Log) { Prototype = prototype }.Reference;
         var returned = functionCalls.Call(function, instance, call);
-        return returned.SingleObject is not null ? returned : instance;
+
+        // A constructor that may be called without "new" calls itself with it, and so makes just such an object.
+        var returnsOtherObject = returned.SingleObject is { } other && other.Prototype != prototype;
+        return returnsOtherObject ? returned : instance;
     }
 }

@@ -143,6 +143,12 @@ internal sealed class InliningPolicy(
             return true;
         }
 
+        // A plain function that is used as a constructor may give its object methods, which a summary does not keep.
+        if (call.IsNew && closure.Owner is null)
+        {
+            return true;
+        }
+
         // A helper's summary takes any request for one that was received.
         if (handlerKinds.IsInSender())
         {

@@ -24,6 +24,30 @@ internal sealed class EntityFields(Library library, ClassHierarchy classes, Clas
     /// <summary>Whether a name in a declaration, such as <c>Integer</c>, says that the field holds no text.</summary>
     public bool IsCleanType(string? name) => FindUse(name, StoreAction.Clean) is not null;
 
+    /// <summary>Whether a name in a declaration, such as <c>validate</c>, says that the field is checked.</summary>
+    public bool IsCheck(string? name) => FindUse(name, StoreAction.Check) is not null;
+
+    /// <summary>
+    /// The name of what checks a field apart from its own declaration: a call in the body of the class such as
+    /// <c>validates :name, format: …</c>, or a setter that the ORM calls. Null if there is neither.
+    /// </summary>
+    public string? FindCheck(ClassObject type, string field)
+    {
+        string[] setters = [Function.SetterName(field), $"set{StoredField.KeyOfField(field)}attribute"];
+        foreach (var ancestor in classes.LineageOf(type))
+        {
+            var calls = ancestor.Definition.Fields.Values.Select(Declarations.InitialOf).OfType<Call>();
+            var checks = calls.Where(call => Mentions(call, field)).SelectMany(NamesIn).Where(IsCheck);
+            var ownSetters = ancestor.Definition.Methods.Keys.Intersect(setters, StringComparer.OrdinalIgnoreCase);
+            if (checks.Concat(ownSetters).FirstOrDefault() is { } name)
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>What the class or an ancestor declares about a field. Null if none of them declares it.</summary>
     public Column? Find(ClassObject type, string field)
     {
@@ -39,6 +63,18 @@ internal sealed class EntityFields(Library library, ClassHierarchy classes, Clas
     }
 
     private static Column Relation(string field, string? table) => new(field, HoldsText: false, table ?? field);
+
+    private static bool Mentions(Call call, string field) =>
+        Array.Exists(call.Arguments, argument =>
+            argument is { Key: null, Value: Literal name } && field.Equals(name.Value)
+        );
+
+    /// <summary>The names of a call and of its arguments. Of a keyword argument, it is the keyword that tells.</summary>
+    private static IEnumerable<string?> NamesIn(Call call) =>
+        call
+            .Arguments.Select(argument => argument.Key ?? argument.Value)
+            .Prepend(call.Callee)
+            .Select(Declarations.NameIn);
 
     /// <summary>The call that is all of a method, as in <c>return $this->hasMany(Note::class)</c>.</summary>
     private static Call? ReturnedCall(Function method) =>
@@ -102,10 +138,8 @@ internal sealed class EntityFields(Library library, ClassHierarchy classes, Clas
             return relation;
         }
 
-        // Of a keyword argument, as in "choices=COLOURS", it is the keyword that tells.
-        var arguments = call.Arguments.Select(argument => argument.Key ?? argument.Value);
-        var isClean = arguments.Prepend(call.Callee).Select(Declarations.NameIn).Any(IsCleanType);
-        return new Column(name, HoldsText: !isClean);
+        var names = NamesIn(call).ToList();
+        return new Column(name, HoldsText: !names.Exists(IsCleanType)) { Check = names.Find(IsCheck) };
     }
 
     /// <summary>The relation may be followed by further calls, as in <c>hasMany(Note::class)->latest()</c>.</summary>

@@ -94,7 +94,8 @@ internal sealed class MapperCalls(
             }
         }
 
-        var statement = files.FindStatement($"{type.Unit.Namespace}.{type.Definition.Name}.{method.Name}");
+        var id = $"{type.Unit.Namespace}.{type.Definition.Name}.{method.Name}";
+        var statement = files.FindStatement(id.TrimStart('.'));
         var inXml = new StoreUse(StoreAction.Mapper) { Returns = returns };
         return statement is null ? null : Execute(statement, arguments, inXml, call.At);
     }

@@ -203,6 +203,10 @@ internal sealed class RequestState(
             {
                 shared.AddPath(path);
             }
+            else if (referent is Records records)
+            {
+                shared.AddRecords(records);
+            }
             else if (referent is HeapObject item and not ClassObject && !isDeepest && objectsLeft > 0)
             {
                 objectsLeft--;
@@ -222,7 +226,8 @@ internal sealed class RequestState(
 
         foreach (var (fieldName, cell) in item.Cells)
         {
-            var mayHoldInput = cell.Value is { } value && (value.IsTainted || value.MayBe<HeapObject>());
+            var mayHoldInput =
+                cell.Value is { } value && (value.IsTainted || value.MayBe<HeapObject>() || value.MayBe<Records>());
             if (mayHoldInput && shared.FieldNamed(fieldName) is { } field)
             {
                 Copy(cell.Value!, field, site, name, ref objectsLeft);
@@ -241,6 +246,11 @@ internal sealed class RequestState(
     {
         var taints = shared.Taints.WithStep(site, "read from an earlier handler as", name);
         var value = tracker.Introduce(Value.Unknown.WithPaths(shared.Paths), taints);
+        if (shared.Records is { } records)
+        {
+            value = value.WithReferent(records);
+        }
+
         var type = shared.Class is var (unit, className) ? FindClass(unit, className) : null;
         if (type is null && shared.Fields.Count == 0)
         {

@@ -106,7 +106,8 @@ internal sealed class StoreAccess(
         {
             Apply([setter], CallSite.Passing(at, value) with { Receiver = target });
         }
-        else if (Records.In(target.Value) is { } records)
+
+        if (Records.In(target.Value) is { } records)
         {
             var call = CallSite.Passing(at, Value.FromConstant(name), value) with { Receiver = target };
             Apply([records.Api[SpecialPaths.FieldSetter]], call);

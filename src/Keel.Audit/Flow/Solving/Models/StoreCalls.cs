@@ -85,7 +85,7 @@ internal sealed class StoreCalls(
             return new StoreCall(use, Records: null, call);
         }
 
-        var isDeclaration = use.Action is StoreAction.Entity or StoreAction.Relation or StoreAction.Clean;
+        var isDeclaration = use.Action >= StoreAction.Entity;
         var lacksKey = use.Action == StoreAction.Get && call.Pick(use.Key).Length == 0;
         if (isDeclaration || lacksKey)
         {
@@ -103,13 +103,25 @@ internal sealed class StoreCalls(
         switch (use.Action)
         {
             case StoreAction.Describe:
-                return schemas.Describe(use, call) is { } schema ? plain.WithReferent(schema) : plain;
+                return WithSchema(plain, use, call);
             case StoreAction.Mapper:
                 return mappers.CallById(use, call) ?? plain;
             default:
                 results.Fill(use, records: null, call);
                 return plain;
         }
+    }
+
+    /// <summary>A parameter that a statement describes still belongs to that statement.</summary>
+    private Value WithSchema(Value plain, StoreUse use, CallSite call)
+    {
+        if (schemas.Describe(use, call) is not { } schema)
+        {
+            return plain;
+        }
+
+        var described = plain.WithReferent(schema);
+        return Records.In(call.Receiver.Value) is { } statement ? described.WithReferent(statement) : described;
     }
 
     private void Write(StoreUse use, Records records, CallSite call)

@@ -104,7 +104,7 @@ internal sealed class StoreResults(
         {
             long number => number - use.CountsFrom,
             string name => name.Split('.')[^1],
-            _ => null,
+            _ => Schema.In(key)?.Columns[0].Name,
         };
 
     private static bool IsCallback(StoreUse use, Value value)

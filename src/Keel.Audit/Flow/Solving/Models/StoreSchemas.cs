@@ -71,8 +71,12 @@ internal sealed class StoreSchemas(Entities entities, EntityFields entityFields,
         }
 
         var type = options?.FindValue("type") ?? item;
-        var isFixedChoice = options?.FindValue("enum") is not null;
+        var optionNames = options?.Cells.Select(option => option.Name).ToList() ?? [];
         var hasCleanType = type.LibraryPaths().Any(path => entityFields.IsCleanType(path.Name));
-        return new Column(name, HoldsText: !isFixedChoice && !hasCleanType);
+        var check = optionNames.Find(entityFields.IsCheck);
+        return new Column(name, HoldsText: !hasCleanType && !optionNames.Exists(entityFields.IsCleanType))
+        {
+            Check = check,
+        };
     }
 }

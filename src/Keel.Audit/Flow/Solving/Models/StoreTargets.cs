@@ -64,7 +64,9 @@ internal sealed class StoreTargets(Entities entities, NameResolver names)
             return prepared;
         }
 
-        var text = operand.Constant as string ?? operand.PartialText;
+        // A tagged template passes its text as the first item of a list.
+        var written = operand.SingleObject is { IsList: true } template ? template.FindValue("0") ?? operand : operand;
+        var text = written.Constant as string ?? written.PartialText;
         return text is null ? null : entities.Statement(use.Api ?? SqlApi, text);
     }
 

@@ -32,13 +32,13 @@ internal sealed class StoredColumns(
     /// <summary>What the table's class or its definition says of a column. Null if neither mentions it.</summary>
     public Column? Describe(string table, string column)
     {
-        if (entities.ClassOf(table) is { } type && entityFields.Find(type, column) is { } declared)
-        {
-            return declared;
-        }
-
+        var declared = entities.ClassOf(table) is { } type ? entityFields.Find(type, column) : null;
         var key = StoredField.KeyOfField(column);
-        return Array.Find(DefinedColumnsOf(table), defined => StoredField.KeyOfField(defined.Name) == key);
+        var defined = Array.Find(DefinedColumnsOf(table), other => StoredField.KeyOfField(other.Name) == key);
+
+        // A class may give only the types of the fields, and leave the rest to a definition at run time.
+        var saysNoMore = declared is null or { HoldsText: true, Check: null };
+        return saysNoMore ? defined ?? declared : declared;
     }
 
     public Taint[] ByName(string table, string column, Extent at)
@@ -50,7 +50,14 @@ internal sealed class StoredColumns(
         }
 
         Taint[] taints = [.. contents.GetValueOrDefault(field.Field, []), .. WrittenUnnamed(table, column, contents)];
-        return Introduce(taints, field, $"{table}.{column}", at);
+        var read = Introduce(taints, field, $"{table}.{column}", at);
+        if (read.Length == 0 || FindCheck(table, column) is not { } check)
+        {
+            return read;
+        }
+
+        var guess = new Guess(SinkKinds.All, read[0].Trace.Site, check);
+        return Array.ConvertAll(read, taint => taint.WithGuess(guess));
     }
 
     /// <param name="position">The column's place in its table, counted from 0.</param>
@@ -88,6 +95,13 @@ internal sealed class StoredColumns(
 
     private bool HoldsText(string table, string column) =>
         !entityFields.IsCleanByName(column) && Describe(table, column) is not { HoldsText: false };
+
+    /// <summary>The solver does not run an ORM's validators and setters, so one is a reason to rank a flow lower.</summary>
+    private string? FindCheck(string table, string column)
+    {
+        var entity = entities.EntityOf(table);
+        return Describe(table, column)?.Check ?? (entity is null ? null : entityFields.FindCheck(entity, column));
+    }
 
     private Column[] DefinedColumnsOf(string table) =>
         stored.ColumnsOf(entities.FieldOf(table, field: "").Table) ?? settings.Database.ColumnsOf(table) ?? [];

@@ -16,19 +16,24 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
     private const int MaxTrustedCrossings = 5;
 
     /// <summary>
-    /// The kinds of sink that applications store values for on purpose, as with the address of a webhook, the name of
-    /// an uploaded file or the pattern of a filter.
+    /// The kinds of sink at which stored input is an injection. Applications store values in order to use them at the
+    /// others, as with the address of a webhook, the name of an uploaded file or the pattern of a filter.
     /// </summary>
-    private static readonly string[] OftenConfiguredSinks =
+    private static readonly HashSet<string?> SinksOfStoredInput =
     [
-        "ssrf",
-        "redirect",
-        "path",
-        "regex",
-        "header",
-        "argument",
-        "reflection",
-        "method-name",
+        "xss",
+        "xss-context",
+        "sql",
+        "command",
+        "code",
+        "template",
+        "include",
+        "ldap",
+        "xpath",
+        "xxe",
+        "deserialization",
+        "formula",
+        "prompt",
     ];
 
     /// <summary>The caveat that lowers a flow the most, or null if there is none.</summary>
@@ -39,7 +44,7 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return new Caveat(Severity.Low, rule.WeakSources!.Reason);
         }
 
-        if (taint.Part.Root.IsStored && OftenConfiguredSinks.Contains(rule.Sink))
+        if (taint.Part.Root.IsStored && !rule.IsCustom && !SinksOfStoredInput.Contains(rule.Sink))
         {
             return new Caveat(Severity.Low, "a stored value of this kind is often a setting, or was checked earlier");
         }

@@ -25,6 +25,9 @@ internal sealed class SharedValue(SharedValue? whole = null)
     /// <summary>The file and the name of the class of the program that the value is an instance of.</summary>
     public (Unit Unit, string Name)? Class { get; private set; }
 
+    /// <summary>The table that the value was read from, if it is a record.</summary>
+    public Records? Records { get; private set; }
+
     public bool IsList { get; set; }
 
     public Dictionary<string, SharedValue> Fields { get; } = [];
@@ -72,6 +75,15 @@ internal sealed class SharedValue(SharedValue? whole = null)
         if (Class is null)
         {
             Class = (type.Unit, type.Definition.Name);
+            Grow();
+        }
+    }
+
+    public void AddRecords(Records records)
+    {
+        if (Records is null)
+        {
+            Records = records;
             Grow();
         }
     }
