@@ -1,3 +1,4 @@
+using Keel.Audit.Access;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
@@ -53,7 +54,7 @@ internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
     /// <summary>Each analysis of the whole application is called here.</summary>
     private List<Hit> FindHits(Application application)
     {
-        return [];
+        return AccessAnalysis.FindHits(book, application);
     }
 
     private void RecordGap(string where, PartialCause cause)

@@ -1,3 +1,4 @@
+using System.Text;
 using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Flow.Packing;
@@ -52,14 +53,20 @@ internal sealed class PackedUnit
     {
         var entry = new ByteWriter();
         entry.WriteText(name);
-
-        // Skip the count of the texts.
-        var input = new ByteReader(bytes);
-        input.ReadInt();
-        var textTable = input.ReadBlock();
-        return textTable.AsSpan().IndexOf(entry.Written.Span) >= 0;
+        return TextTableOf(bytes).IndexOf(entry.Written.Span) >= 0;
     }
+
+    /// <summary>All the unit's names and strings as one text, with the bytes of their lengths between them.</summary>
+    public static string TextsOf(ArraySegment<byte> bytes) => Encoding.UTF8.GetString(TextTableOf(bytes));
 
     /// <summary>Drops the unpacked bodies. They are read again if they are needed.</summary>
     public void DropUnpackedCode() => _reader = null;
+
+    private static ReadOnlySpan<byte> TextTableOf(ArraySegment<byte> bytes)
+    {
+        // Skip the count of the texts.
+        var input = new ByteReader(bytes);
+        input.ReadInt();
+        return input.ReadBlock();
+    }
 }

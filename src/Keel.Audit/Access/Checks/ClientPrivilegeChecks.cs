@@ -1,0 +1,30 @@
+using Keel.Audit.Access.Handlers;
+
+namespace Keel.Audit.Access.Checks;
+
+/// <summary>Finds the two ways in which a client gives itself privileges: by storing them, or by claiming them.</summary>
+internal static class ClientPrivilegeChecks
+{
+    /// <summary>Those who manage users may set roles, so a route that tests its caller's privileges is left out.</summary>
+    public static Flaw? FindMassAssignment(Behaviour route)
+    {
+        if (route.Does(Act.RequiresRole) || route.Does(Act.MayAuthorize) || route.Does(Act.LimitsPrivilege))
+        {
+            return null;
+        }
+
+        var limitsFields = route.Does(Act.ValidatesInput) || route.Does(Act.FixesPrivilege);
+        var write = route.PrivilegeWrites.Find(write => !write.Input.IsWhole || !limitsFields);
+        return write is null ? null : new Flaw("mass-assignment", [write.Input.Step, write.Write]);
+    }
+
+    public static Flaw? FindTrustedClaim(Behaviour route)
+    {
+        if (route[Act.TrustsClient] is not { } claim || route.Does(Act.VerifiesSecret))
+        {
+            return null;
+        }
+
+        return new Flaw("authorization-by-client", [claim]);
+    }
+}
