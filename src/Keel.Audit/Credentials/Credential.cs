@@ -27,6 +27,9 @@ internal sealed partial record Credential(string Name, CredentialKind Kind, Valu
     /// <summary>Longer values are documents or certificates, which the rule for private keys looks into.</summary>
     private const int MaxLength = 512;
 
+    /// <summary>A longer run of words is a passphrase, which does not recur by chance.</summary>
+    private const int MaxWordLength = 20;
+
     /// <summary>No service issues a shorter token.</summary>
     private const int MinTokenLength = 12;
 
@@ -57,7 +60,7 @@ internal sealed partial record Credential(string Name, CredentialKind Kind, Valu
     }
 
     /// <summary>Whether the same text is likely to occur in a project with another meaning.</summary>
-    public static bool IsOrdinaryWord(string value) => Words().IsMatch(value) && !RandomCase().IsMatch(value);
+    public static bool IsCommonText(string value) => value.Length <= MaxWordLength && FormOf(value) != ValueForm.Mixed;
 
     private static ValueForm FormOf(string value)
     {
@@ -71,7 +74,8 @@ internal sealed partial record Credential(string Name, CredentialKind Kind, Valu
             return ValueForm.Reminder;
         }
 
-        return IsOrdinaryWord(value) ? ValueForm.Word : ValueForm.Mixed;
+        var isWords = Words().IsMatch(value) && !RandomCase().IsMatch(value);
+        return isWords ? ValueForm.Word : ValueForm.Mixed;
     }
 
     private static bool LooksIssued(string value) => value.Length >= MinTokenLength && !ResourceName().IsMatch(value);

@@ -15,19 +15,24 @@ internal sealed partial record NamedValue(string Name, string Value, Setting Hol
     /// <summary>Keys that hold the value of the entry that they are in, as in a Terraform <c>variable</c>.</summary>
     private static readonly string[] InnerValueKeys = ["value", "default", "Default"];
 
-    /// <summary>Keys that show that their entry says where a secret is kept, or holds it encrypted.</summary>
+    /// <summary>Keys that show that their entry only says where a secret is kept.</summary>
     private static readonly string[] IndirectionKeys = ["remoteRef", "secretName", "secretKeyRef"];
 
     /// <summary>The values directly inside a section, under each name that they may have.</summary>
     public static IEnumerable<NamedValue> In(Setting section)
     {
-        var isIndirect = section.Key == "encryptedData" || FirstChild(section, IndirectionKeys) is not null;
+        if (section.Key == "encryptedData" || FirstChild(section, IndirectionKeys) is not null)
+        {
+            yield break;
+        }
+
+        var entryName = FirstChild(section, NameKeys)?.Value;
         Setting? previous = null;
         foreach (var setting in section.Children)
         {
-            if (setting.Value is { } value && !isIndirect)
+            if (setting.Value is { } value)
             {
-                yield return new NamedValue(NameOf(setting, section, previous), value, setting);
+                yield return new NamedValue(NameOf(setting, section.Key, entryName, previous), value, setting);
                 foreach (var assignment in AssignmentsIn(setting, value))
                 {
                     yield return assignment;
@@ -41,7 +46,8 @@ internal sealed partial record NamedValue(string Name, string Value, Setting Hol
     private static Setting? FirstChild(Setting section, string[] keys) =>
         section.Children.Find(child => keys.Contains(child.Key));
 
-    private static string NameOf(Setting setting, Setting section, Setting? previous)
+    /// <param name="entryName">The name that another setting of the section gives it, if any.</param>
+    private static string NameOf(Setting setting, string sectionKey, string? entryName, Setting? previous)
     {
         // <string name="a">b</string>
         if (FirstChild(setting, NameKeys)?.Value is { } attribute)
@@ -56,19 +62,19 @@ internal sealed partial record NamedValue(string Name, string Value, Setting Hol
         }
 
         // name: a, value: b
-        if (ValueKeys.Contains(setting.Key) && FirstChild(section, NameKeys)?.Value is { } sibling)
+        if (ValueKeys.Contains(setting.Key) && entryName is not null)
         {
-            return sibling;
+            return entryName;
         }
 
         if (InnerValueKeys.Contains(setting.Key))
         {
-            return section.Key;
+            return sectionKey;
         }
 
         // These say too little by themselves, as in jwt.secret and api.key.
         var needsSection = setting.Key.ToLowerInvariant() is "key" or "secret";
-        return needsSection ? $"{section.Key} {setting.Key}" : setting.Key;
+        return needsSection ? $"{sectionKey} {setting.Key}" : setting.Key;
     }
 
     /// <summary>Variables that are set inside a value: by Compose's <c>- A=b</c>, or a Dockerfile's <c>ENV</c>.</summary>

@@ -51,7 +51,7 @@ internal sealed class SecretMask
 
     private static bool IsMaskedEverywhere(Hit hit)
     {
-        var isWord = hit.Rule.MayBeWord && Credential.IsOrdinaryWord(hit.Secret!);
+        var isWord = hit.Rule.MayBeWord && Credential.IsCommonText(hit.Secret!);
         return hit.Secret!.Length >= PrefixLength && !isWord;
     }
 

@@ -27,7 +27,7 @@ internal sealed partial class PublishedAction(ActionModel model, Setting step, s
     public WorkflowValue Outputs(WorkflowScope scope)
     {
         var outputs = new WorkflowValue();
-        if (EscapesOutputs())
+        if (model.Outputs.Length == 0 || EscapesOutputs())
         {
             return outputs;
         }

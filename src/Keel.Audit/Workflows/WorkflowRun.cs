@@ -9,15 +9,18 @@ namespace Keel.Audit.Workflows;
 internal sealed class WorkflowRun(WorkflowAnalysis analysis, GitHubContext github)
 {
     /// <summary>
-    /// How many jobs and steps one run may visit. Real workflows have hundreds, but actions that each use the next
-    /// several times multiply them.
+    /// How much one run may read, in characters. Real workflows have tens of thousands, but actions that each use the
+    /// next several times multiply them.
     /// </summary>
-    private const int MaxVisits = 5000;
+    private const int MaxCost = 4_000_000;
+
+    /// <summary>What a job or a step costs besides its values, so that empty ones are limited too.</summary>
+    private const int VisitCost = 400;
 
     /// <summary>GitHub itself nests workflows and actions no deeper than this.</summary>
     private const int MaxCallDepth = 10;
 
-    private int _visits;
+    private long _cost;
     private int _callDepth;
 
     /// <summary>Whether some jobs or steps were left out.</summary>
@@ -78,21 +81,27 @@ internal sealed class WorkflowRun(WorkflowAnalysis analysis, GitHubContext githu
         return values;
     }
 
-    private bool TryVisit()
+    private bool TryVisit(Setting jobOrStep)
     {
-        _visits++;
-        IsCutShort |= _visits > MaxVisits;
-        return _visits <= MaxVisits;
+        var settings = jobOrStep.Children.SelectMany(child => child.Children.Prepend(child));
+        _cost += VisitCost + settings.Sum(setting => (long)(setting.Value?.Length ?? 0));
+        IsCutShort |= _cost > MaxCost;
+        return _cost <= MaxCost;
     }
 
     private void RunJobs(WorkflowFile file, WorkflowScope scope)
     {
         var waiting = file.Document.Section("jobs").ToList();
         HashSet<string?> finished = [];
-        while (waiting.Count > 0 && TryVisit())
+        while (waiting.Count > 0)
         {
             // If no job is ready, the workflow is not valid, and its jobs are taken in the order of the file.
             var job = waiting.Find(IsReady) ?? waiting[0];
+            if (!TryVisit(job))
+            {
+                return;
+            }
+
             waiting.Remove(job);
             scope.Jobs[job.Key] = WorkflowValue.WithOutputs(RunJob(file, job, scope));
             finished.Add(job.Key);
@@ -116,7 +125,7 @@ internal sealed class WorkflowRun(WorkflowAnalysis analysis, GitHubContext githu
 
     private void RunSteps(WorkflowFile file, IEnumerable<Setting> steps, WorkflowScope scope)
     {
-        foreach (var step in steps.TakeWhile(_ => TryVisit()))
+        foreach (var step in steps.TakeWhile(TryVisit))
         {
             var results = new StepResults(scope.Env);
             RunStep(file, step, scope.WithEnvOf(step), results);

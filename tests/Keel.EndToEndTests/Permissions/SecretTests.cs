@@ -57,6 +57,17 @@ public sealed class SecretTests : IDisposable
     }
 
     [Fact]
+    public void A_token_of_a_rarer_provider_and_a_password_in_XML_are_hidden()
+    {
+        var token = "dckr_pat_" + "Zr4nKc81HdYuQm7vTz29LpXwBn5";
+        _world.Write("settings.xml", $"<login>{token}</login>\n<password>{Password}</password>\n");
+
+        var shown = _world.Calls(Read("settings.xml")).Single().Text;
+
+        Assert.Matches(@"<login>\[REDACTED:\w+\]</login>\n2→<password>\[REDACTED:\w+\]</password>", shown);
+    }
+
+    [Fact]
     public void Edits_put_the_real_value_back_also_after_a_resume_and_in_another_file()
     {
         _world.Write(".env", EnvFile);

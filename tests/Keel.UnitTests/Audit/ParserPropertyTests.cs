@@ -33,6 +33,7 @@ public sealed class ParserPropertyTests
     [InlineData("a.tf")]
     [InlineData("a.xml")]
     [InlineData("a.properties")]
+    [InlineData("a.ini")]
     [InlineData("Dockerfile")]
     public void Any_text_gives_settings_that_start_within_it(string name)
     {
