@@ -76,7 +76,9 @@ rules:
     message: Under these triggers the job has secrets and a token that can write, and any build step runs the fork's code.
     fix: Build forks under pull_request.
     keywords: [pull_request_target, workflow_run]
-    setting: jobs.*.steps.with.ref = pull_request\.(head\.|merge_commit)|github\.head_ref|workflow_run\.head_|refs/pull/
+    setting:
+      - jobs.*.steps.run = \bgh\s+pr\s+checkout\b
+      - jobs.*.steps.with.ref = pull_request\.(head\.|merge_commit)|github\.head_ref|workflow_run\.head_|refs/pull/
     has: "/on.** = ^(pull_request_target|workflow_run)$"
     must_match:
       - |
@@ -94,6 +96,12 @@ rules:
           test:
             steps:
               - with: {ref: "${{ github.head_ref }}"}
+      - |
+        on: pull_request_target
+        jobs:
+          test:
+            steps:
+              - run: gh pr checkout "$NUMBER"
     must_not_match:
       - |
         on: pull_request
