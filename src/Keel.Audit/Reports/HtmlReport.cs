@@ -7,8 +7,8 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Reports;
 
 /// <summary>
-/// The report as one web page that loads nothing: charts, filters and a card for each finding. All scanned text is
-/// escaped, and the content policy would stop it from running even if it were not.
+/// The report as one web page that loads nothing: charts, filters, a card for each finding and the routes. All scanned
+/// text is escaped, and the content policy would stop it from running even if it were not.
 /// </summary>
 public static class HtmlReport
 {
@@ -40,6 +40,7 @@ public static class HtmlReport
             page.Append(Card(finding, isUnfolded: index == 0));
         }
 
+        page.Append(HtmlRoutes.Section(result.Surface));
         foreach (var group in Summary.GroupSkipped(result, Summary.SkippedExamples, showPath: path => path))
         {
             page.Append($"<p class=\"dim\">Skipped {group.Count:N0} ({group.Reason}): {Escape(group.Examples)}</p>\n");
@@ -48,6 +49,8 @@ public static class HtmlReport
         page.Append(Footer());
         return page.ToString();
     }
+
+    internal static string Escape(string text) => WebUtility.HtmlEncode(SafeText.OneLine(text));
 
     private static string Header(AuditResult result)
     {
@@ -65,7 +68,7 @@ public static class HtmlReport
             </head>
             <body>
             <header><h1>Keel audit</h1><p>{Escape(Summary.Headline(result))}</p>
-            {failures}{notes}
+            {HtmlRoutes.Link(result.Surface)}{failures}{notes}
             </header>
             <main>
 
@@ -217,8 +220,6 @@ public static class HtmlReport
         var location = $"{place.Path}:{place.Start.Line}";
         return $"<code>{Escape(location)}</code>";
     }
-
-    private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.OneLine(text));
 
     private static string ReadResource(string name) =>
         EmbeddedText.Read(typeof(HtmlReport), name).ReplaceLineEndings("\n");

@@ -13,7 +13,7 @@ namespace Keel.Audit.Reports;
 /// </summary>
 public static class ShardReport
 {
-    private const int Format = 2;
+    private const int Format = 3;
 
     /// <summary>The largest report that can be merged. Each report is read into memory in full.</summary>
     private const int MaxBytes = 1024 * ByteSize.MiB;

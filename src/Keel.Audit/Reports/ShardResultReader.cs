@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Routes.Surface;
 using Keel.Audit.Rules;
 using Keel.Platform.Text;
 
@@ -26,6 +27,7 @@ internal sealed class ShardResultReader(ByteReader input)
             Folder = folder,
             Notes = ReadTexts(),
             Failures = ReadTexts(),
+            LazySurface = new Lazy<AttackSurface>(PackedSurface.Read(input)),
         };
     }
 

@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Routes.Surface;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit.Reports;
@@ -40,6 +41,9 @@ internal sealed class ShardResultWriter
         _output.WriteList(result.Skipped, WriteSkipped);
         WriteTexts(result.Notes);
         WriteTexts(result.Failures);
+
+        // Every shard finds all routes, and a merge takes them from the first.
+        PackedSurface.Write(_output, result.Shard?.Part.Index == 1 ? result.Surface : AttackSurface.Empty);
     }
 
     private void WriteRule(Rule rule)

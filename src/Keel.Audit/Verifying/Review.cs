@@ -106,7 +106,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
     private ReviewPlan Plan(AuditResult result, Revision? since)
     {
         var paths = result.Paths.Where(path => since is null || since.Contents.ContainsKey(path));
-        var plan = new ReviewPlan(result.Source!, paths, model.Window);
+        var plan = new ReviewPlan(result.Source!, paths, result.Surface, model.Window);
         if (plan.Chunks.Count > maxChunks)
         {
             throw new UsageException(

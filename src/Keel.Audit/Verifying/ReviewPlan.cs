@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Keel.Audit.Discovery;
 using Keel.Audit.Masking;
+using Keel.Audit.Routes.Surface;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -13,15 +14,18 @@ internal sealed record FileExcerpt(string Path, string Lines);
 
 /// <summary>
 /// What a review sends: the files, cut into chunks that fit the model. Each chunk is sent with a manifest that
-/// summarises all the files, and an index of security-related lines.
+/// summarises all the files, an index of security-related lines, and the routes that its files are part of.
 /// </summary>
 internal sealed partial class ReviewPlan
 {
     private const int MaxFileLength = 512 * ByteSize.KiB;
     private const int FilesInManifest = 40;
 
-    /// <summary>The rest of the context window is for the manifest, the index and the answer.</summary>
+    /// <summary>The rest of the context window is for the manifest, the index, the routes and the answer.</summary>
     private const double ChunkShareOfWindow = 0.425;
+
+    /// <summary>A route takes about a quarter of the text that its handler does.</summary>
+    private const double RoutesShareOfWindow = 0.1;
 
     private const int MaxChunkTokens = 500_000;
 
@@ -44,10 +48,15 @@ internal sealed partial class ReviewPlan
 
     private readonly List<ReviewedFile> _files;
     private readonly string[] _index;
+    private readonly AttackSurface _surface;
+    private readonly int _routesLength;
 
     /// <param name="window">The size of the model's context window, in tokens.</param>
-    public ReviewPlan(MaskedSource source, IEnumerable<string> paths, int window)
+    public ReviewPlan(MaskedSource source, IEnumerable<string> paths, AttackSurface surface, int window)
     {
+        _surface = surface;
+        _routesLength = (int)(window * RoutesShareOfWindow * ModelAsker.CharactersPerToken);
+
         List<ReviewedFile> files = [];
         foreach (var path in paths)
         {
@@ -100,11 +109,39 @@ internal sealed partial class ReviewPlan
         }
 
         json.StringArray("security_index", _index);
+        WriteRoutes(json, Chunks[chunk]);
         json.Objects("files", Chunks[chunk], excerpt =>
         {
             json.WriteString("path", excerpt.Path);
             json.WriteString("lines", excerpt.Lines);
         });
+    }
+
+    /// <summary>The routes that the chunk's files handle come first, and then those that they guard.</summary>
+    private void WriteRoutes(Utf8JsonWriter json, List<FileExcerpt> chunk)
+    {
+        var paths = chunk.Select(excerpt => excerpt.Path).ToHashSet();
+        var related = _surface
+            .Endpoints.Where(endpoint => endpoint.Paths.Any(paths.Contains))
+            .Where(endpoint => !endpoint.Paths.Any(Excerpts.IsLikelySecret))
+            .OrderByDescending(endpoint => paths.Contains((endpoint.Handler.Location ?? endpoint.Location).Path))
+            .ToList();
+
+        List<string> lines = [];
+        var length = 0;
+        foreach (var line in related.Select(EndpointText.Line))
+        {
+            length += line.Length;
+            if (length > _routesLength)
+            {
+                break;
+            }
+
+            lines.Add(line);
+        }
+
+        json.StringArray("routes", lines);
+        json.WriteNumber("routes_left_out", related.Count - lines.Count);
     }
 
     private static IEnumerable<ReviewedFile> MostImportantFirst(List<ReviewedFile> files) =>
