@@ -1,3 +1,4 @@
+# Only the names were checked, against the source of Dapper as of August 2026.
 # What Dapper stores and gives back. It binds the members of an object by their names.
 version: 1
 language: csharp

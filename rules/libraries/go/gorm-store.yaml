@@ -1,3 +1,4 @@
+# Checked against the source of GORM as of June 2026.
 # What GORM stores and gives back. The table is that of the struct which a call is given, unless Model or Table has
 # named another.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against the sources of Hibernate and Spring Data Commons as of August 2026.
 # What Jakarta Persistence, Hibernate and Spring Data store and give back.
 version: 1
 language: java
@@ -18,8 +19,8 @@ models:
       returns: row
 
   - match:
-      - "*.{persist,merge,saveOrUpdate}"
-      - "{Session,getCurrentSession,openSession}.{save,update}"
+      - "*.{persist,merge}"
+      - "{Session,getCurrentSession,openSession}.{save,update,saveOrUpdate}"
     store:
       action: create
       table: 0

@@ -1,3 +1,4 @@
+# Checked against the source of MyBatis as of August 2026.
 # The statements of MyBatis mappers. Those in XML are found by the name of the interface and the method.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Only the names were checked, against the source of Spring Framework as of August 2026.
 # What Spring's JdbcTemplate and JdbcClient store and give back.
 version: 1
 language: java

@@ -1,3 +1,4 @@
+# Only the names were checked, against the typings of Knex 3.3.
 # What Knex's query builder stores and gives back.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against the typings of Mongoose 9.13 and mongodb 7.10.
 # What the MongoDB driver and Mongoose store and give back. Older versions of both also take a callback.
 version: 1
 language: javascript

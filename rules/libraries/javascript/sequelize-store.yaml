@@ -1,3 +1,4 @@
+# Only the names were checked, against the typings of Sequelize 6.37.
 # What Sequelize stores and gives back.
 version: 1
 language: javascript

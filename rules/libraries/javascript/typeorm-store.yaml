@@ -1,3 +1,4 @@
+# Only the names were checked, against the typings of TypeORM 1.1.
 # What TypeORM stores and gives back.
 version: 1
 language: javascript

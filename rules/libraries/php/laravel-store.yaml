@@ -1,3 +1,4 @@
+# Only the names were checked, against the source of Laravel as of August 2026.
 # What Laravel's Eloquent and its query builder store and give back.
 version: 1
 language: php

@@ -1,3 +1,4 @@
+# Only the names were checked, against Django 3.2, which lacks the asynchronous methods.
 # What Django's ORM stores and gives back, with model forms and the model serializers of Django REST framework.
 version: 1
 language: python

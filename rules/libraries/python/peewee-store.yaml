@@ -1,3 +1,4 @@
+# Checked against the source of peewee as of August 2026.
 # What peewee stores and gives back. Its numeric fields have the same names as Django's.
 version: 1
 language: python

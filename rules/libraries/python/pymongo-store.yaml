@@ -1,3 +1,4 @@
+# Checked against the source of PyMongo as of August 2026.
 # What PyMongo stores and gives back, with Motor and Flask-PyMongo. A collection is a member or an entry of a database.
 version: 1
 language: python

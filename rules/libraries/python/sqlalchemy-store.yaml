@@ -1,3 +1,4 @@
+# Only the names were checked, against the source of SQLAlchemy as of August 2026 and Flask-SQLAlchemy 3.0.
 # What SQLAlchemy stores and gives back, with Flask-SQLAlchemy, SQLModel and Flask-Login.
 version: 1
 language: python

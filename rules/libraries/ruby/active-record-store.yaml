@@ -1,3 +1,4 @@
+# Only the names were checked, against Active Record 6.1, which lacks normalizes and find_sole_by.
 # What Active Record stores and gives back.
 version: 1
 language: ruby

@@ -1,3 +1,4 @@
+# Only the names were checked, against the PHP manual as of August 2026.
 # What the statements of PDO, mysqli, SQLite3 and the PostgreSQL extension store and give back. A statement is known by
 # its text, so methods match any receiver.
 version: 1

@@ -3,6 +3,16 @@
 version: 1
 language: python
 models:
+  # asyncpg takes each value as an argument of its own.
+  - match: "*.execute"
+    when:
+      2:
+        is: given
+    store:
+      action: sql
+      statement: 0
+      values: 1+
+
   # A cursor stands for the rows of its last statement. SQLAlchemy's sessions and engines only return them.
   - match: "*.{execute,executemany,executescript}"
     unless:
@@ -29,7 +39,6 @@ models:
       values: *values
       returns: row
 
-  # asyncpg takes each value as an argument of its own.
   - match: "*.fetch"
     store:
       action: sql
