@@ -44,7 +44,7 @@ models:
   - match:
       - "jinja|{tojson,urlencode,url_encode,xmlattr}"
       - "django|{escapejs,json_script,urlencode}"
-      - "twig|{url_encode,sanitize_html}"
+      - "twig|{json_encode,url_encode,sanitize_html}"
     sanitizes: xss
 
   # The result is a number, a date or a fixed word.
@@ -77,5 +77,5 @@ models:
       - "{jinja,django,twig}|{join,replace,format,slice,batch,map,pprint,upper}"
       - "jinja|{attr,dump,groupby,items,json,json_encode,max,min}"
       - "django|{add,addslashes,cut,make_list,stringformat}"
-      - "twig|{capitalize,column,json_encode,keys,lower,merge,split,title,trim,trans,markdown_to_html}"
+      - "twig|{capitalize,column,keys,lower,merge,split,title,trim,trans,markdown_to_html}"
     type: $filtered

@@ -19,6 +19,9 @@ models:
     at: 0
     does: same
 
+  - match: "{html,text}.template.FuncMap.new"
+    does: new-map
+
   - match: "{html,text}.template.**.{Funcs,Option}"
     template:
       does: load

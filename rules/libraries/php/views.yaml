@@ -70,4 +70,4 @@ models:
       values: 0
 
   - match: $symfony-app.request
-    type: Request
+    type: $request

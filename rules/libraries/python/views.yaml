@@ -9,6 +9,7 @@ models:
   # Flask escapes strings, and files that end in .html, .htm, .xml, .xhtml or .svg.
   - match:
       - "{flask,quart}.**.{render_template,stream_template}"
+      - flask_admin.**.render
       - $page.jinja
     template:
       does: render

@@ -1,6 +1,7 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Templates;
 
 namespace Keel.Audit.Caching;
 
@@ -131,7 +132,7 @@ internal sealed class Impact
         foreach (var file in _files)
         {
             var cached = last.Files[file.Path];
-            if (MentionsChangedName(cached))
+            if (MentionsChangedName(cached) || RendersCallOfChangedName(cached))
             {
                 _changedParts.Add(new PartId(cached.Path, Part.TopLevel));
             }
@@ -151,6 +152,20 @@ internal sealed class Impact
             _editedPaths.Add(used.Path);
             _changedParts.Add(used);
         }
+    }
+
+    /// <summary>
+    /// A template's code is not in the cache, so the calls that it makes are known only from the code that renders it.
+    /// A filter is recorded as <c>engine|name</c>.
+    /// </summary>
+    private bool RendersCallOfChangedName(FileRecord file)
+    {
+        if (_changedNames.Count == 0 || !file.Flow!.Uses.Any(use => TemplateFiles.MayBeTemplate(use.UsedPath)))
+        {
+            return false;
+        }
+
+        return file.Flow.Entries.UnresolvedCalls.Any(call => _changedNames.Contains(call.Split('|')[^1]));
     }
 
     private bool MentionsChangedName(FileRecord file) =>

@@ -71,7 +71,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var accessPaths = new AccessPaths(state, tracker);
 
         // Results and linking
-        var reporter = new Reporter(owner, shared.Findings, options.Session.Stored, parameterSummary);
+        var reporter = new Reporter(state, owner, shared.Findings, options.Session.Stored, parameterSummary);
         var loggingHelpers = new LoggingHelpers(state, library.SensitiveNames);
         var packageMembers = new PackageMembers(shared.Declarations, linker);
         var receivers = new ImplicitReceivers(state, library, linker, classes, methods, packageMembers);
@@ -169,6 +169,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             library,
             shared.Runs,
             options.Templates,
+            shared.TemplateHelpers,
             owner,
             reporter,
             requestState,
@@ -189,7 +190,7 @@ internal sealed class Run : IEvaluator, ILibraryHost
             requestState,
             new HeldCallbacks(branching, parameterModels, host)
         );
-        var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
+        var propagation = new DefaultPropagation(state, tracker, branching, parameterModels, host);
         var unresolvedCalls = new UnresolvedCalls(isParameterSummary || isEntryPoint ? null : owner);
         var regexCalls = new RegexCalls(state, tracker, library, shared.Patterns, reporter);
         var lengthLimits = new LengthLimits(options.SinkKinds);
@@ -523,6 +524,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
     public Value CallMethod(string name, CallSite call) => _methodCalls.Call(name, call);
 
     public Value CallClosure(Closure closure, CallSite call) => _functionCalls.Call(closure, closure.Self, call);
+
+    public void RunUncalledInTemplate() => Definitions.RunUncalledInTemplate();
 
     public Value Construct(ClassObject type, CallSite call) => Constructors.Construct(type, call);
 }

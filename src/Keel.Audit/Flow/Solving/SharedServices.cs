@@ -2,6 +2,7 @@ using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.PatternChecks;
 using Keel.Audit.Flow.Solving.Functions;
 using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
@@ -39,6 +40,7 @@ internal sealed class SharedServices
         Initializer = new ClassInitializer(Classes, runner);
         Entities = new Entities(options.Library, Classes, Runs);
         EntityFields = new EntityFields(options.Library, Classes, Initializer);
+        TemplateHelpers = new ProgramHelpers(Files, Linker);
         Summaries = new SummaryCache(Runs, runner, options.Library.SensitiveNames);
     }
 
@@ -75,6 +77,8 @@ internal sealed class SharedServices
     public Entities Entities { get; }
 
     public EntityFields EntityFields { get; }
+
+    public ProgramHelpers TemplateHelpers { get; }
 
     public SummaryCache Summaries { get; }
 }

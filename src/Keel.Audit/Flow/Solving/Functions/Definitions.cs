@@ -21,6 +21,9 @@ internal sealed class Definitions(
     /// <summary>The closures and classes that this run's own code has defined, as opposed to its callees.</summary>
     private readonly List<Referent> _defined = [];
 
+    /// <summary>The closures of templates. They make sense only while their page is rendered.</summary>
+    private readonly List<Closure> _definedInTemplates = [];
+
     public Value DefineFunction(Function function) => Register(new Closure(function, CaptureScope()));
 
     public Value DefineClass(ClassDefinition definition) =>
@@ -48,6 +51,20 @@ internal sealed class Definitions(
         }
     }
 
+    /// <inheritdoc cref="Models.ILibraryHost.RunUncalledInTemplate"/>
+    public void RunUncalledInTemplate()
+    {
+        var unit = state.Frame.Unit;
+        while (_definedInTemplates is [.., var closure] && closure.Function.Unit == unit)
+        {
+            _definedInTemplates.RemoveAt(_definedInTemplates.Count - 1);
+            if (!activations.HasEnteredCallback(closure.Function))
+            {
+                branching.Maybe(() => activations.EnterFromUnknownCaller(closure));
+            }
+        }
+    }
+
     private Scope CaptureScope()
     {
         var scope = state.Frame.Scope;
@@ -58,9 +75,18 @@ internal sealed class Definitions(
     private Value Register(Referent defined)
     {
         // What a followed callee defines is left to that callee's own run.
-        if (state.Frame.Depth == 0)
+        if (state.Frame.Depth > 0)
+        {
+            return defined.Reference;
+        }
+
+        if (state.Frame.Unit.Template is null)
         {
             _defined.Add(defined);
+        }
+        else if (defined is Closure { Function.Name: Function.Anonymous } block)
+        {
+            _definedInTemplates.Add(block);
         }
 
         return defined.Reference;

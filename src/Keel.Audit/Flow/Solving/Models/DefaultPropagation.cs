@@ -1,6 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Models;
@@ -10,6 +11,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// function that went in may be called with that input.
 /// </summary>
 internal sealed class DefaultPropagation(
+    RunState state,
     TaintTracker tracker,
     Branching branching,
     ParameterModels parameterModels,
@@ -22,7 +24,7 @@ internal sealed class DefaultPropagation(
         var taints = TaintsPassedTo(match);
         if (taints.Length > 0)
         {
-            taints = taints.MadeSafeFor(match.Sanitizes);
+            taints = IsUnknownHelper(match) ? MadeIndirect(taints) : taints.MadeSafeFor(match.Sanitizes);
         }
 
         if (call.PassesFunction)
@@ -93,6 +95,15 @@ internal sealed class DefaultPropagation(
 
     private static Taint[] MadeIndirect(Taint[] taints) =>
         Array.ConvertAll(taints, taint => taint with { IsIndirect = true });
+
+    /// <summary>
+    /// Whether a view calls something that no model describes. That is most likely a helper or a method of the
+    /// application which the solver could not find, and which makes markup that it has escaped.
+    /// </summary>
+    private bool IsUnknownHelper(ModelMatch match) =>
+        state.RunningTemplate is { } template
+        && EngineTraits.CallsHelpers(template.Engine)
+        && !Array.Exists(match.Paths, static path => path.IsDescribed);
 
     private Taint[] TaintsPassedTo(ModelMatch match)
     {

@@ -31,5 +31,8 @@ internal interface ILibraryHost
     /// <summary>Calls one function of the program, on the receiver that it is bound to.</summary>
     Value CallClosure(Closure closure, CallSite call);
 
+    /// <summary>Runs the functions that the running template has defined, and that nothing has called.</summary>
+    void RunUncalledInTemplate();
+
     Value Construct(ClassObject type, CallSite call);
 }

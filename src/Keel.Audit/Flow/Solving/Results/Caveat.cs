@@ -56,13 +56,15 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return new Caveat(ceiling, "a call on the way is only assumed to pass the input on");
         }
 
-        if (taint.Trace.CountCrossings() > MaxTrustedCrossings)
+        if (CrossesManyFunctions(taint))
         {
             return new Caveat(ceiling, "one of the many functions on the way may check the input");
         }
 
         return null;
     }
+
+    public static bool CrossesManyFunctions(Taint taint) => taint.Trace.CountCrossings() > MaxTrustedCrossings;
 
     private static bool IsFromWeakSource(Rule rule, Taint taint)
     {

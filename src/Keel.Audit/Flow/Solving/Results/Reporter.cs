@@ -1,5 +1,7 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Flow.Values;
 using Keel.Audit.Rules;
 
@@ -11,7 +13,13 @@ namespace Keel.Audit.Flow.Solving.Results;
 /// </summary>
 /// <param name="owner">The file that the run analyses.</param>
 /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
-internal sealed class Reporter(Unit owner, FindingSet findings, StoredValues stored, Summary? parameterSummary)
+internal sealed class Reporter(
+    RunState state,
+    Unit owner,
+    FindingSet findings,
+    StoredValues stored,
+    Summary? parameterSummary
+)
 {
     public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints)
     {
@@ -36,6 +44,11 @@ internal sealed class Reporter(Unit owner, FindingSet findings, StoredValues sto
             }
 
             var flow = new SinkFlow(model, site, label, taint);
+            if (IsDoubtfulInPage(flow))
+            {
+                continue;
+            }
+
             if (taint.Origin == InputKind.Parameter)
             {
                 parameterSummary?.AddSinkFlow(flow);
@@ -45,6 +58,25 @@ internal sealed class Reporter(Unit owner, FindingSet findings, StoredValues sto
                 findings.AddFlow(owner, flow);
             }
         }
+    }
+
+    /// <summary>
+    /// A page is mostly handed records that input has only selected, and it runs a great deal of code on them. So a
+    /// flow that would have a caveat elsewhere is no finding here. In the helpers that a page calls, only markup counts,
+    /// and only where the call is followed, since a summary takes every unknown helper to pass its input on.
+    /// </summary>
+    private bool IsDoubtfulInPage(SinkFlow flow)
+    {
+        var path = flow.Site.Path;
+        var isInTemplate = path == state.RunningTemplate?.Unit.Path || TemplateFiles.MayBeTemplate(path);
+        if (!isInTemplate && state.RunningTemplate is null)
+        {
+            return false;
+        }
+
+        var isMarkupOfFollowedHelper = flow.Model.SinkKind == SinkKinds.Xss && path == state.Frame.Unit.Path;
+        var concernsPage = isInTemplate || isMarkupOfFollowedHelper;
+        return !concernsPage || flow.Taint.IsAssumed || Caveat.CrossesManyFunctions(flow.Taint);
     }
 
     /// <summary>Takes note of input that is written to a field of a database.</summary>

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Templates;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.State;
@@ -18,6 +19,9 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
     public SafetyFact[] Facts => taints.Facts;
 
     public Frame Frame { get; set; } = firstFrame;
+
+    /// <summary>The innermost template that is running, also while it calls the program. Null if none is.</summary>
+    public Template? RunningTemplate { get; set; }
 
     /// <summary>In a run of a file's top level, that file's variables. It is null in any other run.</summary>
     public Scope? TopLevelScope { get; set; }

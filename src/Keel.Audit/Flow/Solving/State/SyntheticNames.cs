@@ -5,5 +5,9 @@ namespace Keel.Audit.Flow.Solving.State;
 /// </summary>
 internal static class SyntheticNames
 {
-    public static bool IsSynthetic(this string name) => name.StartsWith('<');
+    /// <summary>Starts such a name in code that is generated as text, where it must be an identifier.</summary>
+    private const string InGeneratedCode = "__keel_";
+
+    public static bool IsSynthetic(this string name) =>
+        name.StartsWith('<') || name.StartsWith(InGeneratedCode, StringComparison.Ordinal);
 }

@@ -90,13 +90,18 @@ internal sealed partial class HostCode
     [GeneratedRegex(@"(?<![\w.@$])[a-z_]\w*\b(?!\s*\()")]
     private static partial Regex PlainVariable();
 
+    /// <summary>Matches a name of Ruby in lower case that is no member.</summary>
+    [GeneratedRegex(@"(?<![\w.@$:])[a-z_]\w*\??")]
+    private static partial Regex VariableOrHelper();
+
     /// <summary>Finding too many names does no harm, since each is only looked up among the handler's values.</summary>
     private void AddVariablesIn(Extent piece)
     {
         var pattern = _template.Engine switch
         {
             Engine.Blade => DollarVariable(),
-            Engine.Erb or Engine.Ejs or Engine.Pug => PlainVariable(),
+            Engine.Erb => VariableOrHelper(),
+            Engine.Ejs or Engine.Pug => PlainVariable(),
             _ => null,
         };
         var names = pattern?.Matches(_source[piece.Start..piece.End]).Select(match => match.Value) ?? [];

@@ -11,6 +11,7 @@ internal sealed class Directives(
     RunState state,
     TaintTracker tracker,
     Library library,
+    ProgramHelpers programHelpers,
     TemplateLookup lookup,
     TemplateRunner runner,
     PageOutput output,
@@ -21,7 +22,7 @@ internal sealed class Directives(
     /// <param name="call">Its first argument is the index of the directive.</param>
     public Value Run(CallSite call)
     {
-        // A macro that nothing has called is run after its page, when it is no longer known how that page escapes.
+        // The scanned program may have a function of the same name, or may call a macro after its page has ended.
         if (state.Frame.Unit.Template is not { } template || runner.Current is not { } rendering)
         {
             return Value.Unknown;
@@ -92,6 +93,11 @@ internal sealed class Directives(
             }
         }
 
+        if (programHelpers.Find(EngineTraits.HelperFilesOf(template.Engine), name, receiver: null) is { } filter)
+        {
+            return host.CallValue(filter, operands);
+        }
+
         var path = library.Root[$"{template.Engine.ToString().ToLowerInvariant()}|{name}"];
         var result = host.CallValue(path.Reference, operands);
         if (path.Models.Length > 0)
@@ -100,7 +106,8 @@ internal sealed class Directives(
         }
 
         // A filter that we do not know may well be there to make its input safe.
-        return Value.FromTaints([.. tracker.DeepTaints(result).Select(taint => taint with { IsIndirect = true })]);
+        var guess = new Guess(SinkKinds.Xss, state.SiteOf(operands.At), name);
+        return Value.FromTaints([.. tracker.DeepTaints(result).Select(taint => taint.WithGuess(guess))]);
     }
 
     private Value Include(IncludeDirective include, CallSite operands, Template includer, Rendering rendering)

@@ -23,7 +23,10 @@ internal sealed class PageOutput(RunState state, TaintTracker tracker, Library l
     public void Print(Value value, PrintDirective print, bool isEscaped)
     {
         var printsItems = value.SingleObject is { IsContainer: true };
-        var taints = printsItems ? tracker.DeepTaints(value) : value.Taints;
+        var held = printsItems ? tracker.DeepTaints(value) : value.Taints;
+
+        // Pages print settings and files all the time, and whoever writes those could as well edit the template.
+        var taints = Array.FindAll(held, taint => taint.Origin is not (InputKind.Local or InputKind.Caller));
         if (taints.Length == 0)
         {
             return;
@@ -46,12 +49,12 @@ internal sealed class PageOutput(RunState state, TaintTracker tracker, Library l
 
     /// <summary>
     /// Whether escaped input can still attack this place. A library's sanitizer may have been made for the place, as
-    /// one for JSON or URLs is, so it is trusted. So is a function that the input is only assumed to pass through.
+    /// one for JSON or URLs is, so it is trusted. So is a filter that we do not know.
     /// </summary>
     private static bool SurvivesEscaping(Taint taint, HtmlContext context)
     {
         var isSanitized = ((taint.SafeKinds | taint.Trace.GuessedKinds) & SinkKinds.Xss) != 0;
-        if (isSanitized || taint.IsAssumed)
+        if (isSanitized)
         {
             return false;
         }

@@ -132,10 +132,13 @@ internal sealed class TemplateCalls(
             Helpers = receiver?.Helpers ?? [],
             Controller = EngineTraits.SeesController(template.Engine) ? controller : null,
         };
-        runner.Run(template, code, rendering, outer: use.Inherits ? state.Frame.Scope : null);
         if (runner.Current is null)
         {
-            RenderLayout(use, template.Engine, rendering, controller);
+            RunPage(template, code, rendering, controller);
+        }
+        else
+        {
+            runner.Run(template, code, rendering, outer: use.Inherits ? state.Frame.Scope : null);
         }
 
         var taints = tracker.DeepTaints(
@@ -228,11 +231,19 @@ internal sealed class TemplateCalls(
         return usual == EscapingPolicy.Never ? EscapingPolicy.Always : EscapingPolicy.Never;
     }
 
-    private void RenderLayout(TemplateUse use, Engine engine, Rendering rendering, Value? controller)
+    /// <summary>
+    /// Runs a page and its layout, and then undoes what they wrote. A handler often renders in one of several callbacks,
+    /// of which the others would otherwise see those writes.
+    /// </summary>
+    private void RunPage(Template template, Node code, Rendering rendering, Value? controller)
     {
-        if (lookup.Find(use.Layouts, name: "", [engine], controller) is [var layout, ..])
+        var before = state.Log.TakeCheckpoint();
+        runner.Run(template, code, rendering, outer: null);
+        if (lookup.Find(rendering.Use.Layouts, name: "", [template.Engine], controller) is [var layout, ..])
         {
             runner.Run(layout, layout.Unit.Body, rendering with { Lineage = [layout] }, outer: null);
         }
+
+        state.Log.Undo(before);
     }
 }

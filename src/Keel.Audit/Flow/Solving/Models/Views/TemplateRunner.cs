@@ -10,7 +10,13 @@ namespace Keel.Audit.Flow.Solving.Models.Views;
 /// Runs a template's code as part of the current run. The frame counts as the run's own code and not as a followed
 /// call, so that a long page does not use up the budget that its loops' callbacks and its macros need.
 /// </summary>
-internal sealed class TemplateRunner(RunState state, RunStack runs, TemplateVariables variables, IEvaluator evaluator)
+internal sealed class TemplateRunner(
+    RunState state,
+    RunStack runs,
+    TemplateVariables variables,
+    IEvaluator evaluator,
+    ILibraryHost host
+)
 {
     private readonly List<Node> _running = [];
     private int _started;
@@ -31,21 +37,25 @@ internal sealed class TemplateRunner(RunState state, RunStack runs, TemplateVari
 
         var caller = state.Frame;
         var outerRendering = Current;
+        var outerTemplate = state.RunningTemplate;
         var scope = variables.CreateScope(rendering, outer);
         var end = new JoinPoint(state);
         state.Frame = new Frame(template.Unit, scope, depth: 0) { Caller = caller, ReturnTarget = end };
+        state.RunningTemplate = template;
         Current = rendering;
         _running.Add(code);
 
         variables.Declare(template, rendering, scope);
         end.Merge(evaluator.Evaluate(code));
 
-        _running.RemoveAt(_running.Count - 1);
-        Current = outerRendering;
-        state.Frame = caller;
-
         // A template that throws does not hide the rest of its handler.
         state.IsDead = false;
+        host.RunUncalledInTemplate();
+
+        _running.RemoveAt(_running.Count - 1);
+        Current = outerRendering;
+        state.RunningTemplate = outerTemplate;
+        state.Frame = caller;
         return scope;
     }
 

@@ -10,7 +10,13 @@ namespace Keel.Audit.Flow.Solving.Models.Views;
 /// Gives a template's variables their values. Each comes from the first of these that has it: the maps that the
 /// template was given, the templates around it, the maps that those were given, and the framework.
 /// </summary>
-internal sealed class TemplateVariables(RunState state, Library library, RequestState requestState, ILibraryHost host)
+internal sealed class TemplateVariables(
+    RunState state,
+    Library library,
+    ProgramHelpers helpers,
+    RequestState requestState,
+    ILibraryHost host
+)
 {
     public Scope CreateScope(Rendering rendering, Scope? outer)
     {
@@ -52,17 +58,19 @@ internal sealed class TemplateVariables(RunState state, Library library, Request
         return null;
     }
 
-    /// <summary>Input that a map is only assumed to hold somewhere would taint every variable of the page.</summary>
+    /// <summary>
+    /// Whether a map has an entry, or may have any. Other input under unknown keys does not count, since it would taint
+    /// every variable of the page.
+    /// </summary>
     private static bool MayHave(Value map, string name)
     {
-        if (Array.Exists(map.Taints, taint => !taint.IsAssumed))
-        {
-            return true;
-        }
-
         var objects = map.Referents.OfType<HeapObject>();
-        return objects.Any(item => item.FindValue(name) is not null || (item.IsContainer && item.Rest is not null));
+        return HasAnyKey(map) || objects.Any(item => item.FindValue(name) is not null || HasAnyKey(item.Rest));
     }
+
+    /// <summary>Whether a value is a whole part of the request, such as its query, or a stored record.</summary>
+    private static bool HasAnyKey(Value? value) =>
+        value is not null && (LibraryMembers.HaveSource(value.LibraryPaths()) || value.MayBe<Records>());
 
     private Value? Find(string variable, Template template, Rendering rendering, Scope? outer)
     {
@@ -75,7 +83,8 @@ internal sealed class TemplateVariables(RunState state, Library library, Request
         return FindInMaps(name, rendering.Values, rendering)
             ?? FindInScopes(variable, outer)
             ?? FindInMaps(name, rendering.OuterValues, rendering)
-            ?? FindInFramework(name, rendering.Use);
+            ?? FindInFramework(name, rendering.Use)
+            ?? FindHelper(name, template, rendering);
     }
 
     private Value? FindInMaps(string name, Value[] maps, Rendering rendering)
@@ -86,6 +95,11 @@ internal sealed class TemplateVariables(RunState state, Library library, Request
 
     private static Value? Passed(Value? value, string name, Rendering rendering) =>
         value?.WithStep(rendering.Call, "passed to the template as", name);
+
+    private Value? FindHelper(string name, Template template, Rendering rendering) =>
+        EngineTraits.CallsHelpers(template.Engine)
+            ? helpers.Find(EngineTraits.HelperFilesOf(template.Engine), name, rendering.Controller)
+            : null;
 
     private Value? FindInFramework(string name, TemplateUse use)
     {

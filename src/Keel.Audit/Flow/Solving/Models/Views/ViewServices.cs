@@ -17,6 +17,7 @@ internal sealed class ViewServices(
     Library library,
     RunStack runs,
     TemplateStore store,
+    ProgramHelpers helpers,
     Unit owner,
     Reporter reporter,
     RequestState requestState,
@@ -35,10 +36,10 @@ internal sealed class ViewServices(
     private TemplateCalls CreateCalls()
     {
         var lookup = new TemplateLookup(state, runs, store);
-        var variables = new TemplateVariables(state, library, requestState, host);
-        var runner = new TemplateRunner(state, runs, variables, evaluator);
+        var variables = new TemplateVariables(state, library, helpers, requestState, host);
+        var runner = new TemplateRunner(state, runs, variables, evaluator, host);
         var output = new PageOutput(state, tracker, library, reporter);
-        var directives = new Directives(state, tracker, library, lookup, runner, output, evaluator, host);
+        var directives = new Directives(state, tracker, library, helpers, lookup, runner, output, evaluator, host);
         var values = new ViewValues(state, containers);
         return new TemplateCalls(
             state,
