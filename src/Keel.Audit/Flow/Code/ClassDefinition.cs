@@ -3,7 +3,11 @@ namespace Keel.Audit.Flow.Code;
 /// <summary>A field, property or constant of a class.</summary>
 /// <param name="Type">Null if none is declared, or if it says nothing about the value.</param>
 /// <param name="Initial">The field's initialiser, or null if it has none.</param>
-internal sealed record Field(Node? Type, Node? Initial, bool IsStatic);
+internal sealed record Field(Node? Type, Node? Initial, bool IsStatic)
+{
+    /// <summary>Its annotations as they are written, or in Go its tag.</summary>
+    public string AnnotationText { get; init; } = "";
+}
 
 /// <summary>A class, interface, struct, enum, trait or module, as one file declares it.</summary>
 internal sealed class ClassDefinition(string name)

@@ -15,7 +15,7 @@ internal abstract partial class FrontEnd
     /// <summary>In a handler of a <see cref="Try"/>, the exception.</summary>
     /// <param name="types">The types that the handler catches, if it names any.</param>
     /// <param name="variable">The name that the handler gives to the exception.</param>
-    protected Node CaughtException(SyntaxNode types, SyntaxNode variable) =>
+    protected static Node CaughtException(SyntaxNode types, SyntaxNode variable) =>
         variable.Exists ? new Caught(types.Exists ? types.Text : "", ExtentOf(variable)) : Node.Unknown;
 
     protected static Extent ExtentOf(SyntaxNode node) => new(node.Start, node.End);

@@ -57,6 +57,11 @@ internal enum Operation
     /// </summary>
     ParseMarkup,
 
+    /// <summary>
+    /// Beside a sink: writes out each record in the sink's operands with all its fields. It says nothing of the result.
+    /// </summary>
+    Serialize,
+
     /// <summary>Returns the text of the subject, if that is a regular expression.</summary>
     PatternText,
 

@@ -82,6 +82,12 @@ internal sealed class SensitiveNames
     /// <summary>The source for the variable of a handler that catches these types, or null if there is none.</summary>
     public LibraryModel? SourceOfCaught(string types) => FindModel("$caught", types);
 
+    /// <summary>Whether a table of this name is taken to have a column of passwords.</summary>
+    public bool IsTableOfUsers(string table) => FindModel("$table-of-users", table) is not null;
+
+    /// <summary>Whether serializers include an entity's password field if it has these annotations.</summary>
+    public bool IsSentDespite(string annotations) => FindModel("$sent-field", annotations) is not null;
+
     private NameMeaning MeaningOfPart(string partName)
     {
         var argumentsStart = partName.IndexOf('(');

@@ -60,6 +60,7 @@ internal abstract class NodeWriter
             WriteNode(field.Type);
             WriteFieldInitialiser(field.Initial is PackedNode stored ? stored.Node : field.Initial);
             Output.WriteFlag(field.IsStatic);
+            WriteText(field.AnnotationText);
         }
     }
 

@@ -171,7 +171,7 @@ internal sealed partial class UnitReader
         {
             var name = ReadText();
             var field = new Field(Type: ReadOptionalNode(), Initial: ReadOptionalNode(), IsStatic: ReadFlag());
-            definition.Fields.Add(name, field);
+            definition.Fields.Add(name, field with { AnnotationText = ReadText() });
         }
 
         var methodNameCount = _input.ReadInt();

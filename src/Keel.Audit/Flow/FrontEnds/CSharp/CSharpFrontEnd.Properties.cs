@@ -14,7 +14,10 @@ internal sealed partial class CSharpFrontEnd
         var writtenValue = isExpressionBodied ? null : LowerPropertyInitializer(property);
         var initial = LowerBoundValue(property) ?? writtenValue;
         var type = LowerDeclaredType(property["type"]);
-        definition.Fields[name] = new Field(type, initial, IsStatic: HasModifier(property, "static"));
+        definition.Fields[name] = new Field(type, initial, IsStatic: HasModifier(property, "static"))
+        {
+            AnnotationText = AnnotationTextOf(property.ChildrenOfKind("attribute_list")),
+        };
         if (TryLowerGeneratedRegex(property) is { } generatedBody)
         {
             var getter = BeginFunction(name, property);

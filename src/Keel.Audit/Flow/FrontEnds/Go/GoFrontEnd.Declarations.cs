@@ -124,7 +124,8 @@ internal sealed partial class GoFrontEnd
     private static void AddFields(ClassDefinition definition, SyntaxNode declaration)
     {
         var type = LowerType(declaration["type"]);
-        var field = new Field(type, Initial: null, IsStatic: false);
+        var tag = AnnotationTextOf(declaration.Fields("tag"));
+        var field = new Field(type, Initial: null, IsStatic: false) { AnnotationText = tag };
         var names = declaration.Fields("name");
         foreach (var name in names)
         {

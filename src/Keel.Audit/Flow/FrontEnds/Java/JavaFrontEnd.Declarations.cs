@@ -144,7 +144,8 @@ internal sealed partial class JavaFrontEnd
         var type = LowerDeclaredType(member["type"]);
         var initial = LowerIfPresent(declarator["value"]) ?? injectedValue;
         var isStatic = modifiers.Has("static") || member.Kind == "constant_declaration";
-        definition.Fields[name] = new Field(type, initial, isStatic);
+        var annotations = modifiers.Parts().FindAll(part => part.Kind is "annotation" or "marker_annotation");
+        definition.Fields[name] = new Field(type, initial, isStatic) { AnnotationText = AnnotationTextOf(annotations) };
     }
 
     /// <summary>

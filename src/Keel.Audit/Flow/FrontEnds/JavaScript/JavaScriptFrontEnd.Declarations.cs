@@ -93,7 +93,10 @@ internal sealed partial class JavaScriptFrontEnd
         }
 
         var initial = member["value"].Exists ? LowerNamedValue(member["value"], member.First) : null;
-        definition.Fields[name] = new Field(LowerType(member["type"]), initial, IsStatic: member.Has("static"));
+        definition.Fields[name] = new Field(LowerType(member["type"]), initial, IsStatic: member.Has("static"))
+        {
+            AnnotationText = AnnotationTextOf(member.ChildrenOfKind("decorator")),
+        };
     }
 
     /// <summary>

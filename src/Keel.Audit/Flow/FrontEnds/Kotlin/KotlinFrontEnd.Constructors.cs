@@ -93,7 +93,10 @@ internal sealed partial class KotlinFrontEnd
     private Assign AddParameterProperty(ClassDefinition definition, SyntaxNode parameter)
     {
         var name = TextOf(parameter.Child("identifier"));
-        definition.Fields[name] = new Field(LowerDeclaredType(DeclaredTypeOf(parameter)), null, IsStatic: false);
+        definition.Fields[name] = new Field(LowerDeclaredType(DeclaredTypeOf(parameter)), null, IsStatic: false)
+        {
+            AnnotationText = AnnotationTextOf(AnnotationsOf(parameter)),
+        };
         if (parameter.Has("var"))
         {
             Unit.ReassignedNames.Add(name);

@@ -55,8 +55,12 @@ internal sealed partial class KotlinFrontEnd
             initial = null;
         }
 
-        builder.Definition.Fields[name] = new Field(type, Initial: null, builder.IsStatic);
-        builder.Definition.Fields[storage] = new Field(type, initial, builder.IsStatic);
+        var field = new Field(type, Initial: null, builder.IsStatic)
+        {
+            AnnotationText = AnnotationTextOf(AnnotationsOf(property)),
+        };
+        builder.Definition.Fields[name] = field;
+        builder.Definition.Fields[storage] = field with { Initial = initial };
     }
 
     /// <summary>

@@ -2,7 +2,6 @@ using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
-using Keel.Audit.Shapes.Index;
 
 namespace Keel.Audit.Flow.Solving.Models;
 
@@ -35,7 +34,7 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
     /// <summary>Marks the result of a getter, such as <c>getPassword()</c> or <c>get("password")</c>.</summary>
     public Value MarkResult(Value result, Call call)
     {
-        var function = NameOf(call.Callee);
+        var function = NameSearch.NameOf(call.Callee);
         if (function is null || call.IsNew)
         {
             return result;
@@ -124,14 +123,6 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
             _ => true,
         };
 
-    private static string? NameOf(Node node) =>
-        node switch
-        {
-            Name name => name.Text,
-            Member member => member.Name,
-            _ => null,
-        };
-
     private LibraryModel? SourceForInput(Value value, NameMeaning meaning) =>
         Array.Exists(value.Taints, IsPartOfRequest) ? meaning.AsInput : null;
 
@@ -179,23 +170,6 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
     private bool IsInSerializer() =>
         state.Frame.Function is { } function && names.MeaningOf(function.Name).AsSerializer is not null;
 
-    private bool MentionsSensitiveName(Node expression)
-    {
-        var pending = new Queue<Node>([expression]);
-        for (var searched = 0; searched < MaxSearchedNodes && pending.TryDequeue(out var node); searched++)
-        {
-            var name = node is Literal { Value: string key } ? key : NameOf(node);
-            if (name is not null && names.MeaningOf(name).IsSensitive)
-            {
-                return true;
-            }
-
-            foreach (var part in NodeParts.Of(node))
-            {
-                pending.Enqueue(part);
-            }
-        }
-
-        return false;
-    }
+    private bool MentionsSensitiveName(Node expression) =>
+        NameSearch.Find(expression, MaxSearchedNodes, name => names.MeaningOf(name).IsSensitive) == SearchOutcome.Found;
 }
