@@ -29,6 +29,9 @@ public sealed record AuditResult(
     /// </summary>
     public IReadOnlyList<string> Failures { get; init; } = [];
 
+    /// <summary>The scanned source files whose data flow was not analysed, sorted by path.</summary>
+    public IReadOnlyList<UnanalysedFile> Unanalysed { get; init; } = [];
+
     /// <summary>The shard that this result covers. Null for the result of a whole scan.</summary>
     public ShardIdentity? Shard { get; init; }
 

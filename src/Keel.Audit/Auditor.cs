@@ -1,5 +1,6 @@
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
+using Keel.Audit.Embedded;
 using Keel.Audit.Flow;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
@@ -70,8 +71,22 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         return Findings.Deduplicate(hits.Select(source.Describe));
     }
 
-    /// <summary>Runs all rules on one file in memory.</summary>
+    /// <summary>Runs all rules on one file in memory, and on the code that is embedded in it.</summary>
     internal List<Hit> Hits(SourceFile file, OpenParameters openParameters, CancellationToken cancel)
+    {
+        var hits = HitsOfOwnText(file, openParameters, cancel);
+        foreach (var code in EmbeddedCode.Extract(file))
+        {
+            hits.AddRange(
+                HitsOfOwnText(code.File, openParameters, cancel).Where(hit => !EmbeddedCode.IsTextRule(hit.Rule))
+            );
+            code.MatchText(_matcher, file, hits.Add);
+        }
+
+        return hits;
+    }
+
+    private List<Hit> HitsOfOwnText(SourceFile file, OpenParameters openParameters, CancellationToken cancel)
     {
         var record = new FileRecord(file.Path, Hash: "", Lines: 0, file.Language?.Name);
         var flow = new FlowAnalysis(book) { OpenParameters = openParameters, ReadText = _ => file.Text };
@@ -165,6 +180,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         return new AuditResult(root, files.Count, lines, rules, findings, Skipped.Sort(scan.Skipped))
         {
             PartialCauses = scan.PartialCauses,
+            Unanalysed = UnanalysedFile.Sort(files.Select(file => file.AsUnanalysed()).OfType<UnanalysedFile>()),
             Source = scan.Source,
             LazySurface = new Lazy<AttackSurface>(scan.DescribeSurface),
             Folder = Paths.Below(repositoryRoot, root)!,

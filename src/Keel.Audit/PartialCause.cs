@@ -11,6 +11,10 @@ internal sealed class PartialCause
 
     public static readonly PartialCause TemplateSyntax = new("part of the template could not be read");
 
+    public static readonly PartialCause MinifiedScript = new("a minified script was left out");
+
+    public static readonly PartialCause OtherLanguage = new("part of the file is in a language that Keel cannot read");
+
     public static readonly PartialCause ChangedDuringScan = new("the file changed during the scan");
 
     private PartialCause(string description, Exception? error = null)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
+using Keel.Audit.Embedded;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
@@ -36,7 +37,7 @@ internal sealed class Scan(
     private readonly FlowAnalysis _flow = new(book)
     {
         PreviousScan = last,
-        ReadText = path => tree.Open(path, out _)?.Text ?? "",
+        ReadText = new EmbeddedSites(path => tree.Open(path, out _)?.Text ?? "").ReadText,
     };
     private readonly ApplicationAnalysis _application = new(book, log);
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
@@ -51,8 +52,7 @@ internal sealed class Scan(
     private List<Hit> _uncachedHits = [];
 
     /// <summary>The files that this shard reports on.</summary>
-    public IEnumerable<FileRecord> Files =>
-        _records.Values.Where(file => IsInShard(file.Path) && !Pages.IsPage(file.Path));
+    public IEnumerable<FileRecord> Files => _records.Values.Where(file => IsInShard(file.Path) && !IsMadeUp(file.Path));
 
     /// <summary>
     /// The hits whose sinks are in this shard. Every shard solves all flows, since a flow can lead anywhere and the
@@ -144,13 +144,20 @@ internal sealed class Scan(
     }
 
     private static bool IsReadInFirstPhase(string path) =>
-        Language.MayBeCode(path) || TemplateFiles.MayBeTemplate(path) || ConfigValues.IsConfigFile(path);
+        Language.MayBeCode(path)
+        || EmbeddedCode.MayBeIn(path)
+        || TemplateFiles.MayBeTemplate(path)
+        || ConfigValues.IsConfigFile(path);
+
+    private static bool IsMadeUp(string path) => Pages.IsPage(path) || EmbeddedPaths.IsEmbedded(path);
+
+    private static bool CouldNotBePacked(FileRecord record) => record.Flow is not null && record.Code.Count == 0;
 
     /// <summary>The cache holds no values of secrets, so they are read from the file.</summary>
     private static Hit WithSecretValue(Hit hit, SourceFile file) =>
         hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] };
 
-    private bool IsInShard(string path) => shard is null || shard.Owns(path);
+    private bool IsInShard(string path) => shard is null || shard.Owns(EmbeddedPaths.HostOf(path));
 
     private bool IsChanged(string path) => _changedPaths.ContainsKey(path);
 
@@ -236,6 +243,7 @@ internal sealed class Scan(
         // The record is copied, since this scan may give it other flows.
         _records[path] = known with { };
         ReusePage(path);
+        ReuseEmbedded(path);
         return true;
     }
 
@@ -248,9 +256,13 @@ internal sealed class Scan(
             return null;
         }
 
-        var couldNotBePacked = known.Flow is not null && known.Code.Count == 0;
-        return couldNotBePacked ? null : known;
+        return CouldNotBePacked(known) || LastEmbeddedIn(path).Any(CouldNotBePacked) ? null : known;
     }
+
+    private IEnumerable<FileRecord> LastEmbeddedIn(string path) =>
+        EmbeddedCode.MayBeIn(path)
+            ? EmbeddedPaths.AllOf(path).Select(last.Files.GetValueOrDefault).OfType<FileRecord>()
+            : [];
 
     /// <summary>Adds the last scan's record of the file if the content is unchanged, or else a new record.</summary>
     private FileRecord AddRecord(SourceFile file)
@@ -265,7 +277,11 @@ internal sealed class Scan(
         else
         {
             _changedPaths[file.Path] = true;
-            record = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name) { Stamp = file.Stamp };
+            record = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name)
+            {
+                Stamp = file.Stamp,
+                OtherLanguage = OtherLanguages.Detect(file),
+            };
         }
 
         _records[file.Path] = record;
@@ -277,7 +293,42 @@ internal sealed class Scan(
         _flow.Settings.Add(file);
         var record = AddRecord(file);
         AddPage(file, record);
-        if (!IsChanged(file.Path) || file.Language is not { } language)
+        if (!IsChanged(file.Path))
+        {
+            ReuseEmbedded(file.Path);
+            return;
+        }
+
+        AnalyseSyntax(file, record);
+        foreach (var code in EmbeddedCode.Extract(file))
+        {
+            AddEmbedded(code, file, record);
+        }
+    }
+
+    private void AddEmbedded(EmbeddedCode code, SourceFile host, FileRecord hostRecord)
+    {
+        var record = new FileRecord(code.File.Path, hostRecord.Hash, Lines: 0, code.File.Language!.Name);
+        _records[record.Path] = record;
+        AnalyseSyntax(code.File, record);
+        code.MatchText(matcher, host, hostRecord.Hits.Add);
+        if (code.Omission is { } omission)
+        {
+            record.MarkPartial(omission);
+        }
+    }
+
+    private void ReuseEmbedded(string path)
+    {
+        foreach (var record in LastEmbeddedIn(path))
+        {
+            _records[record.Path] = record with { };
+        }
+    }
+
+    private void AnalyseSyntax(SourceFile file, FileRecord record)
+    {
+        if (file.Language is not { } language)
         {
             return;
         }
@@ -303,6 +354,12 @@ internal sealed class Scan(
         if (isInShard)
         {
             matcher.MatchSyntax(file, syntax, record.Hits.Add);
+        }
+
+        // An error here may come from how the code was extracted, which its author cannot see.
+        if (EmbeddedPaths.IsEmbedded(file.Path) && syntax.HasError)
+        {
+            record.MarkPartial(PartialCause.SyntaxError);
         }
     }
 

@@ -18,3 +18,7 @@ models:
   - match: APIContext.redirect
     shallow: true
     sink: redirect
+
+  # The front matter of a component has the same context as a global.
+  - match: Astro
+    type: APIContext

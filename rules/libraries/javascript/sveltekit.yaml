@@ -28,3 +28,8 @@ models:
     at: 1
     shallow: true
     sink: redirect
+
+  # Components read the current page from these, mostly in the browser.
+  - match: $app.{state,stores}.page.{params,url.searchParams,url.search,url.hash}
+    source: remote
+    harmless_for: [ssrf, sql, nosql, include, header, polynomial-pattern]

@@ -26,3 +26,27 @@ models:
     shallow: true
     sink: xss
     sanitizes: all
+
+  # A ref keeps its content as "value". Nuxt imports these functions by itself, so they are also globals.
+  - match:
+      - vue.{ref,shallowRef,computed}
+      - "{ref,shallowRef,computed}"
+    when:
+      0:
+        is: given
+    at: 0
+    does: box
+
+  # A component's template applies this to its variables.
+  - match:
+      - vue.{unref,toValue}
+      - "{unref,toValue}"
+    at: 0
+    does: unbox
+
+  # The members of what toRefs returns are refs, which stand for their contents here.
+  - match:
+      - vue.{reactive,shallowReactive,readonly,markRaw,toRaw,toRefs}
+      - "{reactive,shallowReactive,toRefs}"
+    at: 0
+    does: same

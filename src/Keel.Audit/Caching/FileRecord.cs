@@ -1,3 +1,5 @@
+using Keel.Audit.Discovery;
+using Keel.Audit.Embedded;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Templates;
 using Keel.Audit.Shapes.Randomness;
@@ -16,6 +18,9 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     /// is 0 if unknown.
     /// </summary>
     public long Stamp { get; init; }
+
+    /// <summary>The language of a source file that Keel has no grammar for. Null for any other file.</summary>
+    public string? OtherLanguage { get; init; }
 
     /// <summary>The hits of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
@@ -44,10 +49,23 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
 
     public void MarkPartial(PartialCause cause) => PartialCauses = [.. PartialCauses, cause.Description];
 
+    /// <summary>Null if the file's data flow is analysed, or if it is not source code.</summary>
+    public UnanalysedFile? AsUnanalysed()
+    {
+        if (OtherLanguage is not null)
+        {
+            return new UnanalysedFile(Path, OtherLanguage, HasPatterns: false);
+        }
+
+        var hasOnlyPatterns = Language is not null && !Discovery.Language.HasDataFlowFor(Language);
+        return hasOnlyPatterns ? new UnanalysedFile(Path, Language!, HasPatterns: true) : null;
+    }
+
     /// <summary>Why this file, or a template that it renders, was not analysed in full.</summary>
     public IEnumerable<(string Path, string Cause)> AllPartialCauses()
     {
-        var own = PartialCauses.Concat(Flow?.PartialCauses ?? []).Select(cause => (Pages.TemplateOf(Path), cause));
+        var realPath = EmbeddedPaths.HostOf(Pages.TemplateOf(Path));
+        var own = PartialCauses.Concat(Flow?.PartialCauses ?? []).Select(cause => (realPath, cause));
         return own.Concat(Flow?.Templates.PartialCauses ?? []);
     }
 

@@ -56,8 +56,10 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         var hash = input.ReadText();
         var lines = input.ReadInt();
         var language = ReadSharedText();
+        var otherLanguage = ReadSharedText();
         return new FileRecord(path, hash, lines, language.Length > 0 ? language : null)
         {
+            OtherLanguage = otherLanguage.Length > 0 ? otherLanguage : null,
             Stamp = input.ReadLong(),
             Hits = [.. input.ReadList(ReadHit)],
             RandomHelpers = input.ReadList(ReadRandomHelper),

@@ -63,6 +63,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteText(record.Hash);
         _output.WriteNumber(record.Lines);
         WriteSharedText(record.Language ?? "");
+        WriteSharedText(record.OtherLanguage ?? "");
         _output.WriteNumber(record.Stamp);
         _output.WriteList(record.Hits, WriteHit);
         _output.WriteList(record.RandomHelpers, WriteRandomHelper);

@@ -117,7 +117,7 @@ internal static partial class FileKinds
         return ReleaseNumber().IsMatch(banner) && OwnershipNotice().IsMatch(banner);
     }
 
-    private static bool IsMinified(SourceFile file)
+    public static bool IsMinified(SourceFile file)
     {
         var canBeMinified = file.Language?.Name == "javascript" || file.Path.EndsWith(".css");
         if (!canBeMinified || file.Text.Length <= MaxLengthExemptFromMinifiedCheck)

@@ -8,9 +8,6 @@ namespace Keel.Audit.Discovery;
 /// </summary>
 internal sealed record Language(string Name, Grammar Grammar)
 {
-    /// <summary>How much of a first line is searched for the name of an interpreter.</summary>
-    private const int MaxShebangLength = 100;
-
     public static readonly string[] Names =
     [
         "c",
@@ -26,19 +23,13 @@ internal sealed record Language(string Name, Grammar Grammar)
         "shell",
     ];
 
-    private static readonly (string Name, string Extension)[] Interpreters =
-    [
-        ("python", ".py"),
-        ("node", ".js"),
-        ("ruby", ".rb"),
-        ("php", ".php"),
-    ];
-
     /// <summary>
     /// Whether the language has a front end for data-flow analysis. Languages without one are checked only with
     /// patterns, queries and regexes.
     /// </summary>
-    public bool HasDataFlow => Name is not ("c" or "rust" or "shell");
+    public bool HasDataFlow => HasDataFlowFor(Name);
+
+    public static bool HasDataFlowFor(string name) => name is not ("c" or "rust" or "shell");
 
     /// <summary>
     /// The language whose files and library models a language is solved with. Kotlin and Java call each other, so they
@@ -63,21 +54,28 @@ internal sealed record Language(string Name, Grammar Grammar)
     public static Grammar[] GrammarsOf(string name) =>
         Array.ConvertAll(ExtensionsOf(name), extension => ForExtension(extension)!.Grammar);
 
-    /// <summary>
-    /// Whether the path alone allows that the file is in a supported language. This is true for every file without an
-    /// extension, because its <c>#!</c> line may name one.
-    /// </summary>
-    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Detect(path, text: "") is not null;
+    /// <summary>Whether the path alone allows that the file is in a supported language.</summary>
+    public static bool MayBeCode(string path) =>
+        MayBeScript(path) || MayBePhp(path) || Detect(path, text: "") is not null;
+
+    public static bool MayBePhp(string path) =>
+        IsSharedWithPhp(ExtensionOf(path)) || ForExtension(ExtensionOf(path))?.Name == "php";
 
     /// <summary>
     /// Returns the file's language, or null if it is in no supported language. Only language-independent rules run on
     /// such a file.
     /// </summary>
-    public static Language? Detect(string path, string text)
-    {
-        var extension = Path.GetExtension(path).ToLowerInvariant();
-        return ForExtension(extension.Length > 0 ? extension : ImpliedExtension(path, text));
-    }
+    public static Language? Detect(string path, string text) =>
+        ForExtension(ExtensionOf(path)) ?? ForExtension(ImpliedExtension(path, text));
+
+    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    /// <summary>Whether only the file's first line can tell its language.</summary>
+    private static bool MayBeScript(string path) => ExtensionOf(path) is "" or ".cgi" or ".fcgi" or ".command";
+
+    /// <summary>Whether the extension is usual for PHP, as in Drupal and CakePHP, but also for other files.</summary>
+    private static bool IsSharedWithPhp(string extension) =>
+        extension is ".inc" or ".module" or ".install" or ".theme" or ".profile" or ".engine" or ".ctp" or ".tpl";
 
     private static Language? ForExtension(string extension) =>
         extension switch
@@ -92,14 +90,14 @@ internal sealed record Language(string Name, Grammar Grammar)
             ".js" or ".jsx" or ".mjs" or ".cjs" => new("javascript", Grammar.JavaScript),
             ".ts" or ".mts" or ".cts" => new("javascript", Grammar.TypeScript),
             ".tsx" => new("javascript", Grammar.Tsx),
-            ".php" or ".phtml" => new("php", Grammar.Php),
-            ".py" or ".pyw" => new("python", Grammar.Python),
+            ".php" or ".phtml" or ".pht" or ".php3" or ".php4" or ".php5" or ".php7" => new("php", Grammar.Php),
+            ".py" or ".pyw" or ".wsgi" => new("python", Grammar.Python),
             ".rb" or ".rake" or ".ru" or ".gemspec" => new("ruby", Grammar.Ruby),
             _ => null,
         };
 
     /// <summary>
-    /// Infers an extension for a file that has none, from its name or its <c>#!</c> line. Returns an empty string if
+    /// Infers an extension for a file whose own says nothing, from its name or its text. Returns an empty string if
     /// neither identifies a language.
     /// </summary>
     private static string ImpliedExtension(string path, string text)
@@ -109,22 +107,33 @@ internal sealed record Language(string Name, Grammar Grammar)
             return ".rb";
         }
 
-        if (!text.StartsWith("#!"))
+        if (IsSharedWithPhp(ExtensionOf(path)))
+        {
+            var hasPhpTag = text.Contains("<?php", StringComparison.OrdinalIgnoreCase) || text.Contains("<?=");
+            return hasPhpTag ? ".php" : "";
+        }
+
+        if (!MayBeScript(path))
         {
             return "";
         }
 
-        var shebang = text[..Math.Min(text.Length, MaxShebangLength)].Split('\n')[0];
-        foreach (var (interpreter, extension) in Interpreters)
-        {
-            if (shebang.Contains(interpreter))
-            {
-                return extension;
-            }
-        }
-
-        // Shell names must match a whole word, because "sh" also occurs inside unrelated words.
-        var namesShell = shebang.Split(' ', '/', '\r').Any(word => word is "sh" or "bash" or "dash");
-        return namesShell ? ".sh" : "";
+        return text.StartsWith("<?php") ? ".php" : ExtensionOfInterpreter(Shebang.Interpreter(text));
     }
+
+    private static string ExtensionOfInterpreter(string interpreter) =>
+        interpreter switch
+        {
+            "sh" or "bash" or "dash" or "ash" or "ksh" => ".sh",
+            "ts-node" or "tsx" or "deno" or "bun" => ".ts",
+            "pypy" or "uv" => ".py",
+            "zx" => ".js",
+
+            // These names also occur inside others, such as "platform-python", "nodejs", "jruby" and "php-cgi".
+            _ when interpreter.Contains("python") => ".py",
+            _ when interpreter.Contains("node") => ".js",
+            _ when interpreter.Contains("ruby") => ".rb",
+            _ when interpreter.Contains("php") => ".php",
+            _ => "",
+        };
 }

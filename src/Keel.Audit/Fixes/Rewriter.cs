@@ -1,6 +1,8 @@
 using System.Text;
 using DiffPlex.Renderer;
 using Keel.Audit.Discovery;
+using Keel.Audit.Embedded;
+using Keel.Audit.Embedded.Notebooks;
 using Keel.Audit.Flow;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
@@ -27,7 +29,13 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
         return files.Select(file => PlanFile(result, file.Key, [.. file], cancel)).OfType<Rewritten>();
     }
 
-    internal static bool HasSyntaxError(SourceFile file)
+    internal static bool HasSyntaxError(SourceFile file) =>
+        FailsToParse(file) || EmbeddedCode.Extract(file).Exists(IsBroken);
+
+    private static bool IsBroken(EmbeddedCode code) =>
+        code.Omission == PartialCause.SyntaxError || FailsToParse(code.File);
+
+    private static bool FailsToParse(SourceFile file)
     {
         using var tree = file.Parse();
         return tree?.HasError == true;
@@ -37,7 +45,15 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
     private static TextChange? ChangeFor(Hit hit, string text)
     {
         var (pattern, replacement) = hit.Rule.Rewrite!.Value;
-        var match = RuleRegex.Compile(pattern, origin: default).Match(text[hit.Site.Start..hit.Site.End]);
+        var regex = RuleRegex.Compile(pattern, origin: default);
+        var code = text[hit.Site.Start..hit.Site.End];
+        if (Notebook.IsNotebook(hit.Site.Path) && JsonStrings.IsContent(code))
+        {
+            var rewritten = regex.Replace(JsonStrings.Decode(code), replacement, count: 1);
+            return new TextChange(hit.Site.Start, code.Length, JsonStrings.Encode(rewritten));
+        }
+
+        var match = regex.Match(code);
         if (!match.Success)
         {
             return null;
@@ -138,6 +154,10 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
         return new Rewritten(path, original.Bytes, file.Bytes, count, Diff(path, maskedOriginal, masked));
     }
 
-    private List<Hit> FindHits(string path, TextFile file, CancellationToken cancel) =>
-        _auditor.Hits(new SourceFile(path, file.Text), OpenParameters.None, cancel);
+    private List<Hit> FindHits(string path, TextFile file, CancellationToken cancel)
+    {
+        var embedded = new EmbeddedSites(_ => file.Text);
+        var hits = _auditor.Hits(new SourceFile(path, file.Text), OpenParameters.None, cancel);
+        return hits.ConvertAll(hit => hit with { Site = embedded.Locate(hit.Site) });
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Keel.Audit.Embedded.Notebooks;
 using Keel.Platform.Text;
 
 namespace Keel.Audit.Masking;
@@ -35,7 +36,7 @@ internal sealed partial class MaskedFile(string path, string text)
     {
         for (var number = line; number >= 1; number--)
         {
-            var content = Lines.Line(number);
+            var content = CellLineAt(number) ?? Lines.Line(number);
             if (number < line && !CommentLine().IsMatch(content))
             {
                 return null;
@@ -51,7 +52,8 @@ internal sealed partial class MaskedFile(string path, string text)
     }
 
     /// <summary>The lines and columns of a site, with the frame of code around it.</summary>
-    public Place PlaceOf(Site site)
+    /// <param name="isEmbedded">Whether the site is code. The cells of a notebook are then shown without JSON.</param>
+    public Place PlaceOf(Site site, bool isEmbedded = false)
     {
         // The file may have shrunk since it was scanned.
         var start = Lines.PositionOf(Math.Min(site.Start, text.Length));
@@ -63,7 +65,8 @@ internal sealed partial class MaskedFile(string path, string text)
         var frame = new ExcerptLine[last - first + 1];
         for (var i = 0; i < frame.Length; i++)
         {
-            frame[i] = FrameLineAt(first + i, site);
+            var cellLine = isEmbedded ? FrameLineOfCell(first + i, site) : null;
+            frame[i] = cellLine ?? FrameLineAt(first + i, site);
         }
 
         return new Place(path, start, end, frame);
@@ -118,6 +121,35 @@ internal sealed partial class MaskedFile(string path, string text)
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex IgnoreComment();
+
+    /// <summary>The decoded text of a line in a notebook's cell. Null for any other line.</summary>
+    private string? CellLineAt(int number) =>
+        Notebook.IsNotebook(path) ? NotebookLines.Decode(Lines.Line(number)) : null;
+
+    /// <summary>The JSON around a cell is shown as empty lines. Null if the site is not on the lines of a cell.</summary>
+    private ExcerptLine? FrameLineOfCell(int number, Site site)
+    {
+        if (CellLineAt(Lines.PositionOf(Math.Min(site.Start, text.Length)).Line) is null)
+        {
+            return null;
+        }
+
+        if (CellLineAt(number) is not { } line)
+        {
+            return new ExcerptLine(number, Text: "", MarkStart: 0, MarkLength: 0);
+        }
+
+        var start = NotebookLines.DecodedPosition(Lines.Line(number), site.Start - Lines.StartOf(number));
+        var end = NotebookLines.DecodedPosition(Lines.Line(number), site.End - Lines.StartOf(number));
+        var markStart = Math.Min(start, line.Length);
+        var markLength = Math.Clamp(end, markStart, line.Length) - markStart;
+        if (line.Length > MaxWidth)
+        {
+            return CutLongLine(number, line, markStart, markLength);
+        }
+
+        return new ExcerptLine(number, line, markStart, markLength);
+    }
 
     /// <summary>
     /// One line of a frame. Whatever part of the site lies on this line is marked, apart from indentation.

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Keel.Audit.Discovery;
+using Keel.Audit.Embedded;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit.Masking;
@@ -27,6 +28,7 @@ internal sealed class MaskedSource(
     private const int MaxKeptFiles = 64;
 
     private readonly SecretMask _mask = new(secrets.Concat(WithoutSites(elsewhere ?? [])));
+    private readonly EmbeddedSites _embedded = new(readText);
     private readonly ConcurrentDictionary<string, MaskedFile> _files = [];
     private readonly ConcurrentDictionary<Hit, Finding> _findings = new(ReferenceEqualityComparer.Instance);
     private int _openedCount;
@@ -48,13 +50,20 @@ internal sealed class MaskedSource(
         return file;
     }
 
-    public string TextOf(string path) => _mask.Apply(path, readText(path));
+    public string TextOf(string path) => _mask.Apply(path, UnmaskedTextOf(path));
 
     /// <summary>Masks the values of secrets in a text that is no whole file.</summary>
     public string Mask(string text) => _mask.Apply(path: "", text);
 
     /// <summary>The text with its secrets. It is for parsing only, since a mask can break the syntax.</summary>
-    public string UnmaskedTextOf(string path) => readText(path);
+    public string UnmaskedTextOf(string path) => _embedded.ReadText(path);
+
+    /// <summary>The place of a site in a real file, also if the site is in embedded code.</summary>
+    public Place PlaceOf(Site site)
+    {
+        var inHost = _embedded.Locate(site);
+        return Open(inHost.Path).PlaceOf(inHost, isEmbedded: inHost != site);
+    }
 
     /// <summary>Turns a hit into a finding. Identical findings still have the same fingerprint at this stage.</summary>
     public Finding Describe(Hit hit) => _findings.GetOrAdd(hit, CreateFinding);
@@ -96,8 +105,6 @@ internal sealed class MaskedSource(
             OtherFingerprints = [.. formerIdentities.Select(former => former.Fingerprint)],
         };
     }
-
-    private Place PlaceOf(Site site) => Open(site.Path).PlaceOf(site);
 
     private Suppression? FindSuppression(FindingIdentity[] identities)
     {

@@ -41,6 +41,11 @@ public static class HtmlReport
         }
 
         page.Append(HtmlRoutes.Section(result.Surface));
+        foreach (var group in UnanalysedGroup.AllOf(result))
+        {
+            page.Append($"<p class=\"dim\">{Escape(group.Describe(showPath: path => path))}</p>\n");
+        }
+
         foreach (var group in Summary.GroupSkipped(result, Summary.SkippedExamples, showPath: path => path))
         {
             page.Append($"<p class=\"dim\">Skipped {group.Count:N0} ({group.Reason}): {Escape(group.Examples)}</p>\n");

@@ -44,6 +44,7 @@ public static class JsonReport
         json.Objects("findings", unsuppressed, finding => WriteFinding(json, finding));
         json.Objects("suppressed", suppressed, finding => WriteFinding(json, finding));
         json.Objects("skipped", result.Skipped, item => WriteSkipped(json, item, result.CauseOf(item)));
+        json.Objects("unanalysed", result.Unanalysed, file => WriteUnanalysed(json, file));
         if (result.Shard is { } shard)
         {
             ShardReport.Write(json, result, shard);
@@ -67,6 +68,13 @@ public static class JsonReport
         json.WriteString("path", item.Path);
         json.WriteString("reason", item.Reason.Name());
         json.Optional("cause", cause);
+    }
+
+    private static void WriteUnanalysed(Utf8JsonWriter json, UnanalysedFile file)
+    {
+        json.WriteString("path", file.Path);
+        json.WriteString("language", file.Language);
+        json.WriteString("checked", file.Checked);
     }
 
     private static void WriteFinding(Utf8JsonWriter json, Finding finding)

@@ -31,6 +31,7 @@ public static partial class MarkdownReport
             AppendSection(text, index + 1, finding);
         }
 
+        AppendUnanalysed(text, result);
         AppendSkipped(text, result);
         return text.ToString();
     }
@@ -106,6 +107,20 @@ public static partial class MarkdownReport
         }
 
         text.Append('\n');
+    }
+
+    private static void AppendUnanalysed(StringBuilder text, AuditResult result)
+    {
+        if (result.Unanalysed.Count == 0)
+        {
+            return;
+        }
+
+        text.Append("\n## Source files without data-flow analysis\n\n");
+        foreach (var group in UnanalysedGroup.AllOf(result))
+        {
+            text.Append($"- {group.Describe(CodeSpan)}\n");
+        }
     }
 
     private static void AppendSkipped(StringBuilder text, AuditResult result)

@@ -147,6 +147,7 @@ public sealed class SarifReport
     private List<string> Notifications()
     {
         List<string> texts = [.. _result.Failures, .. _result.Notes];
+        texts.AddRange(UnanalysedGroup.AllOf(_result).Select(group => group.Describe(FromRepositoryRoot)));
         foreach (var group in Summary.GroupSkipped(_result, Summary.SkippedExamples, FromRepositoryRoot))
         {
             texts.Add($"Skipped {group.Count} ({group.Reason}): {group.Examples}");

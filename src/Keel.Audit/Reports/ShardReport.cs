@@ -30,6 +30,7 @@ public static class ShardReport
             Files = parts.Sum(part => part.Files),
             Lines = parts.Sum(part => part.Lines),
             Skipped = Skipped.Sort(parts.SelectMany(part => part.Skipped).Distinct()),
+            Unanalysed = UnanalysedFile.Sort(parts.SelectMany(part => part.Unanalysed)),
             PartialCauses = causes.DistinctBy(cause => cause.Key).ToDictionary(),
             Notes = [.. parts.SelectMany(part => part.Notes)],
             Failures = [.. parts.SelectMany(part => part.Failures)],
@@ -81,8 +82,12 @@ public static class ShardReport
         {
             Shard = new ShardIdentity(shard, member.Text("digest") ?? ""),
             PartialCauses = ReadPartialCauses(report),
+            Unanalysed = [.. report.Items("unanalysed").Select(ReadUnanalysed)],
         };
     }
+
+    private static UnanalysedFile ReadUnanalysed(JsonElement item) =>
+        new(item.Text("path") ?? "", item.Text("language") ?? "", item.Text("checked") == UnanalysedFile.Patterns);
 
     /// <summary>
     /// The packed result does not say why a file was only partly analysed, so those causes are read from the report's

@@ -304,6 +304,15 @@ internal enum Operation
     /// <summary>Returns any one of the operands. A function stands for its result.</summary>
     Either,
 
+    /// <summary>Returns the subject, or its result if it is a function.</summary>
+    Evaluate,
+
+    /// <summary>Like <see cref="Evaluate"/>, but returns an object that holds the result as <c>value</c>.</summary>
+    Box,
+
+    /// <summary>Returns what <see cref="Box"/> has put into the subject. Any other subject is returned as it is.</summary>
+    Unbox,
+
     /// <summary>Empties a string builder.</summary>
     Reset,
 

@@ -84,8 +84,11 @@ internal sealed class SurfaceBuilder(MaskedSource source, IEnumerable<Hit> hits)
                 .ThenBy(sink => sink.Rule, StringComparer.Ordinal),
         ];
 
-    private Location LocationOf(Site site) =>
-        new(site.Path, source.Open(site.Path).PlaceOf(site with { End = site.Start }).Start.Line);
+    private Location LocationOf(Site site)
+    {
+        var place = source.PlaceOf(site with { End = site.Start });
+        return new Location(place.Path, place.Start.Line);
+    }
 
     /// <summary>A short secret is masked only where it stands, so a text is hidden if its own file no longer shows it.</summary>
     private string Mask(string text, string path)

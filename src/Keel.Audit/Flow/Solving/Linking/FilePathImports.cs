@@ -1,3 +1,4 @@
+using Keel.Audit.Embedded;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Values;
 using Keel.Platform.Files;
@@ -94,6 +95,13 @@ internal static class FilePathImports
         }
 
         // TypeScript imports a file by the name that it will have once it is compiled.
-        return files.FindFile(Path.ChangeExtension(path, ".ts"));
+        return files.FindFile(Path.ChangeExtension(path, ".ts")) ?? FindComponent(files, path.TrimStart('/'));
+    }
+
+    /// <summary>Finds the code of a component such as <c>Card.vue</c>. Many bundlers let an import omit ".vue".</summary>
+    private static Unit? FindComponent(FileTree files, string path)
+    {
+        string[] hosts = [path, $"{path}.vue", $"{path}/index.vue"];
+        return hosts.SelectMany(EmbeddedPaths.AllOf).Select(files.FindFile).FirstOrDefault(unit => unit is not null);
     }
 }

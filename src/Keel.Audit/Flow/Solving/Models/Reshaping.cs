@@ -19,6 +19,8 @@ internal sealed class Reshaping(
     ILibraryHost host
 )
 {
+    private const string BoxedMember = "value";
+
     /// <summary>Gives null if the operation does not fit its operands.</summary>
     public Value? Apply(Operation operation, Operands operands)
     {
@@ -40,12 +42,17 @@ internal sealed class Reshaping(
             Operation.TryGet when isContainer && operands.Others.Count == 2 => TryGet(operands),
             Operation.Clone => containers.CopyObject(subject),
             Operation.Either => Either(operands),
+            Operation.Evaluate => Evaluate(operands),
+            Operation.Box => containers.CreateFromArguments([new Argument(Evaluate(operands), BoxedMember)]),
+            Operation.Unbox => Unbox(subject),
             Operation.Reset => Reset(operands),
             Operation.MutableText when subject.Constant is string text => CreateMutableText(text),
             Operation.AppendText when IsText(subject) && !isContainer => AppendText(operands),
             _ => null,
         };
     }
+
+    private static Value Unbox(Value value) => value.SingleObject?.FindValue(BoxedMember) ?? value;
 
     private static bool IsText(Value value) => value.Constant is string || value.PartialText is not null;
 
@@ -143,6 +150,9 @@ internal sealed class Reshaping(
 
         return either;
     }
+
+    /// <summary>A constant is not kept, since code that the solver does not see may replace it.</summary>
+    private Value Evaluate(Operands operands) => ResultOf(operands.Subject, operands.Call.At, Value.Unknown).Widened();
 
     private Value ResultOf(Value valueOrFunction, Extent at, Value argument)
     {
