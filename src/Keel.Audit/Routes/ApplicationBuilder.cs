@@ -35,11 +35,7 @@ internal static class ApplicationBuilder
         var program = new ProgramIndex(units, Dialects.For(language));
         foreach (var (file, unit) in ownFiles.Zip(units))
         {
-            if (
-                frameworks.Exists(framework =>
-                    framework.Files.Contains(file.Path) || Mentions(file, framework.Keywords)
-                )
-            )
+            if (frameworks.Exists(framework => IsSetupFile(file, framework)))
             {
                 program.SetupUnits.Add(unit);
             }
@@ -50,6 +46,9 @@ internal static class ApplicationBuilder
         RunSetupCode(registrar, frameworks);
         return ListRoutes(language, registrar, models);
     }
+
+    private static bool IsSetupFile(FileRecord file, Framework framework) =>
+        framework.Files.Contains(file.Path) || Mentions(file, framework.Keywords);
 
     private static bool Mentions(FileRecord file, string[] names) =>
         Array.Exists(names, name => PackedUnit.Mentions(file.Code, name));
@@ -65,7 +64,7 @@ internal static class ApplicationBuilder
         new ControllerRoutes(registrar).Add(classes);
 
         // The other methods of a controller serve its actions, and set nothing up.
-        foreach (var type in classes.Where(type => registrar.DeclarationOf(type).ControllerModel is null))
+        foreach (var type in classes.Where(type => registrar.Declarations.Of(type).ControllerModel is null))
         {
             var instance = evaluator.TypicalInstanceOf(type);
             foreach (var method in type.Class.Methods.Values.SelectMany(overloads => overloads))

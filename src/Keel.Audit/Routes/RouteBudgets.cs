@@ -42,6 +42,9 @@ internal static class RouteBudgets
     /// <summary>The visits of routers. One that is mounted twice is visited twice, and such mounts multiply.</summary>
     public const int RouterVisits = 50_000;
 
-    /// <summary>The guards of one router or declaration. Real ones have a few dozen at most.</summary>
-    public const int GuardsPerRouter = 1_000;
+    /// <summary>
+    /// The guards that are handed down to routers, in all. In an application whose 1,000 routes are all on one router,
+    /// each route may be a guard of the later ones, which makes a million.
+    /// </summary>
+    public const int InheritedGuards = 5_000_000;
 }

@@ -39,7 +39,8 @@ public sealed class RouteSampleTests : IDisposable
         Assert.True((bool)report["complete"]!);
     }
 
-    private static IEnumerable<JsonNode> Items(JsonNode owner, string list) => owner[list]!.AsArray().OfType<JsonNode>();
+    private static IEnumerable<JsonNode> Items(JsonNode owner, string list) =>
+        owner[list]!.AsArray().OfType<JsonNode>();
 
     private static string Describe(JsonNode route)
     {
@@ -48,7 +49,8 @@ public sealed class RouteSampleTests : IDisposable
         var guards = Column(Items(route, "guards").Select(DescribeGuard));
         var inputs = Column(Items(route, "inputs").Select(input => $"{input["in"]}:{input["name"]}"));
         var sinks = Column(Items(route, "sinks").Select(sink => $"{sink["kind"]}"));
-        var line = $"{RoutePrefix}{methods} {start}{route["path"]} -> {DescribeHandler(route["handler"]!)}{guards}{inputs}{sinks}";
+        var line =
+            $"{RoutePrefix}{methods} {start}{route["path"]} -> {DescribeHandler(route["handler"]!)}{guards}{inputs}{sinks}";
         while (line.EndsWith(EmptyColumn))
         {
             line = line[..^EmptyColumn.Length];

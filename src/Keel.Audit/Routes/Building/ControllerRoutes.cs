@@ -31,9 +31,7 @@ internal sealed class ControllerRoutes(Registrar registrar)
 
     public void Add(List<ClassValue> classes)
     {
-        var controllers = classes.FindAll(type =>
-            registrar.DeclarationOf(type) is { ControllerModel: not null, IsExcluded: false }
-        );
+        var controllers = classes.FindAll(IsController);
 
         // A controller that others inherit from is taken to be abstract. Its routes are listed with theirs.
         var bases = controllers.SelectMany(type => _evaluator.LineageOf(type).Skip(1)).ToHashSet();
@@ -47,8 +45,14 @@ internal sealed class ControllerRoutes(Registrar registrar)
     /// Combines the annotations of a method. One may give only a path, and another only a method, as with
     /// <c>@GET @Path("x")</c>.
     /// </summary>
-    private static IEnumerable<Router> Combine(List<Router> annotations)
+    private static IEnumerable<Router> Combine(Router declaration)
     {
+        var annotations = declaration.Children;
+        foreach (var annotation in annotations)
+        {
+            annotation.Paths ??= declaration.Paths;
+        }
+
         var withoutPath = annotations.FindAll(annotation => annotation.Paths is null);
         var withoutMethods = annotations.FindAll(annotation => annotation is { Paths: not null, Methods: [] });
         foreach (var annotation in withoutMethods)
@@ -66,27 +70,37 @@ internal sealed class ControllerRoutes(Registrar registrar)
         return method is { IsPublic: true, IsStatic: false, IsGetter: false, HasBody: true } && !isSpecial;
     }
 
+    private bool IsController(ClassValue type) =>
+        registrar.Declarations.Of(type) is { ControllerModel: not null, IsExcluded: false };
+
     private void AddController(ClassValue type)
     {
-        var controller = registrar.DeclarationOf(type);
-        var model = controller.ControllerModel!;
+        var controller = registrar.Declarations.Of(type);
         foreach (var method in MethodsOf(type, _evaluator))
         {
-            var declaration = registrar.DeclarationOf(method);
-            declaration.Children.ForEach(annotation => annotation.Paths ??= declaration.Paths);
-            var annotations = Combine(declaration.Children).ToList();
-            var isImplicit =
-                model.Has(RouteOption.PublicMethods) && IsAction(method.Function, model.Framework.Conventions);
-            if (annotations.Count == 0 && isImplicit)
-            {
-                annotations.Add(declaration);
-            }
-
-            foreach (var annotation in declaration.IsExcluded ? [] : annotations)
+            foreach (var annotation in RoutesOf(method, controller.ControllerModel!))
             {
                 AddRoute(method, annotation, controller);
             }
         }
+    }
+
+    private IEnumerable<Router> RoutesOf(FunctionValue method, RouteModel controller)
+    {
+        var declaration = registrar.Declarations.Of(method);
+        if (declaration.IsExcluded)
+        {
+            return [];
+        }
+
+        if (declaration.Children.Count > 0)
+        {
+            return Combine(declaration);
+        }
+
+        var isImplicit =
+            controller.Has(RouteOption.PublicMethods) && IsAction(method.Function, controller.Framework.Conventions);
+        return isImplicit ? [declaration] : [];
     }
 
     private void AddRoute(FunctionValue method, Router annotation, Router controller)
@@ -105,19 +119,27 @@ internal sealed class ControllerRoutes(Registrar registrar)
         _evaluator.MarkAsHandler(method.Function);
     }
 
-    private static IEnumerable<string> FullPaths(Router annotation, Router controller, Conventions conventions)
+    private static List<string> FullPaths(Router annotation, Router controller, Conventions conventions)
     {
         // On a class, an annotation that makes a route gives the prefix. That of a subclass comes last.
-        var prefixes = controller.Children.LastOrDefault(child => child.Paths is not null)?.Paths ?? controller.Paths;
-        if (prefixes is null && annotation.Paths is null && conventions.DefaultPath is { } defaultPath)
+        var prefixes = controller.Children.FindLast(child => child.Paths is not null)?.Paths ?? controller.Paths;
+        var hasNoPath = prefixes is null && annotation.Paths is null;
+        if (hasNoPath && conventions.DefaultPath is { } defaultPath)
         {
             return [defaultPath];
         }
 
-        return from prefix in (prefixes ?? []).DefaultIfEmpty("")
-            from path in (annotation.Paths ?? []).DefaultIfEmpty("")
-            let absolute = Array.Find(conventions.AbsolutePrefixes, path.StartsWith)
-            select absolute is null ? RoutePaths.Join(prefix, path) : path[absolute.Length..];
+        List<string> paths = [];
+        foreach (var prefix in RoutePaths.OrEmpty(prefixes))
+        {
+            foreach (var path in RoutePaths.OrEmpty(annotation.Paths))
+            {
+                var mark = Array.Find(conventions.AbsolutePrefixes, path.StartsWith);
+                paths.Add(mark is null ? RoutePaths.Join(prefix, path) : path[mark.Length..]);
+            }
+        }
+
+        return paths;
     }
 
     private static string FillTokens(string path, FunctionValue method, Conventions conventions)

@@ -1,4 +1,3 @@
-using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Routes.Evaluation;
 using Keel.Audit.Routes.Models;
@@ -6,22 +5,29 @@ using Keel.Audit.Routes.Models;
 namespace Keel.Audit.Routes.Building;
 
 /// <summary>
-/// Builds the <see cref="RouterGraph"/>, by carrying out the models that match what set-up code does. This file makes
-/// and configures routers. The others add guards, and read the declarations of classes and functions.
+/// Builds the <see cref="RouterGraph"/>, by carrying out the models that match what set-up code does. It makes and
+/// configures routers itself, and has helpers for guards, handlers and declarations. Those call back into it, since a
+/// guard or an annotation may have models of its own.
 /// </summary>
-internal sealed partial class Registrar : ISetupObserver
+internal sealed class Registrar : ISetupObserver
 {
     private readonly FrameworkSet _models;
     private readonly Library _paths;
-    private readonly HandlerReader _handlers;
+    private readonly HandlerRegistrar _handlers;
 
     public Registrar(ProgramIndex program, FrameworkSet models, CancellationToken cancel)
     {
         _models = models;
         _paths = program.Library;
         Evaluator = new SetupEvaluator(program, this, cancel);
-        _handlers = new HandlerReader(Evaluator, Graph);
+        Guards = new GuardRegistrar(this);
+        Declarations = new DeclarationReader(this, models);
+        _handlers = new HandlerRegistrar(this);
     }
+
+    public GuardRegistrar Guards { get; }
+
+    public DeclarationReader Declarations { get; }
 
     public RouterGraph Graph { get; } = new();
 
@@ -52,58 +58,75 @@ internal sealed partial class Registrar : ISetupObserver
     {
         if (model.Does == RouteAction.Value)
         {
-            return model.Path is { } path
-                ? new TextValue(path)
-                : call.Pick(model, OperandRole.Value).FirstOrDefault()?.Value;
+            return model.Path is { } path ? new TextValue(path) : call.PickFirst(model, OperandRole.Value)?.Value;
         }
 
         // A method such as "get" also reads settings and sends requests. Without a handler it registers nothing.
-        var needsHandler =
-            model.Has(RouteOption.Chained) && !call.Pick(model, OperandRole.Handler).Exists(MayBeHandler);
-        if (needsHandler)
+        if (model.Has(RouteOption.Chained) && !call.Pick(model, OperandRole.Handler).Exists(MayBeHandler))
         {
             return null;
         }
 
         var target = FindTarget(model, call, declaration);
-        var result = model.Does switch
+        var router = model.Does switch
         {
-            RouteAction.Application or RouteAction.Group or RouteAction.Route or RouteAction.Rule => Make(
-                model,
-                call,
-                target
-            ),
+            RouteAction.Application or RouteAction.Group => Make(model, call, target),
+            RouteAction.Route or RouteAction.Rule => Make(model, call, target),
             RouteAction.Resource => MakeResources(model, call, target),
             _ => Change(model, call, target ?? new Router(model.Framework, call.Site)),
         };
+        var returnsReceiver = model.Has(RouteOption.Chained) || model.Has(RouteOption.ReturnsReceiver);
+        return ResultOf(model, call, returnsReceiver ? target ?? router : router);
+    }
 
-        // With a body, as in http.csrf(csrf -> ...), the type is that of the body's parameter and not of the result.
-        var hasBody = call.Pick(model, OperandRole.Body).Count > 0;
-        if (hasBody && model.Does == RouteAction.Configure && call.Receiver?.Value.Resolved is LibraryValue receiver)
+    /// <summary>Adds an empty router to the graph.</summary>
+    public Router NewRouter(RouteModel model, SetupCall call, Router? parent)
+    {
+        var router = new Router(model.Framework, call.Site)
         {
-            return new RouterValue(result, receiver.Path);
+            Model = model,
+            IsApplication = model.Does == RouteAction.Application,
+        };
+        if (model.On == RouteTarget.Global)
+        {
+            Graph.Globals.Add(router);
+            return router;
         }
 
-        var returnsReceiver = model.Has(RouteOption.Chained) || model.Has(RouteOption.ReturnsReceiver);
-        var value = ValueOf(returnsReceiver ? target ?? result : result, model, call);
-        var mayRepeat = model.Has(RouteOption.RepeatsOnResult) && call.Receiver?.Value is not RouterValue;
-        return mayRepeat ? Evaluator.CallMethod(call.AsOperand with { Value = value }, call.Name, call) : value;
+        parent?.Add(router);
+        return Graph.Register(router);
     }
 
     private static bool MayBeHandler(Operand operand) => operand.Imported is not (TextValue or ListValue);
 
-    private RouterValue ValueOf(Router router, RouteModel model, SetupCall call)
+    private SetupValue ResultOf(RouteModel model, SetupCall call, Router router)
     {
-        var inherited = (call.Receiver?.Value.Resolved as LibraryValue)?.Path ?? _paths.Unknown;
-        return new RouterValue(router, model.Type is { } type ? _paths.Root.Follow(type) : inherited);
+        // With a body, as in http.csrf(csrf -> ...), the type is that of the body's parameter and not of the result.
+        var configuresInBody =
+            model.Does == RouteAction.Configure && call.PickFirst(model, OperandRole.Body) is not null;
+        if (configuresInBody)
+        {
+            return new RouterValue(router, TypeOfReceiver(call));
+        }
+
+        // The second match has a router as its receiver, so it is not repeated again.
+        var value = ValueOf(router, model, call);
+        var repeats = model.Has(RouteOption.RepeatsOnResult) && call.Receiver?.Value is not RouterValue;
+        return repeats ? Evaluator.CallMethod(call.AsOperand with { Value = value }, call.Name, call) : value;
     }
+
+    private RouterValue ValueOf(Router router, RouteModel model, SetupCall call) =>
+        new(router, model.Type is { } type ? _paths.Root.Follow(type) : TypeOfReceiver(call));
+
+    private ApiPath TypeOfReceiver(SetupCall call) =>
+        call.Receiver?.Value.Resolved is LibraryValue receiver ? receiver.Path : _paths.Unknown;
 
     private Router? FindTarget(RouteModel model, SetupCall call, Router? declaration)
     {
         var framework = model.Framework;
         if (model.Operands.ContainsKey(OperandRole.Router))
         {
-            var given = call.Pick(model, OperandRole.Router).FirstOrDefault()?.Value.Resolved;
+            var given = call.PickFirst(model, OperandRole.Router)?.Value.Resolved;
             return given is null ? null : Graph.Find(given) ?? Graph.Assume(given, framework, call.Site);
         }
 
@@ -162,43 +185,26 @@ internal sealed partial class Registrar : ISetupObserver
         Configure(model, call, router);
         if (model.Has(RouteOption.Chained) && target is not null)
         {
-            AddChainedGuards(model, call, target, router);
+            GuardRegistrar.AddChained(model, call, target, router);
         }
 
         return router;
-    }
-
-    private Router NewRouter(RouteModel model, SetupCall call, Router? target)
-    {
-        var router = new Router(model.Framework, call.Site)
-        {
-            Model = model,
-            IsApplication = model.Does == RouteAction.Application,
-        };
-        if (model.On == RouteTarget.Global)
-        {
-            Graph.Globals.Add(router);
-            return router;
-        }
-
-        target?.Add(router);
-        return Graph.Register(router);
     }
 
     /// <summary>One call may name several resources.</summary>
     private Router MakeResources(RouteModel model, SetupCall call, Router? target)
     {
         var names = call.PickTexts(model, OperandRole.Name) ?? [];
-        var resources = names.DefaultIfEmpty(Route.UnknownPart).Select(name => MakeResource(name)).ToList();
-        return resources[^1];
-
-        Router MakeResource(string name)
+        List<Router> resources = [];
+        foreach (var name in names.DefaultIfEmpty(Route.UnknownPart))
         {
             var resource = NewRouter(model, call, target);
             resource.Name = name;
             Configure(model, call, resource);
-            return resource;
+            resources.Add(resource);
         }
+
+        return resources[^1];
     }
 
     private Router Change(RouteModel model, SetupCall call, Router target)
@@ -206,13 +212,13 @@ internal sealed partial class Registrar : ISetupObserver
         switch (model.Does)
         {
             case RouteAction.Guard or RouteAction.Skip:
-                AddGuards(model, call, target);
+                Guards.AddAll(model, call, target);
                 break;
             case RouteAction.Use:
-                Use(model, call, target);
+                _handlers.Use(model, call, target);
                 break;
             case RouteAction.Alias:
-                AddAliases(model, call);
+                Guards.AddAliases(model, call);
                 break;
             case RouteAction.Exclude:
                 target.IsExcluded = true;
@@ -245,7 +251,7 @@ internal sealed partial class Registrar : ISetupObserver
         router.Methods = RouteOperands.MethodsOf(model, call) ?? router.Methods;
         router.ExcludedPaths = RouteOperands.ExcludedPathsOf(model, call) ?? router.ExcludedPaths;
         router.Module = call.PickText(model, OperandRole.Module) ?? router.Module;
-        router.Controller = call.Pick(model, OperandRole.Controller).FirstOrDefault() ?? router.Controller;
+        router.Controller = call.PickFirst(model, OperandRole.Controller) ?? router.Controller;
         router.Action = call.PickText(model, OperandRole.Action) ?? router.Action;
         router.Place = RouteOperands.PlaceOf(model, call) ?? router.Place;
         router.IsShallow |= model.Has(RouteOption.Shallow) || call.PickText(model, OperandRole.Shallow) == "true";
@@ -254,20 +260,21 @@ internal sealed partial class Registrar : ISetupObserver
         LimitActions(RouteOperands.ActionsOf(model, call), router);
 
         var template = new AppliedGuard(call.AsOperand) { Slot = model.Slot, AddedAt = call.Site };
-        foreach (var guard in GuardOperands(model, call))
+        foreach (var guard in GuardRegistrar.OperandsOf(model, call))
         {
-            AddGuard(template with { Operand = guard }, router, depth: 0);
+            Guards.Add(template with { Operand = guard }, router, depth: 0);
         }
 
         if (model.Name is { } name)
         {
-            router.Add(template with { Operand = Operand.OfText(name, call.Site) });
+            router.Guards.Add(template with { Operand = Operand.OfText(name, call.Site) });
         }
 
-        SetHandler(model, call, router);
+        _handlers.SetHandler(model, call, router);
         foreach (var body in call.PickItems(model, OperandRole.Body))
         {
-            RunBody(body, ValueOf(router, model, call), call);
+            var group = ValueOf(router, model, call);
+            Evaluator.InGroup(group, () => RunBody(body, group, call));
         }
     }
 
@@ -294,97 +301,23 @@ internal sealed partial class Registrar : ISetupObserver
         }
     }
 
-    private void SetHandler(RouteModel model, SetupCall call, Router router)
+    private void RunBody(Operand body, RouterValue group, SetupCall call)
     {
-        var operands = call.Pick(model, OperandRole.Handler);
-        if (operands.Count == 0)
+        var self = new Operand(group, call.Node, call.Site);
+        switch (body.Value.Resolved)
         {
-            return;
-        }
+            case FunctionValue function:
+                Evaluator.Invoke(function, [self]);
+                break;
+            case TextValue path:
+                var extension = Path.GetExtension(call.Scope.Unit.Path);
+                Evaluator.RunFile(Path.ChangeExtension(path.Content, extension), call.Scope);
+                break;
 
-        foreach (var guard in operands[..^1])
-        {
-            AddGuard(new AppliedGuard(guard), router, depth: 0);
-        }
-
-        var handler = _handlers.Read(RoutesOfModule(operands[^1], model, call), model.Framework.Conventions);
-        if (handler.Routers.Count > 0)
-        {
-            Mount(handler, model, router);
-            return;
-        }
-
-        router.Handler = handler;
-        router.IsRoute = !router.IsResource;
-        if (handler.Target.Value.Resolved is FunctionValue function)
-        {
-            Evaluator.MarkAsHandler(function.Function);
+            // A reference to a method, as in csrf(Configurer::disable), is called on the router.
+            case LibraryValue { Call: null } method:
+                Evaluator.CallMethod(self, method.Path.Name, call with { Node = body.Node, Arguments = [] });
+                break;
         }
     }
-
-    /// <summary>If the model names a variable, an operand may be a module that has it, or the name of one.</summary>
-    private Operand RoutesOfModule(Operand operand, RouteModel model, SetupCall call)
-    {
-        if (model.Variable is not { } variable)
-        {
-            return operand;
-        }
-
-        var value = operand.Value.Resolved;
-
-        // A pair of routes and the name of their application stands for the routes.
-        if (value is ListValue { Items: [var first, { Value: TextValue }] })
-        {
-            value = first.Value.Resolved;
-        }
-
-        if (value is TextValue name)
-        {
-            value = Evaluator.EvaluateImport(new Import(name.Content), call.Scope.Unit);
-        }
-
-        return operand with
-        {
-            Value = value is ModuleValue ? Evaluator.ReadMember(value, variable) : value,
-        };
-    }
-
-    private void Mount(Handler handler, RouteModel model, Router parent)
-    {
-        parent.IsRoute = false;
-        foreach (var wrapper in handler.Wrappers)
-        {
-            AddGuard(new AppliedGuard(wrapper), parent, depth: 0);
-        }
-
-        if (model.Has(RouteOption.KeepsPaths))
-        {
-            parent.Paths = null;
-        }
-
-        foreach (var child in handler.Routers)
-        {
-            parent.Add(child);
-        }
-    }
-
-    private void RunBody(Operand body, RouterValue group, SetupCall call) => Evaluator.InGroup(group, () =>
-        {
-            var self = new Operand(group, call.Node, call.Site);
-            switch (body.Value.Resolved)
-            {
-                case FunctionValue function:
-                    Evaluator.Invoke(function, [self]);
-                    break;
-                case TextValue path:
-                    var extension = Path.GetExtension(call.Scope.Unit.Path);
-                    Evaluator.RunFile(Path.ChangeExtension(path.Content, extension), call.Scope);
-                    break;
-
-                // A reference to a method, as in csrf(Configurer::disable), is called on the router.
-                case LibraryValue { Call: null } method:
-                    Evaluator.CallMethod(self, method.Path.Name, call with { Node = body.Node, Arguments = [] });
-                    break;
-            }
-        });
 }

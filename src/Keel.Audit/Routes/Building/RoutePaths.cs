@@ -19,6 +19,9 @@ internal static partial class RoutePaths
         return prefix.TrimEnd('/') + separator + path.TrimStart('/');
     }
 
+    /// <summary>The alternatives of a path. No path is the same as an empty one.</summary>
+    public static string[] OrEmpty(string[]? paths) => paths is null or [] ? [""] : paths;
+
     /// <summary>The names of the parameters, as in <c>:id</c>, <c>{id}</c>, <c>&lt;int:id&gt;</c> and <c>[id]</c>.</summary>
     public static IEnumerable<string> ParametersOf(string path) =>
         Parameter().Matches(path).Select(match => match.Groups["name"].Value).Distinct();

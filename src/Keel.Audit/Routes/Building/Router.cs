@@ -87,14 +87,6 @@ internal sealed class Router(Framework? framework, Site site)
             Children.Add(child);
         }
     }
-
-    public void Add(AppliedGuard guard)
-    {
-        if (Guards.Count < RouteBudgets.GuardsPerRouter)
-        {
-            Guards.Add(guard);
-        }
-    }
 }
 
 /// <summary>A router as a value of set-up code. Its path decides which models match its methods.</summary>

@@ -23,7 +23,7 @@ internal sealed class RouterGraph
     public HashSet<string> ExtendedAliases { get; } = [];
 
     /// <summary>The routes that stand in for middleware with a path, in case no other route has that path.</summary>
-    public Dictionary<Router, AppliedGuard> Fallbacks { get; } = [];
+    public Dictionary<Router, Operand> Fallbacks { get; } = [];
 
     public Router Register(Router router)
     {

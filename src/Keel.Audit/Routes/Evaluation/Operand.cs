@@ -60,18 +60,16 @@ internal sealed record Operand(SetupValue Value, Node Node, Site Site, string? K
 
     private void AddItems(List<Operand> items, bool runsCalls, int depth)
     {
-        if (
-            (runsCalls ? Value.Resolved : Imported) is not ListValue { IsMap: false } list
-            || depth >= RouteBudgets.Nesting
-        )
+        var value = runsCalls ? Value.Resolved : Imported;
+        if (value is not ListValue { IsMap: false } list || depth >= RouteBudgets.Nesting)
         {
             items.Add(this);
             return;
         }
 
-        foreach (var item in list.Items.ToList().TakeWhile(_ => items.Count < RouteBudgets.ListItems))
+        for (var index = 0; index < list.Items.Count && items.Count < RouteBudgets.ListItems; index++)
         {
-            item.AddItems(items, runsCalls, depth + 1);
+            list.Items[index].AddItems(items, runsCalls, depth + 1);
         }
     }
 }

@@ -48,7 +48,9 @@ internal sealed record SetupCall(Node Node, Site Site, SetupScope Scope, List<Op
         return operands;
     }
 
-    /// <summary>The same, with each list replaced by its items.</summary>
+    public Operand? PickFirst(RouteModel model, OperandRole role) => Pick(model, role).FirstOrDefault();
+
+    /// <summary>The operands that have a role, with each list replaced by its items.</summary>
     public List<Operand> PickItems(RouteModel model, OperandRole role) =>
         [.. Pick(model, role).SelectMany(operand => operand.Flatten())];
 

@@ -109,7 +109,10 @@ internal sealed partial class SetupEvaluator
         }
 
         call = call with { Callee = library };
-        var result = observer.OnCall(library.Path, call) ?? TryCallExtension(receiver, name, call);
+
+        // A model may match every method of a router, but the program's own extensions are not among those.
+        SetupValue? result = observer.IsRouter(target) ? TryCallExtension(receiver, name, call) : null;
+        result ??= observer.OnCall(library.Path, call) ?? TryCallExtension(receiver, name, call);
         return result ?? CallUnmodelled(library.Path, call);
     }
 

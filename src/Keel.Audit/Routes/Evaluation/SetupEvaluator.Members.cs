@@ -140,14 +140,28 @@ internal sealed partial class SetupEvaluator
     }
 
     /// <summary>A member of an import is put off, so that importing a name does not run its file.</summary>
-    private SetupValue ReadMemberLater(SetupValue target, Member member, SetupScope scope)
+    private SetupValue EvaluateMember(Member member, SetupScope scope)
     {
+        var target = Evaluate(member.Target, scope);
         if (target is DeferredValue or ModuleValue)
         {
             return new DeferredValue(() => ReadProperty(target.Resolved, member, scope));
         }
 
-        return ReadProperty(target, member, scope);
+        return FindOwnSubmodule(member, scope.Unit) ?? ReadProperty(target, member, scope);
+    }
+
+    /// <summary>In a package's own file, <c>from . import views</c> names a module although it imports itself.</summary>
+    private ModuleValue? FindOwnSubmodule(Member member, Unit importer)
+    {
+        if (member.Target is not Import package || program.Dialect.ImportSyntax != ImportSyntax.DottedName)
+        {
+            return null;
+        }
+
+        var separator = package.Specifier.EndsWith('.') ? "" : ".";
+        var module = program.Modules.Find(package.Specifier + separator + member.Name, importer);
+        return module is null ? null : new ModuleValue(module);
     }
 
     /// <summary>Reading a member of a router may have a model, as calling one does.</summary>

@@ -103,7 +103,7 @@ internal sealed partial class SetupEvaluator(ProgramIndex program, ISetupObserve
         {
             Name name => ReadName(name.Text, scope),
             Literal literal => ValueOf(literal),
-            Member member => ReadMemberLater(Evaluate(member.Target, scope), member, scope),
+            Member member => EvaluateMember(member, scope),
             Call call => EvaluateCall(call, scope, decorated: null),
             Assign assign => EvaluateAssign(assign, scope),
             Block block => EvaluateBlock(block, scope),

@@ -78,7 +78,7 @@ internal sealed class ActionFinder(Registrar registrar)
         foreach (var method in type is null ? [] : ControllerRoutes.MethodsOf(type, _evaluator))
         {
             var name = method.Function.Name;
-            foreach (var route in registrar.DeclarationOf(method).Children)
+            foreach (var route in registrar.Declarations.Of(method).Children)
             {
                 var path = $"{route.Paths?.FirstOrDefault() ?? name}/";
                 var shape = new ResourceAction(name, route.Methods, route.Place ?? ResourceRoutes.Collection, path);
@@ -119,7 +119,7 @@ internal sealed class ActionFinder(Registrar registrar)
         var type = ClassValue.Of(self)!;
         var method = _evaluator.FindMethod(self, action);
         var name = action == Function.CallOperator ? type.Class.Name : $"{type.Class.Name}.{action}";
-        var isInherited = method is null && registrar.DeclarationOf(type).InheritedActions.Contains(action);
+        var isInherited = method is null && registrar.Declarations.Of(type).InheritedActions.Contains(action);
         return new ControllerAction(action, name)
         {
             Function = method,
@@ -130,7 +130,7 @@ internal sealed class ActionFinder(Registrar registrar)
 
     private bool HasAction(ClassValue type, string action) =>
         _evaluator.FindMethod(type, action) is not null
-        || registrar.DeclarationOf(type).InheritedActions.Contains(action);
+        || registrar.Declarations.Of(type).InheritedActions.Contains(action);
 
     /// <param name="view">The call that made the class a handler. It may map HTTP methods to actions.</param>
     private List<ControllerAction> OfView(ClassValue type, SetupCall? view, Conventions conventions)

@@ -14,7 +14,7 @@ internal sealed class GuardChain(Registrar registrar, GuardDescriber describer)
     private readonly HashSet<Operand> _applied = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Whether a guard has been found to apply to some route.</summary>
-    public bool WasApplied(AppliedGuard guard) => _applied.Contains(guard.Operand);
+    public bool WasApplied(Operand guard) => _applied.Contains(guard);
 
     /// <summary>All global guards, whether or not they apply to a route.</summary>
     public List<RouteGuard> ListGlobal()
@@ -34,8 +34,8 @@ internal sealed class GuardChain(Registrar registrar, GuardDescriber describer)
     /// <param name="wrappers">Holds the guards among the wrappers of the handler.</param>
     public RouteGuard[] Of(Framework framework, MountPoint point, ControllerAction action, Router wrappers)
     {
-        var ofClass = action.Class is { } type ? registrar.DeclarationOf(type).Guards : [];
-        var ofFunction = action.Function is { } function ? registrar.DeclarationOf(function).Guards : [];
+        var ofClass = action.Class is { } type ? registrar.Declarations.Of(type).Guards : [];
+        var ofFunction = action.Function is { } function ? registrar.Declarations.Of(function).Guards : [];
         InheritedGuard[] candidates =
         [
             .. GlobalGuards(framework, point, action),
@@ -191,7 +191,7 @@ internal sealed class GuardChain(Registrar registrar, GuardDescriber describer)
                 yield return new AppliedGuard(
                     new Operand(hook, new Name($"{owner.Class.Name}.{method.Name}"), hook.Definition.Site)
                 );
-                foreach (var guard in registrar.DeclarationOf(hook).Guards)
+                foreach (var guard in registrar.Declarations.Of(hook).Guards)
                 {
                     yield return guard;
                 }

@@ -23,33 +23,24 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
     /// <param name="methods">The HTTP methods of the route.</param>
     public List<RouteGuard> Describe(AppliedGuard guard, ClassValue? controller, string[] methods)
     {
+        var site = guard.Operand.Site.End > 0 || guard.AddedAt.End == 0 ? guard.Operand.Site : guard.AddedAt;
         List<RouteGuard> described = [];
-        foreach (var (operand, name, arguments) in Expand(guard.Operand, controller, depth: 0))
+        foreach (var named in Expand(guard.Operand, controller, depth: 0))
         {
-            var paths = GuardNames.PathsOf(operand, _evaluator);
-            paths.Add(_root[GuardNames.ByName][name]);
-            var kinds = WithQualifiers(paths, operand, methods).SelectMany(models.Guards.Match).ToList();
-            var definition = GuardNames.DefinitionOf(operand);
-
-            // A subclass of something harmless may add checks of its own.
-            var addsMethods = definition is { Function: null, Class.Methods.Count: > 0 };
-            var isHarmless = kinds is [null, ..] && guard.Kind is null && !addsMethods;
-            if (isHarmless)
+            var definition = GuardNames.DefinitionOf(named.Operand);
+            if ((guard.Kind ?? KindOf(named, definition, methods)) is not { } kind)
             {
                 continue;
             }
 
-            var kind = guard.Kind ?? kinds.FirstOrDefault() ?? GuardKind.Unknown;
-            var site = guard.Operand.Site.End > 0 ? guard.Operand.Site : guard.AddedAt;
-            described.Add(
-                new RouteGuard(name, kind, site.Path is null ? guard.Operand.Site : site)
-                {
-                    Level = guard.Level,
-                    Arguments = arguments,
-                    Definition = definition,
-                    IsConditional = guard.IsConditional,
-                }
-            );
+            var description = new RouteGuard(named.Name, kind, site)
+            {
+                Level = guard.Level,
+                Arguments = named.Arguments,
+                Definition = definition,
+                IsConditional = guard.IsConditional,
+            };
+            described.Add(description);
         }
 
         return described;
@@ -104,6 +95,19 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
         var byArgument = named.SelectMany(path => qualifiers.Select(qualifier => path[qualifier]));
         var byMethod = methods is [var method] ? named.Select(path => _root[$"${method}"][path.Name]) : [];
         return byMethod.Concat(byArgument).Concat(paths);
+    }
+
+    /// <summary>Null for what is known to guard nothing.</summary>
+    private GuardKind? KindOf(NamedGuard guard, Definition? definition, string[] methods)
+    {
+        var paths = GuardNames.PathsOf(guard.Operand, _evaluator);
+        paths.Add(_root[GuardNames.ByName][guard.Name]);
+        var kinds = WithQualifiers(paths, guard.Operand, methods).SelectMany(models.Guards.Match);
+        var kind = kinds.FirstOrDefault(GuardKind.Unknown);
+
+        // The program's own code may add checks to whatever harmless thing it inherits from or returns.
+        var hasOwnCode = definition is { Function: not null } or { Class.Methods.Count: > 0 };
+        return hasOwnCode ? kind ?? GuardKind.Unknown : kind;
     }
 
     private List<NamedGuard> Expand(Operand guard, ClassValue? controller, int depth)

@@ -57,11 +57,11 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
         List<string> inPath
     )
     {
-        var versions = registrar.WithOverridden(handler);
+        var versions = registrar.Declarations.WithOverridden(handler);
         foreach (var (index, parameter) in handler.Function.Parameters.Index())
         {
             var annotations = versions.SelectMany(version =>
-                registrar.AnnotationsOf(version.Function.Parameters[index], version)
+                registrar.Declarations.AnnotationsOf(version.Function.Parameters[index], version)
             );
             if (OfParameter(parameter, [.. annotations], handler, table, inPath) is { } input)
             {

@@ -15,31 +15,38 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
     private readonly HashSet<Router> _ancestors = [];
     private readonly List<(Router Router, MountPoint Point)> _fallbacks = [];
     private int _visits;
+    private long _inheritedGuards;
 
-    /// <summary>Whether there were more routers than the budget allows.</summary>
-    public bool IsCutShort => _visits > RouteBudgets.RouterVisits;
+    /// <summary>Whether there were more routers or guards than the budgets allow, so that routes are missing.</summary>
+    public bool IsCutShort => _visits > RouteBudgets.RouterVisits || _inheritedGuards > RouteBudgets.InheritedGuards;
 
     public List<Route> List()
     {
-        // Code that ran twice has made its router twice. If one was mounted, the other is not a second application.
-        var mounted = _graph
-            .Routers.Where(router => router.HasParent && !router.IsRoute)
-            .Select(router => router.Site)
-            .ToHashSet();
-        var roots = _graph.Routers.FindAll(router => !router.HasParent && !router.IsPolicy);
-        roots.RemoveAll(root => root.Model is not null && mounted.Contains(root.Site));
-        foreach (var root in roots)
+        foreach (var root in FindRoots())
         {
             Visit(root, new MountPoint { IsMounted = root.IsApplication });
         }
 
         // Middleware that no route runs through is listed as a route, so that nothing under its path goes unseen.
-        foreach (var (router, point) in _fallbacks.FindAll(found => !guards.WasApplied(_graph.Fallbacks[found.Router])))
+        var unused = _fallbacks.FindAll(fallback => !guards.WasApplied(_graph.Fallbacks[fallback.Router]));
+        foreach (var (router, point) in unused)
         {
             AddRoutes(router, point, actions.OfRoute(router, point));
         }
 
         return RouteDuplicates.Remove(_routes);
+    }
+
+    /// <summary>
+    /// Code that ran twice has made its router twice. If one of them was mounted, the other is no second application.
+    /// </summary>
+    private List<Router> FindRoots()
+    {
+        var mounted = _graph.Routers.Where(router => router.HasParent && !router.IsRoute);
+        var sitesOfMounted = mounted.Select(router => router.Site).ToHashSet();
+        var roots = _graph.Routers.FindAll(router => !router.HasParent && !router.IsPolicy);
+        roots.RemoveAll(root => root.Model is not null && sitesOfMounted.Contains(root.Site));
+        return roots;
     }
 
     private static string NameOf(Site site) => $"{site.Path}:{site.Start}";
@@ -89,35 +96,25 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
     /// <param name="child">The index of the child that is visited next. A guard may have been added after it.</param>
     private static MountPoint WithGuards(MountPoint point, Router router, int child)
     {
-        if (router.Guards.Count == 0)
-        {
-            return point;
-        }
-
         var applied = router.Guards.Where(guard => guard.FirstChild <= child);
-        return point with
-        {
-            Guards =
-            [
-                .. point.Guards,
-                .. applied.Select(guard => new InheritedGuard(guard, point.Path, LevelOf(guard))),
-            ],
-        };
+        var inherited = applied.Select(guard => new InheritedGuard(guard, point.Path, LevelOf(guard, router)));
+        return point with { Guards = [.. point.Guards, .. inherited] };
+    }
 
-        GuardLevel LevelOf(AppliedGuard guard)
+    private static GuardLevel LevelOf(AppliedGuard guard, Router router)
+    {
+        if (router.IsRoute)
         {
-            if (router.IsRoute)
-            {
-                return GuardLevel.Route;
-            }
-
-            return router.IsApplication && guard.Paths is null ? GuardLevel.Global : GuardLevel.Group;
+            return GuardLevel.Route;
         }
+
+        return router.IsApplication && guard.Paths is null ? GuardLevel.Global : GuardLevel.Group;
     }
 
     private void Visit(Router router, MountPoint outer)
     {
         _visits++;
+        _inheritedGuards += outer.Guards.Length;
         if (IsCutShort || outer.Depth >= RouteBudgets.MountDepth || !_ancestors.Add(router))
         {
             return;
@@ -131,7 +128,7 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
         else
         {
             var paths = outer.ReplacesPrefix ? null : router.Paths;
-            foreach (var path in (paths ?? []).DefaultIfEmpty(""))
+            foreach (var path in RoutePaths.OrEmpty(paths))
             {
                 VisitAt(router, WithPath(point, path, router));
             }
@@ -157,9 +154,9 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
 
     private void VisitChildren(Router router, MountPoint point)
     {
-        foreach (var (index, child) in router.Children.Index().ToList())
+        for (var index = 0; index < router.Children.Count && !IsCutShort; index++)
         {
-            Visit(child, WithGuards(point, router, index));
+            Visit(router.Children[index], WithGuards(point, router, index));
         }
     }
 
@@ -195,10 +192,10 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
         var wrappers = new Router(framework: null, router.Site);
         foreach (var wrapper in router.Handler?.Wrappers ?? [])
         {
-            registrar.AddGuard(new AppliedGuard(wrapper), wrappers, depth: 0);
+            registrar.Guards.Add(new AppliedGuard(wrapper), wrappers, depth: 0);
         }
 
-        var ofClass = action.Class is { } type ? registrar.DeclarationOf(type) : null;
+        var ofClass = action.Class is { } type ? registrar.Declarations.Of(type) : null;
         var framework = wrappers.Framework ?? ofClass?.Framework ?? router.Framework!;
         string[][] choices = [action.Methods, wrappers.Methods, point.Methods];
         var methods = Array.Find(choices, choice => choice.Length > 0) ?? [];

@@ -4,20 +4,23 @@ using Keel.Audit.Routes.Models;
 
 namespace Keel.Audit.Routes.Building;
 
-/// <summary>Adds guards and their aliases.</summary>
-internal sealed partial class Registrar
+/// <summary>Adds guards to routers, and defines their aliases.</summary>
+internal sealed class GuardRegistrar(Registrar registrar)
 {
+    private readonly SetupEvaluator _evaluator = registrar.Evaluator;
+    private readonly RouterGraph _graph = registrar.Graph;
+
     /// <summary>
     /// Adds a guard, unless a model says that it only holds other guards, as <c>Depends(find_user)</c> does.
     /// </summary>
-    public void AddGuard(AppliedGuard guard, Router router, int depth)
+    public void Add(AppliedGuard guard, Router router, int depth)
     {
-        if (depth >= RouteBudgets.Nesting || !Evaluator.TryStep())
+        if (depth >= RouteBudgets.Nesting || !_evaluator.TryStep())
         {
             return;
         }
 
-        if (!guard.IsSkip && TryApplyDeclaration(guard, router, depth + 1))
+        if (!guard.IsSkip && registrar.Declarations.TryApply(guard, router, depth + 1))
         {
             return;
         }
@@ -25,21 +28,21 @@ internal sealed partial class Registrar
         // What a guard depends on runs before it.
         if (FunctionOf(guard.Operand.Imported) is { } function)
         {
-            AddGuardsOfParameters(function, guard, router, depth + 1);
-            Evaluator.MarkAsHandler(function.Function);
+            registrar.Declarations.AddGuardsOfParameters(function, guard, router, depth + 1);
+            _evaluator.MarkAsHandler(function.Function);
         }
 
-        if (!TryApplyComposed(guard, router, depth + 1))
+        if (!registrar.Declarations.TryApplyComposed(guard, router, depth + 1))
         {
-            router.Add(guard);
+            router.Guards.Add(guard);
         }
     }
 
     /// <summary>The function that runs when a value is called.</summary>
     private FunctionValue? FunctionOf(SetupValue value) =>
-        value is InstanceValue ? Evaluator.FindMethod(value, Function.CallOperator) : value as FunctionValue;
+        value is InstanceValue ? _evaluator.FindMethod(value, Function.CallOperator) : value as FunctionValue;
 
-    private static List<Operand> GuardOperands(RouteModel model, SetupCall call)
+    public static List<Operand> OperandsOf(RouteModel model, SetupCall call)
     {
         var operands = call.Pick(model, OperandRole.Guards);
         var items = operands.SelectMany(operand => operand.Flatten(runsCalls: false));
@@ -47,7 +50,7 @@ internal sealed partial class Registrar
     }
 
     /// <param name="outer">The guard that holds these, whose limits they inherit.</param>
-    private void AddGuards(RouteModel model, SetupCall call, Router router, AppliedGuard? outer = null, int depth = 0)
+    public void AddAll(RouteModel model, SetupCall call, Router router, AppliedGuard? outer = null, int depth = 0)
     {
         var template = outer ?? new AppliedGuard(call.AsOperand);
         var actions = RouteOperands.ActionsOf(model, call);
@@ -70,20 +73,23 @@ internal sealed partial class Registrar
             var needsPaths = model.Operands.ContainsKey(OperandRole.Path) && template.Paths is null;
             if (!needsPaths)
             {
-                router.Add(template with { Operand = OwnOperand(model, call) });
+                router.Guards.Add(template with { Operand = OwnOperand(model, call) });
             }
 
             return;
         }
 
-        var guards = GuardOperands(model, call).SelectMany(guard => GuardsInEntry(model, guard)).ToList();
-        guards.ForEach(guard => AddGuard(template with { Operand = guard }, router, depth));
+        var guards = OperandsOf(model, call).SelectMany(guard => GuardsInEntry(model, guard)).ToList();
+        foreach (var guard in guards)
+        {
+            Add(template with { Operand = guard }, router, depth);
+        }
 
         // An empty list in a slot takes away the guards that would apply by default.
         var isEmptied = guards.Count == 0 && model.Slot is not null && call.Pick(model, OperandRole.Guards).Count > 0;
         if (isEmptied)
         {
-            router.Add(template with { Operand = OwnOperand(model, call), Kind = model.KindIfEmpty });
+            router.Guards.Add(template with { Operand = OwnOperand(model, call), Kind = model.KindIfEmpty });
         }
     }
 
@@ -96,21 +102,20 @@ internal sealed partial class Registrar
         }
 
         var entries = (operand.Imported as ListValue)?.Items ?? [];
-        var others = entries.Where(entry => entry.LastName != model.MarkedBy);
-        return entries.Exists(entry => entry.LastName == model.MarkedBy)
-            ? others.Take(1).Select(entry => entry with { Site = operand.Site })
-            : [];
+        var isMarked = entries.Exists(entry => entry.LastName == model.MarkedBy);
+        var guard = entries.Find(entry => entry.LastName != model.MarkedBy);
+        return isMarked && guard is not null ? [guard with { Site = operand.Site }] : [];
     }
 
     private Operand OwnOperand(RouteModel model, SetupCall call)
     {
         var name = model.Name ?? call.Name;
-        var value = new LibraryValue(_paths.Root[name]) { Call = call };
+        var value = new LibraryValue(_evaluator.Program.Library.Root[name]) { Call = call };
         return new Operand(value, new Name(name), call.Site);
     }
 
     /// <summary>A route such as <c>app.post("/orders", requireLogin)</c> may only pass requests on to a later one.</summary>
-    private static void AddChainedGuards(RouteModel model, SetupCall call, Router parent, Router route)
+    public static void AddChained(RouteModel model, SetupCall call, Router parent, Router route)
     {
         var template = new AppliedGuard(call.AsOperand)
         {
@@ -120,53 +125,16 @@ internal sealed partial class Registrar
         };
         foreach (var operand in call.Pick(model, OperandRole.Handler))
         {
-            parent.Add(template with { Operand = operand });
-        }
-    }
-
-    private void Use(RouteModel model, SetupCall call, Router router)
-    {
-        var operands = GuardOperands(model, call);
-        var pathCount = operands.TakeWhile(operand => operand.Imported is TextValue).Count();
-        string[]? paths = pathCount == 0 ? null : [.. operands[..pathCount].Select(operand => operand.Value.Text)];
-        var template = new AppliedGuard(call.AsOperand) { Paths = paths?.Select(PathPattern.ForPrefix).ToArray() };
-        foreach (var operand in operands[pathCount..])
-        {
-            var handler = _handlers.Read(operand, model.Framework.Conventions);
-            if (handler.Routers.Count > 0)
-            {
-                Mount(handler, model, NewChild(paths));
-                continue;
-            }
-
-            // The last function under a path may itself answer requests, or be a router that was not found.
-            var mayAnswer = paths is not null && operand == operands[^1];
-            var fallback = mayAnswer ? NewChild(paths) : null;
-            var firstChild = model.Has(RouteOption.Ordered) ? router.Children.Count : 0;
-            var guard = template with { Operand = operand, FirstChild = firstChild };
-            AddGuard(guard, router, depth: 0);
-            if (fallback is not null)
-            {
-                fallback.IsRoute = true;
-                fallback.Handler = handler;
-                Graph.Fallbacks[fallback] = guard;
-            }
-        }
-
-        Router NewChild(string[]? prefixes)
-        {
-            var child = NewRouter(model, call, router);
-            child.Paths = prefixes;
-            return child;
+            parent.Guards.Add(template with { Operand = operand });
         }
     }
 
     /// <summary>Without a name, the operand is a map from names to guards.</summary>
-    private void AddAliases(RouteModel model, SetupCall call)
+    public void AddAliases(RouteModel model, SetupCall call)
     {
         if ((call.PickText(model, OperandRole.Name) ?? model.Name) is { } name)
         {
-            AddAlias(model, name, GuardOperands(model, call));
+            AddAlias(model, name, OperandsOf(model, call));
             return;
         }
 
@@ -181,16 +149,16 @@ internal sealed partial class Registrar
     {
         if (!model.Has(RouteOption.Appends))
         {
-            Graph.Aliases[name] = guards;
-            Graph.ExtendedAliases.Remove(name);
+            _graph.Aliases[name] = guards;
+            _graph.ExtendedAliases.Remove(name);
         }
-        else if (Graph.Aliases.TryAdd(name, guards))
+        else if (_graph.Aliases.TryAdd(name, guards))
         {
-            Graph.ExtendedAliases.Add(name);
+            _graph.ExtendedAliases.Add(name);
         }
         else
         {
-            Graph.Aliases[name].AddRange(guards);
+            _graph.Aliases[name].AddRange(guards);
         }
     }
 }
