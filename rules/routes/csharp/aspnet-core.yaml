@@ -81,6 +81,8 @@ frameworks:
 
       - match: "*.{AddEndpointFilter,AddEndpointFilterFactory}"
         does: guard
+        operands:
+          guards: 0 $type
 
       - match: aspnet.Endpoint.*
         does: configure
@@ -92,15 +94,17 @@ frameworks:
         name: FallbackPolicy
         kind: authentication
 
-      - match: "*.Filters.Add"
+      - match: "*.Filters.{Add,AddService}"
         does: guard
         on: global
         operands:
-          guards: 0
+          guards: 0 $type
 
       - match: "*.UseMiddleware"
         does: guard
         on: global
+        operands:
+          guards: $type
 
       - match: "{WebApplication,IApplicationBuilder}.Use"
         does: guard

@@ -2,7 +2,11 @@ namespace Keel.Audit.Flow.Code;
 
 /// <summary>A call. For a method, the callee is a <see cref="Member"/>, whose target is the receiver.</summary>
 /// <param name="IsNew">Whether the call is written as an object creation, as with <c>new</c>.</param>
-internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : LocatedNode(At);
+internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : LocatedNode(At)
+{
+    /// <summary>The types in a call such as C#'s <c>app.UseMiddleware&lt;Audit&gt;()</c>. The solver ignores them.</summary>
+    public Node[] TypeArguments { get; init; } = [];
+}
 
 /// <summary>
 /// Selects one result of a call that returns several, as in Go's <c>data, err := f()</c>. For a library call, the first

@@ -108,6 +108,7 @@ internal abstract class NodeWriter
                 WriteNode(call.Callee);
                 WriteItems(call.Arguments);
                 WriteExtent(call.At);
+                Output.WriteList(call.TypeArguments, WriteNode);
                 break;
             case Assign assign:
                 WriteTag(NodeTag.Assign);

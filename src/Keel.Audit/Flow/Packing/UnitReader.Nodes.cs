@@ -24,7 +24,10 @@ internal sealed partial class UnitReader
             NodeTag.Member => new Member(Name: ReadText(), Target: ReadNode(), At: ReadExtent()),
             NodeTag.Element => new Element(Target: ReadNode(), Key: ReadOptionalNode(), At: ReadExtent()),
             NodeTag.Slice => new Slice(Target: ReadNode(), From: ReadNode(), To: ReadNode()),
-            NodeTag.Call => new Call(IsNew: ReadFlag(), Callee: ReadNode(), Arguments: ReadItems(), At: ReadExtent()),
+            NodeTag.Call => new Call(IsNew: ReadFlag(), Callee: ReadNode(), Arguments: ReadItems(), At: ReadExtent())
+            {
+                TypeArguments = ReadNodes(),
+            },
             NodeTag.Super => new Super(),
             NodeTag.Collection => new Collection(IsList: ReadFlag(), Items: ReadItems()),
             NodeTag.Concat => new Concat(ReadNodes(), ReadExtent()),

@@ -14,6 +14,9 @@ internal sealed record SetupCall(Node Node, Site Site, SetupScope Scope, List<Op
     /// <summary>The key of the operand that holds what a decorator is applied to.</summary>
     public const string Decorated = "$decorated";
 
+    /// <summary>The key of the operand that holds a type argument.</summary>
+    public const string TypeArgument = "$type";
+
     /// <summary>In <c>get "login" => "sessions#new"</c>, these stand for the two sides of the first pair.</summary>
     private const string FirstKey = "$first-key";
     private const string FirstValue = "$first-value";

@@ -152,6 +152,11 @@ internal sealed partial class SetupEvaluator
             ? OperandOf(member.Target, scope, site)
             : null;
         var call = new SetupCall(node, site, scope, EvaluateItems(node.Arguments, scope, site));
+        foreach (var type in node.TypeArguments)
+        {
+            call.Arguments.Add(OperandOf(type, scope, site) with { Key = SetupCall.TypeArgument });
+        }
+
         if (decorated is not null)
         {
             call.Arguments.Add(decorated);
@@ -302,7 +307,11 @@ internal sealed partial class SetupEvaluator
 
     private DeferredValue? TryCallExtension(Operand receiver, string name, SetupCall call)
     {
-        List<Operand> arguments = [receiver, .. call.Arguments];
+        List<Operand> arguments =
+        [
+            receiver,
+            .. call.Arguments.Where(argument => argument.Key != SetupCall.TypeArgument),
+        ];
         var extension = program
             .Declarations.ExtensionsNamed(name)
             .Where(candidate => candidate.Method.Parameters.Length >= arguments.Count)

@@ -116,7 +116,11 @@ internal sealed partial class CSharpFrontEnd
             return Node.Unknown;
         }
 
-        return new Call(Lower(node["function"]), LowerArguments(node["arguments"]), ExtentOf(node));
+        var types = node["function"]["name"].Child("type_argument_list");
+        return new Call(Lower(node["function"]), LowerArguments(node["arguments"]), ExtentOf(node))
+        {
+            TypeArguments = types.Exists ? [.. types.Parts().Select(LowerType).OfType<Node>()] : [],
+        };
     }
 
     /// <summary>Lowers <c>: this(...)</c> and <c>: base(...)</c> to a call of the constructor as a method.</summary>

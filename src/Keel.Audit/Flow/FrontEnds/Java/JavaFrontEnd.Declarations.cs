@@ -12,10 +12,24 @@ internal sealed partial class JavaFrontEnd
             "package_declaration" => LowerPackage(node),
             "import_declaration" => LowerImport(node),
             "method_declaration" => LowerMethodOutsideClass(node),
-            "annotation_type_declaration" or "module_declaration" => Node.Unknown,
+            "annotation_type_declaration" => LowerAnnotationType(node),
+            "module_declaration" => Node.Unknown,
             _ when DeclaresClass(node) => DeclareShared(node["name"].Text, LowerClass(node)),
             _ => null,
         };
+
+    /// <summary>An annotation's type matters only for the annotations on it, which it may stand for.</summary>
+    private Node LowerAnnotationType(SyntaxNode node)
+    {
+        var definition = new ClassDefinition(node["name"].Text)
+        {
+            Decorators = LowerAnnotations(node),
+            At = ExtentOf(node),
+            IsInterface = true,
+        };
+        Unit.Classes.Add(definition);
+        return DeclareShared(definition.Name, new ClassNode(definition));
+    }
 
     private static bool DeclaresClass(SyntaxNode node) =>
         node.Kind is "class_declaration" or "interface_declaration" or "enum_declaration" or "record_declaration";

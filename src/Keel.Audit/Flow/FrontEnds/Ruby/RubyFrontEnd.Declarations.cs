@@ -197,10 +197,15 @@ internal sealed partial class RubyFrontEnd
         var arguments = call["arguments"].Parts();
         switch (call["method"].Span)
         {
-            // These are handled once all the members are known.
+            // This is handled once all the members are known.
             case "prepend":
                 break;
-            case "before_action" or "before_filter" or "prepend_before_action" when call["block"].Exists:
+
+            // The block becomes a method later. It must not run when the class is loaded, as an initialiser would.
+            case "before_action"
+            or "before_filter"
+            or "prepend_before_action" when call["block"].Exists:
+                definition.Decorators = [.. definition.Decorators, Lower(call)];
                 break;
 
             case "define_method" when arguments is [{ Kind: "simple_symbol" } symbol] && call["block"].Exists:
