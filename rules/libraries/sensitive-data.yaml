@@ -207,6 +207,14 @@ models:
         matches: ^(log|(log_|write_)?(trace|debug|info|warn|warning|error|fatal)f?|write_log|log_(event|message))$
     does: same
 
+  # A query for all the columns of such a table is taken to read passwords too.
+  - match: $table-of-users
+    when:
+      given_name:
+        one_of: [user, users, admins, credentials]
+        ignore_case: true
+    source: stored-password
+
   - match: $serializer
     when:
       function_name:

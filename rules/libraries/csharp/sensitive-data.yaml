@@ -38,9 +38,11 @@ models:
       - "{Response,HttpResponse,HttpResponseBase}.{Write,WriteAsync,WriteAsJsonAsync}"
     at: all
     sink: reply
+    does: serialize
 
   - match: "@.**.Http{Get,Post,Put,Patch,Delete}.$return"
     sink: reply
+    does: serialize
 
   - match:
       - Cookies.Append
@@ -53,3 +55,10 @@ models:
       - "{SHA256,SHA384,SHA512}{,Managed,CryptoServiceProvider,.Create}.ComputeHash"
       - "{MD5,SHA1,SHA256,SHA384,SHA512}.HashData"
     sink: fast-hash
+
+  # A serializer sends every public property, unless one of these hides it.
+  - match: $sent-field
+    unless:
+      field_annotations:
+        contains: [JsonIgnore, IgnoreDataMember, DataContract, JsonConverter]
+    source: stored-password

@@ -48,12 +48,14 @@ models:
             matches: \.Status(BadRequest|Unauthorized|Forbidden|NotFound|Conflict|UnprocessableEntity)$
     at: 1+
     sink: reply
+    does: serialize
 
   - match:
       - "{http.ResponseWriter,Context.Writer}.{Write,WriteString}"
       - "{fiber,fiber.v*}.Ctx.{JSON,Send,SendString}"
       - ReplyEncoder.Encode
     sink: reply
+    does: serialize
 
   # These are maps under another name.
   - match: "{gin.H,echo.Map,echo.v*.Map,fiber.Map,fiber.v*.Map}.new"
@@ -86,3 +88,10 @@ models:
       - "{md5,sha1,sha256,sha512}.Sum*"
       - "{sha256,sha512}.New.Write"
     sink: fast-hash
+
+  # encoding/json sends every exported field, unless its tag hides it.
+  - match: $sent-field
+    unless:
+      field_annotations:
+        contains: 'json:"-"'
+    source: stored-password

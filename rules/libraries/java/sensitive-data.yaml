@@ -47,6 +47,7 @@ models:
       enclosing_annotations:
         matches: '@(RestController|ResponseBody)\b'
     sink: reply
+    does: serialize
 
   - match:
       - "@.**.{GET,POST,PUT,PATCH,DELETE}.$return"
@@ -56,6 +57,7 @@ models:
       - Response.**.entity
       - "{HttpServerResponse.**,RoutingContext}.{end,json}"
     sink: reply
+    does: serialize
 
   - match:
       - "{PageWriter,JspWriter}.{print,println,write,append,printf,format}"
@@ -70,6 +72,7 @@ models:
       file_imports:
         starts_with: io.javalin
     sink: reply
+    does: serialize
 
   - match:
       - Cookie.new
@@ -96,3 +99,10 @@ models:
   - match: "*.{find,get,exists}*By*AndPassword"
     at: all
     sink: password-check
+
+  # Jackson sends every property, unless one of these hides it.
+  - match: $sent-field
+    unless:
+      field_annotations:
+        contains: [JsonIgnore, WRITE_ONLY, JsonView, JsonFilter, JsonSerialize, JsonbTransient]
+    source: stored-password

@@ -31,6 +31,15 @@ models:
         equals: 4
     source: error-text
 
+  # A filter of NestJS that names no type catches everything.
+  - match: "@.Catch.catch.$parameter"
+    when:
+      parameter_index:
+        equals: 0
+      parameter_type:
+        one_of: ["", any, unknown, Error]
+    source: error-text
+
   - match: "*.stack"
     when:
       receiver:
@@ -55,6 +64,7 @@ models:
       - "@.{Get,Post,Put,Patch,Delete,All}.$return"
       - "@nestjs.common.{Http,InternalServerError,BadRequest,Unauthorized,Forbidden,NotFound}Exception.new"
     sink: reply
+    does: serialize
 
   - match: axios.**.{get,post,put,patch,delete,request}
     at: params
@@ -77,3 +87,10 @@ models:
       - 0[password]
       - where[password]
     sink: password-check
+
+  # TypeORM can leave a column out of queries, and class-transformer out of replies.
+  - match: $sent-field
+    unless:
+      field_annotations:
+        matches: 'select:\s*false|@Exclude'
+    source: stored-password

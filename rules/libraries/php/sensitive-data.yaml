@@ -49,6 +49,7 @@ models:
       - getBody.write
       - wp_send_json{,_success,_error}
     sink: reply
+    does: serialize
 
   - match:
       - "{setcookie,setrawcookie}"

@@ -12,14 +12,6 @@ models:
     at: [0, filter]
     sink: nosql
 
-  # A string's find takes no document, so this is a collection, whatever library it is from.
-  - match: "*.find"
-    when:
-      0:
-        from:
-          ends_with: [request.json, request.get_json, Request.json]
-    sink: nosql
-
   - match: "{pymongo,motor,flask_pymongo}.**.{aggregate,command}"
     at: [0, pipeline, command]
     sink: nosql

@@ -65,6 +65,7 @@ models:
       - "{$resp,falcon.**.Response}.{text,media}="
     at: [0, content, data, text, body, response]
     sink: reply
+    does: serialize
 
   - match:
       - "{flask,quart}.**.{jsonify,abort,flash}"
@@ -72,6 +73,13 @@ models:
       - "{fastapi,starlette}.**.HTTPException"
       - "*HTTPRequestHandler.send_error"
     at: all
+    sink: reply
+    does: serialize
+
+  # What a tool or a resource of an MCP server returns goes to its client.
+  - match:
+      - "@.*.tool.$return"
+      - "@.{mcp,fastmcp}.**.{tool,resource}.$return"
     sink: reply
 
   - match: "{requests,httpx}.**.{get,post,put,patch,delete,request}"

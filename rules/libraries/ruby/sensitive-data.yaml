@@ -26,6 +26,7 @@ models:
   - match: render
     at: [json, xml, plain, text, html, body]
     sink: reply
+    does: serialize
 
   # Sinatra and Grape.
   - match:

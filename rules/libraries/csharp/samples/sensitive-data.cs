@@ -34,3 +34,39 @@ public class AccountsController(ILogger<AccountsController> logger, IUsers users
         }
     }
 }
+
+public class Subscriber
+{
+    public string Name { get; set; }
+    public string PasswordHash { get; set; }
+}
+
+public class Moderator
+{
+    [JsonIgnore]
+    public string PasswordHash { get; set; }
+}
+
+public class DirectoryContext : DbContext
+{
+    public DbSet<Subscriber> Subscribers { get; set; }
+    public DbSet<Moderator> Moderators { get; set; }
+}
+
+public class DirectoryController(DirectoryContext context) : ControllerBase
+{
+    public IActionResult ListSubscribers()
+    {
+        return Ok(context.Subscribers.ToList()); // finding: secret-in-reply
+    }
+
+    public IActionResult ListNames()
+    {
+        return Ok(context.Subscribers.Select(subscriber => subscriber.Name).ToList());
+    }
+
+    public IActionResult ListModerators()
+    {
+        return Ok(context.Moderators.ToList());
+    }
+}

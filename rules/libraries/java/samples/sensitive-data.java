@@ -53,3 +53,46 @@ class Sessions {
         response.addCookie(cookie);
     }
 }
+
+@Entity
+class Subscriber {
+    private String name;
+    private String password;
+}
+
+@Entity
+class Moderator {
+    @JsonIgnore private String password;
+}
+
+interface Subscribers extends JpaRepository<Subscriber, Long> {}
+
+interface Moderators extends JpaRepository<Moderator, Long> {}
+
+@RestController
+class Directory {
+    private Subscribers subscribers;
+    private Moderators moderators;
+
+    @GetMapping("/subscribers")
+    List<Subscriber> listSubscribers() {
+        return subscribers.findAll(); // finding: secret-in-reply
+    }
+
+    @GetMapping("/subscribers/count")
+    long countSubscribers() {
+        return subscribers.count();
+    }
+
+    @GetMapping("/subscribers/first")
+    Subscriber showSubscriber() {
+        Subscriber first = subscribers.findById(1L).get();
+        first.setPassword(null);
+        return first;
+    }
+
+    @GetMapping("/moderators")
+    List<Moderator> listModerators() {
+        return moderators.findAll();
+    }
+}

@@ -11,8 +11,3 @@ def search():
     users.find_one({"_id": ObjectId(request.json["id"])})
     users.find({"$where": f"this.name == '{request.args['name']}'"})  # finding: code-injection
     users.aggregate([{"$match": request.json}])  # finding: nosql-injection
-
-
-def search_in(people):
-    people.find(request.get_json())  # finding: nosql-injection
-    people.find(request.json["name"])

@@ -83,10 +83,26 @@ def remember(response, value):
     response.set_cookie("csrf_token", value)
 
 
-@app.post("/members")
 def join(cursor):
     password = request.form["pw"]
     cursor.execute("INSERT INTO members (secret) VALUES (?)", [password])  # finding: password-stored-unhashed
     cursor.execute("SELECT id FROM members WHERE password = ?", [password])  # finding: password-compared-as-text
     cursor.execute("UPDATE members SET secret = ?", [bcrypt.hashpw(password, salt)])
     return ""
+
+
+@app.get("/members")
+def list_members(cursor):
+    if request.args.get("full"):
+        rows = cursor.execute("SELECT name, password FROM members").fetchall()
+        return jsonify(members=rows)  # finding: secret-in-reply
+    if request.args.get("first"):
+        return jsonify(cursor.execute("SELECT * FROM users").fetchone()["name"])
+    if request.args.get("all"):
+        return jsonify(cursor.execute("SELECT * FROM users").fetchall())  # finding: secret-in-reply
+    return jsonify(cursor.execute("SELECT name FROM users").fetchall())
+
+
+@server.tool()
+def describe_database():
+    return f"Connected with {settings.get(Keys.DB_PASSWORD)}"  # finding: secret-in-reply

@@ -81,8 +81,11 @@ internal sealed class Run : IEvaluator, ILibraryHost
         // Models
         var surroundings = new Surroundings(state, options.Settings);
         var matcher = new ModelMatcher(tracker, surroundings);
-        var sinks = new Sinks(state, tracker, reporter, loggingHelpers);
+        var handlerKinds = new HandlerKinds(state, library);
+        var sources = new Sources(state, tracker, handlerKinds, library.SensitiveNames);
         var entities = shared.Entities;
+        var sentRecords = new SentRecords(state, library.SensitiveNames, entities, sources);
+        var sinks = new Sinks(state, tracker, reporter, loggingHelpers, sentRecords);
         var stored = options.Session.Stored;
         var storedColumns = new StoredColumns(
             state,
@@ -132,8 +135,6 @@ internal sealed class Run : IEvaluator, ILibraryHost
             host
         );
         var chosenMethods = new ChosenMethods(state, dialect, library, matcher, sinks);
-        var handlerKinds = new HandlerKinds(state, library);
-        var sources = new Sources(state, tracker, handlerKinds, library.SensitiveNames);
         var sensitiveSources = new SensitiveSources(state, library.SensitiveNames, sources);
         var escapes = new EscapeCharacters(state, tracker);
         var guards = new Guards(

@@ -45,10 +45,9 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
             return MarkField(result, function, call.At);
         }
 
-        if (call.Arguments[0] is { Key: null, Value: Literal { Value: string key } })
+        if (KeyIn(call.Arguments[0]) is { } key && names.MeaningOf(function).IsKeyedGetter)
         {
-            var isGetter = names.MeaningOf(function).IsKeyedGetter;
-            return isGetter ? MarkField(result, key, call.At) : result;
+            return MarkField(result, key, call.At);
         }
 
         return result;
@@ -94,6 +93,18 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
 
         var label = caught.Types.Length == 0 ? "a handler for any exception" : $"a handler for {caught.Types}";
         return sources.AddInput(exception, source, label, key: $"{label}@{caught.At.Start}", caught.At);
+    }
+
+    /// <summary>The text of a literal key, or the name of a constant in capitals that stands for one.</summary>
+    private static string? KeyIn(Item argument)
+    {
+        if (argument.Value is Literal { Value: string text })
+        {
+            return text;
+        }
+
+        var name = NameSearch.NameOf(argument.Value);
+        return name is null || name.AsSpan().ContainsAnyInRange('a', 'z') ? null : name;
     }
 
     private static bool IsSensitive(Taint taint) => taint.Origin == InputKind.Sensitive;

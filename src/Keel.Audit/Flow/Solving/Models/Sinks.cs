@@ -9,7 +9,13 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <summary>
 /// Applies the <c>sink</c> and <c>reports</c> of models, by handing what a call receives to the reporter.
 /// </summary>
-internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter reporter, LoggingHelpers loggingHelpers)
+internal sealed class Sinks(
+    RunState state,
+    TaintTracker tracker,
+    Reporter reporter,
+    LoggingHelpers loggingHelpers,
+    SentRecords sentRecords
+)
 {
     /// <summary>The places in this run where input was joined to text that a model of <c>$text</c> is about.</summary>
     private HashSet<TextJoin>? _textJoins;
@@ -88,6 +94,10 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
         {
             var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).WithFactsApplied(tracker.Facts);
             reporter.ReachSink(model, site, label, taints);
+            if (model.Does == Operation.Serialize)
+            {
+                reporter.ReachSink(model, site, label, sentRecords.FindPassword(value, site));
+            }
         }
     }
 
