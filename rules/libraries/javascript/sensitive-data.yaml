@@ -31,13 +31,13 @@ models:
         equals: 4
     source: error-text
 
-  # A filter of NestJS that names no type catches everything.
+  # A filter of NestJS that names no class of errors catches everything.
   - match: "@.Catch.catch.$parameter"
     when:
       parameter_index:
         equals: 0
       parameter_type:
-        one_of: ["", any, unknown, Error]
+        one_of: ["", Error]
     source: error-text
 
   - match: "*.stack"

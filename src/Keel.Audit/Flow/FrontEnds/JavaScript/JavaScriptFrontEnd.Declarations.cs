@@ -25,7 +25,7 @@ internal sealed partial class JavaScriptFrontEnd
     {
         var definition = new ClassDefinition(node["name"].Text)
         {
-            Annotations = DecoratorNames(node.ChildrenOfKind("decorator")),
+            Annotations = DecoratorNames(DecoratorsOfClass(node)),
             Decorators = LowerDecorators(DecoratorsOfClass(node)),
             At = ExtentOf(node),
         };
