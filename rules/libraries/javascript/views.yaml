@@ -8,12 +8,21 @@ models:
       - "{$reply,FastifyReply}.**.{view,viewAsync}"
     template:
       does: render
-      engine: [jinja, ejs, handlebars, pug, twig]
+      engine: &any-engine [jinja, ejs, handlebars, pug, twig]
       name: 0
       values: 1
       model: 1
       shared: $res.locals
       layouts: layouts/main
+
+  # A handler of NestJS returns the values for the template that its decorator names.
+  - match: "@.Render.$return"
+    template:
+      does: render
+      engine: *any-engine
+      name_annotation: Render
+      values: 0
+      model: 0
 
   - match:
       - swig.setDefaults

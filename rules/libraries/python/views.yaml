@@ -133,6 +133,23 @@ models:
       values: [1, context]
       globals: *django-globals
 
+  # A generic view renders its template with what this method returns.
+  - match: django.**.*View.get_context_data.$return
+    template:
+      does: render
+      engine: *django-engines
+      name_field: template_name
+      values: 0
+      globals: *django-globals
+
+  - match: django.**.*View.render_to_response
+    template:
+      does: render
+      engine: *django-engines
+      name_field: template_name
+      values: [0, context]
+      globals: *django-globals
+
   - match: django.template.**.{get_template,select_template}
     template:
       does: load

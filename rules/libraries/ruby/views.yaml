@@ -31,7 +31,8 @@ models:
       paths: *partial-paths
       values: locals
       key: as
-      value: [object, collection]
+      value: object
+      items: collection
 
   - match: *render
     template:

@@ -13,7 +13,7 @@ internal sealed record TemplateUse
     private static readonly string[] Keys =
     [
         .. "does engine escapes name text paths layouts values key value model".Split(' '),
-        .. "helpers variables globals shared inherits default".Split(' '),
+        .. "items name_field name_annotation helpers variables globals shared inherits default".Split(' '),
     ];
 
     public TemplateAction Action { get; private init; }
@@ -25,6 +25,12 @@ internal sealed record TemplateUse
 
     /// <summary>The operands that name a template.</summary>
     public OperandPosition[] Name { get; private init; } = [];
+
+    /// <summary>The field of the handler's own object that names the template.</summary>
+    public string? NameField { get; private init; }
+
+    /// <summary>The annotation of the handler whose first argument names the template.</summary>
+    public string? NameAnnotation { get; private init; }
 
     /// <summary>The operands that hold a template's text.</summary>
     public OperandPosition[] Text { get; private init; } = [];
@@ -42,6 +48,9 @@ internal sealed record TemplateUse
     public OperandPosition[] Key { get; private init; } = [];
 
     public OperandPosition[] Value { get; private init; } = [];
+
+    /// <summary>Like <see cref="Value"/>, for a collection with whose every item the template is rendered.</summary>
+    public OperandPosition[] Items { get; private init; } = [];
 
     /// <summary>The operand that the template gets as one object.</summary>
     public OperandPosition[] Model { get; private init; } = [];
@@ -78,12 +87,15 @@ internal sealed record TemplateUse
             Engines = [.. map.List("engine").Select(ReadChoice<Engine>)],
             Escaping = map["escapes"] is { } policy ? ReadChoice<EscapingPolicy>(policy) : null,
             Name = ReadPositions(map, "name"),
+            NameField = map["name_field"]?.AsText(),
+            NameAnnotation = map["name_annotation"]?.AsText(),
             Text = ReadPositions(map, "text"),
             Paths = ReadTexts(map, "paths"),
             Layouts = ReadTexts(map, "layouts"),
             Values = ReadPositions(map, "values"),
             Key = ReadPositions(map, "key"),
             Value = ReadPositions(map, "value"),
+            Items = ReadPositions(map, "items"),
             Model = ReadPositions(map, "model"),
             Helpers = ReadPositions(map, "helpers"),
             Variables = ReadTexts(map, "variables"),

@@ -7,7 +7,7 @@ internal static class Brackets
 
     public static bool IsQuote(char character) => character is '"' or '\'' or '`';
 
-    /// <summary>The length of a string with its quotes. It is 1 for a quote that nothing closes.</summary>
+    /// <summary>The length of a string with its quotes. One that nothing closes takes all of the text.</summary>
     public static int LengthOfString(ReadOnlySpan<char> text)
     {
         for (var index = 1; index < text.Length; index++)
@@ -23,17 +23,20 @@ internal static class Brackets
             }
         }
 
-        return 1;
+        return text.Length;
     }
 
-    /// <summary>The position of the first delimiter that is in no string and in no inner bracket.</summary>
+    /// <summary>
+    /// The position of the first delimiter that is in no string and in no inner bracket. The search ends at a bracket
+    /// that closes nothing.
+    /// </summary>
     public static int FindOutside(string source, int start, string delimiter)
     {
         var depth = 0;
-        for (var position = start; position < source.Length; position++)
+        for (var position = start; position < source.Length && depth >= 0; position++)
         {
             var rest = source.AsSpan(position);
-            if (depth <= 0 && rest.StartsWith(delimiter))
+            if (depth == 0 && rest.StartsWith(delimiter))
             {
                 return position;
             }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
@@ -10,7 +11,7 @@ namespace Keel.Audit.Flow.Templates;
 /// each such template gets a page: a made-up file in the host language, with one function that renders the template
 /// without values. A page is solved and cached like any other file, but is not counted among the scanned ones.
 /// </summary>
-internal static class Pages
+internal static partial class Pages
 {
     /// <summary>Follows the template's path. No file's name can hold this character.</summary>
     private const string PathSuffix = "\0page";
@@ -43,6 +44,12 @@ internal static class Pages
         return new FileRecord(unit.Path, hash, Lines: 0, language) { Code = new UnitWriter().Write(unit)! };
     }
 
+    [GeneratedRegex(@"\brequest\.(?:GET|POST|COOKIES|META)\b")]
+    private static partial Regex PartOfDjangoRequest();
+
+    [GeneratedRegex(@"\brequest\.(?:args|form|values|cookies|referrer)\b")]
+    private static partial Regex PartOfFlaskRequest();
+
     private static Engine? EngineOf(SourceFile file)
     {
         var named = TemplateFiles.EngineOfName(file.Path);
@@ -57,14 +64,19 @@ internal static class Pages
             return Engine.Thymeleaf;
         }
 
+        // A browser's frameworks use the same braces, but keep their files elsewhere.
+        if (named is null && !$"/{file.Path}".Contains("/templates/"))
+        {
+            return null;
+        }
+
         // Flask and Django share most of their syntax, but give the parts of a request different names.
-        if (text.Contains("request.GET") || text.Contains("request.POST") || text.Contains("request.COOKIES"))
+        if (PartOfDjangoRequest().IsMatch(text))
         {
             return Engine.Django;
         }
 
-        var readsFlaskRequest = text.Contains("request.args") || text.Contains("request.form");
-        return readsFlaskRequest ? Engine.Jinja : null;
+        return PartOfFlaskRequest().IsMatch(text) ? Engine.Jinja : null;
     }
 
     private static string? HostLanguageOf(Engine engine) =>

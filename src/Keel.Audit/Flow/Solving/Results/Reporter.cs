@@ -75,7 +75,7 @@ internal sealed class Reporter(
         }
 
         var isMarkupOfFollowedHelper = flow.Model.SinkKind == SinkKinds.Xss && path == state.Frame.Unit.Path;
-        var concernsPage = isInTemplate || isMarkupOfFollowedHelper;
+        var concernsPage = isInTemplate || (isMarkupOfFollowedHelper && !flow.HasPassedGuess);
         return !concernsPage || flow.Taint.IsAssumed || Caveat.CrossesManyFunctions(flow.Taint);
     }
 

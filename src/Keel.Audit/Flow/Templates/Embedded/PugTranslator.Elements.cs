@@ -105,7 +105,8 @@ internal sealed partial class PugTranslator
             }
             else if (character is '(' or '[' or '{')
             {
-                position = Math.Max(position, Brackets.FindClosing(source, position)) + 1;
+                var closing = Brackets.FindClosing(source, position);
+                position = closing == Brackets.NotFound ? limit : closing + 1;
             }
             else
             {
@@ -126,6 +127,7 @@ internal sealed partial class PugTranslator
             if (closing == Brackets.NotFound || closing >= end)
             {
                 _code.Page.MarkUnreadable();
+                _position = closing == Brackets.NotFound ? source.Length : closing;
                 return;
             }
 

@@ -18,7 +18,7 @@ internal sealed partial class HandlebarsScanner(Template template, string source
             var mark = opener.Groups["mark"].Value;
             var contentStart = opener.Index + opener.Length;
             var closer = (mark == "!--" ? CommentEnd() : TagEnd()).Match(source, contentStart);
-            if (!closer.Success)
+            if (!closer.Success || _builder.IsTooDeep)
             {
                 _builder.MarkUnreadable();
                 break;

@@ -18,6 +18,9 @@ internal sealed class TemplateBuilder(Template template)
 
     public Template Template => template;
 
+    /// <summary>Whether a further construct would be left out.</summary>
+    public bool IsTooDeep => _open.Count >= MaxNesting;
+
     /// <summary>The name of the innermost construct that is open.</summary>
     public string? Innermost => _open.TryPeek(out var construct) ? construct.Name : null;
 
@@ -113,7 +116,7 @@ internal sealed class TemplateBuilder(Template template)
 
     private void Push(Construct construct)
     {
-        if (_open.Count >= MaxNesting)
+        if (IsTooDeep)
         {
             template.Unit.MarkPartial(PartialCause.NestedTooDeeply);
             return;

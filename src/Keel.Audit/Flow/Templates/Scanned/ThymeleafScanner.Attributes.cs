@@ -53,9 +53,14 @@ internal sealed partial class ThymeleafScanner
             case "each":
                 OpenLoop(element, attribute);
                 break;
-            case "if" or "unless" or "case":
-                var test = Parse(attribute.Value);
-                OpenCondition(element, attribute.Name == "unless" ? new Not(test) : test, attribute.Name);
+            case "if":
+                OpenCondition(element, Parse(attribute.Value));
+                break;
+            case "unless":
+                OpenCondition(element, new Not(Parse(attribute.Value)));
+                break;
+            case "case":
+                OpenCondition(element, Node.Unknown);
                 break;
             case "object":
                 var selection = TemplateBuilder.Declare(JavaExpressions.Selection, Parse(attribute.Value), default);
@@ -114,11 +119,8 @@ internal sealed partial class ThymeleafScanner
         element.Constructs++;
     }
 
-    private void OpenCondition(OpenElement element, Node test, string keyword)
-    {
-        var condition = keyword == "case" ? Node.Unknown : test;
-        Open(element, body => new If(condition, body, Else: Node.Unknown));
-    }
+    private void OpenCondition(OpenElement element, Node test) =>
+        Open(element, body => new If(test, body, Else: Node.Unknown));
 
     private void OpenLoop(OpenElement element, TagAttribute attribute)
     {

@@ -151,12 +151,13 @@ internal sealed class TokenReader
 
     private static Token ReadToken(ReadOnlySpan<char> text, int start)
     {
-        var length = Brackets.IsQuote(text[0]) ? Brackets.LengthOfString(text) : 0;
-        if (length > 1)
+        var quoted = Brackets.IsQuote(text[0]) ? Brackets.LengthOfString(text) : 0;
+        if (quoted > 1 && text[quoted - 1] == text[0])
         {
-            return new Token(TokenKind.Quoted, text[1..(length - 1)].ToString(), start, start + length);
+            return new Token(TokenKind.Quoted, text[1..(quoted - 1)].ToString(), start, start + quoted);
         }
 
+        var length = 0;
         while (length < text.Length && IsWordCharacter(text[length]))
         {
             length++;

@@ -38,7 +38,12 @@ internal sealed class PreparedView
     /// <summary>Copies the entries of a map that have known keys.</summary>
     public void Add(Value map)
     {
-        foreach (var (name, cell) in map.SingleObject?.Cells ?? [])
+        if (map.SingleObject is not { } entries)
+        {
+            return;
+        }
+
+        foreach (var (name, cell) in entries.Cells)
         {
             if (cell.Value is not null && !name.IsSynthetic())
             {

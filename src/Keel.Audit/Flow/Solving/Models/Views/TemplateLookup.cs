@@ -8,7 +8,7 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models.Views;
 
 /// <summary>Finds the templates that a call or a tag asks for, by the patterns of paths that a model gives.</summary>
-internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStore store)
+internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStore store, ILibraryHost host)
 {
     private const string ControllerFolder = "controllers/";
 
@@ -36,6 +36,11 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
         if (call.Pick(use.Text) is [{ Value.Constant: string text }, ..])
         {
             return [store.FromString(text, engines[0], state.SiteOf(call.At))];
+        }
+
+        if (DeclaredName(use, controller) is { } declared)
+        {
+            return FindNamed(use, declared, engines, controller);
         }
 
         if (use.Name.Length == 0)
@@ -97,6 +102,23 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
         var start = path.LastIndexOf(ControllerFolder, StringComparison.OrdinalIgnoreCase);
         var ofFile = start < 0 ? Path.GetFileName(path) : path[(start + ControllerFolder.Length)..];
         return [ofFile.Replace("_controller", ""), controller.Definition.Name.Replace("Controller", "")];
+    }
+
+    /// <summary>The name that the handler's class or annotation gives.</summary>
+    private string? DeclaredName(TemplateUse use, Value? controller)
+    {
+        if (use.NameField is { } field && controller is not null)
+        {
+            return host.ReadMember(controller, field, Extent.None).Constant as string;
+        }
+
+        var annotations = state.Frame.Function?.AnnotationText ?? "";
+        if (use.NameAnnotation is null || annotations.Split($"{use.NameAnnotation}(") is not [_, var arguments, ..])
+        {
+            return null;
+        }
+
+        return arguments.Split('"', '\'') is [_, var name, ..] ? name : null;
     }
 
     private List<string> FindFiles(string name, Engine[] engines)

@@ -35,12 +35,12 @@ internal sealed class ViewServices(
 
     private TemplateCalls CreateCalls()
     {
-        var lookup = new TemplateLookup(state, runs, store);
+        var lookup = new TemplateLookup(state, runs, store, host);
         var variables = new TemplateVariables(state, library, helpers, requestState, host);
         var runner = new TemplateRunner(state, runs, variables, evaluator, host);
         var output = new PageOutput(state, tracker, library, reporter);
         var directives = new Directives(state, tracker, library, helpers, lookup, runner, output, evaluator, host);
-        var values = new ViewValues(state, containers);
+        var values = new ViewValues(state, containers, host);
         return new TemplateCalls(
             state,
             tracker,

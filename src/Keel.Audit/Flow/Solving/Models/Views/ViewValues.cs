@@ -5,7 +5,7 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models.Views;
 
 /// <summary>Collects what a call and its handler hand to a template, as maps from names to values.</summary>
-internal sealed class ViewValues(RunState state, Containers containers)
+internal sealed class ViewValues(RunState state, Containers containers, ILibraryHost host)
 {
     /// <summary>Among a model's variables, it stands for the handler's parameters that are maps or objects.</summary>
     private const string Parameters = "$parameters";
@@ -18,9 +18,9 @@ internal sealed class ViewValues(RunState state, Containers containers)
             maps.Insert(0, MapOfKeywords(call));
         }
 
-        if (call.Pick(use.Key) is [{ Value.Constant: string key }, ..] && call.Pick(use.Value) is [var entry, ..])
+        if (KeyOf(use, call) is { } key && EntryOf(use, call) is { } entry)
         {
-            maps.Insert(0, MapOf(key, entry.Value.WithStep(state.SiteOf(call.At), "kept for the view as", key)));
+            maps.Insert(0, MapOf(key, entry.WithStep(state.SiteOf(call.At), "kept for the view as", key)));
         }
 
         return [.. maps];
@@ -81,6 +81,27 @@ internal sealed class ViewValues(RunState state, Containers containers)
         }
 
         return null;
+    }
+
+    /// <summary>Where a call may give a key and does not, the template's own name is the key.</summary>
+    private static string? KeyOf(TemplateUse use, CallSite call)
+    {
+        if (call.Pick(use.Key) is [var key, ..])
+        {
+            return key.Value.Constant as string;
+        }
+
+        return call.Pick(use.Name) is [{ Value.Constant: string name }, ..] ? Path.GetFileName(name) : null;
+    }
+
+    private Value? EntryOf(TemplateUse use, CallSite call)
+    {
+        if (call.Pick(use.Items) is [var collection, ..])
+        {
+            return host.AnyEntry(collection.Value).Value;
+        }
+
+        return call.Pick(use.Value) is [var entry, ..] ? entry.Value : null;
     }
 
     /// <summary>A map is a model that the handler fills, and an object of the program's is a form.</summary>
