@@ -34,7 +34,7 @@ models:
 
   # These escape their input and add markup of their own, or remove all tags.
   - match:
-      - "jinja|{urlize,striptags}"
+      - jinja|urlize
       - "django|{urlize,urlizetrunc,striptags,linebreaks,linebreaksbr,linenumbers,unordered_list}"
       - "twig|{striptags,nl2br}"
     template:
@@ -57,7 +57,8 @@ models:
 
   # These change too little of a text to matter, and keep the mark that it is trusted.
   - match:
-      - "{jinja,django}|{center,lower,title,wordwrap}"
+      - "{jinja,django}|{center,lower}"
+      - django|{title,wordwrap}
       - "jinja|{capitalize,indent,string,trim,truncate,upper}"
       - "django|{capfirst,ljust,rjust,slice,truncatechars,truncatechars_html,truncatewords,truncatewords_html}"
       - "{jinja,django,twig}|{list,reverse,sort,unique,dictsort,select,reject,selectattr,rejectattr,filter}"
@@ -72,10 +73,10 @@ models:
     at: 0
     does: next
 
-  # The result holds the input of every argument.
+  # The result holds the input of every argument. Jinja's striptags decodes entities, so it can bring tags back.
   - match:
       - "{jinja,django,twig}|{join,replace,format,slice,batch,map,pprint,upper}"
-      - "jinja|{attr,dump,groupby,items,json,json_encode,max,min}"
+      - "jinja|{attr,dump,groupby,items,json,json_encode,max,min,striptags,title,wordwrap}"
       - "django|{add,addslashes,cut,make_list,stringformat}"
       - "twig|{capitalize,column,keys,lower,merge,split,title,trim,trans,markdown_to_html}"
     type: $filtered

@@ -27,7 +27,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     public OpenParameters OpenParameters { get; init; }
 
     /// <summary>Reads a scanned file by its path. Templates are read only when some code renders them.</summary>
-    public required Func<string, string> ReadText { get; init; }
+    public Func<string, string> ReadText { get; init; } = _ => "";
 
     /// <summary>What the last scan found.</summary>
     public ScanCache PreviousScan { get; init; } = ScanCache.Empty;

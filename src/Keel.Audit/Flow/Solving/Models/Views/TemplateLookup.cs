@@ -112,13 +112,15 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
             return host.ReadMember(controller, field, Extent.None).Constant as string;
         }
 
-        var annotations = state.Frame.Function?.AnnotationText ?? "";
-        if (use.NameAnnotation is null || annotations.Split($"{use.NameAnnotation}(") is not [_, var arguments, ..])
+        foreach (var decorator in state.Frame.Function?.Decorators ?? [])
         {
-            return null;
+            if (decorator is Call { Callee: Name callee } call && callee.Text == use.NameAnnotation)
+            {
+                return call.Arguments is [{ Value: Literal name }, ..] ? name.Value as string : null;
+            }
         }
 
-        return arguments.Split('"', '\'') is [_, var name, ..] ? name : null;
+        return null;
     }
 
     private List<string> FindFiles(string name, Engine[] engines)
