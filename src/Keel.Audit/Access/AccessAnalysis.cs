@@ -14,7 +14,7 @@ internal static class AccessAnalysis
 {
     public static List<Hit> FindHits(RuleBook book, Application application)
     {
-        var routes = application.Routes.Where(route => route.Handler is { Unit.IsTest: false }).ToList();
+        var routes = application.Routes.Where(route => route.Handler is not null).ToList();
         if (routes.Count == 0)
         {
             return [];
@@ -24,7 +24,7 @@ internal static class AccessAnalysis
         var surface = new Surface(project, routes.ConvertAll(route => RouteRun.Describe(project, route)));
         var reporter = new ShapeReporter(book);
         var signs = new ProjectSigns(application, project.Vocabulary);
-        var missingLogin = new MissingLoginCheck(surface);
+        var missingLogin = new MissingLoginCheck(surface, signs);
         var missingRole = new MissingRoleCheck(surface);
         var missingOwner = new MissingOwnerCheck(surface);
         var login = new LoginChecks(surface, signs);

@@ -1,7 +1,7 @@
 namespace Keel.Audit.Access;
 
 /// <summary>
-/// What a name or a library path means for access control. The files in <c>rules/libraries/access/</c> list the paths
+/// What a name or a library path means for access control. The files in <c>rules/access/</c> list the paths
 /// that have each meaning, under its name in lower case with hyphens.
 /// </summary>
 [Flags]
@@ -128,4 +128,7 @@ internal enum Meaning : long
 
     /// <summary>A type whose values may have any fields.</summary>
     OpenType = 1L << 49,
+
+    /// <summary>A class that parses input into the fields which it declares.</summary>
+    Form = 1L << 50,
 }

@@ -19,6 +19,9 @@ internal sealed class ProjectSigns(Application application, Vocabulary vocabular
     /// <summary>Whether something may limit the attempts of all logins.</summary>
     public bool HasAttemptLimit => Shows("attempt-limit");
 
+    /// <summary>Whether it has a facility that decides in one place who may call which path.</summary>
+    public bool HasCentralRules => Shows("central-rules");
+
     /// <summary>Whether the cookie holds only the session's id, which is what fixation needs.</summary>
     public bool HasServerSessions => Shows("server-sessions");
 

@@ -11,7 +11,7 @@ namespace Keel.Audit.Access;
 /// </summary>
 internal sealed class Vocabulary
 {
-    private const string Folder = "rules/libraries/access";
+    public const string Folder = "rules/access/";
 
     private readonly Dictionary<LibraryModel, Meaning> _meaningsByModel = [];
     private readonly Dictionary<ApiPath, Meaning> _meaningsByPath = [];
@@ -66,7 +66,7 @@ internal sealed class Vocabulary
         return normal;
     }
 
-    private static DataMap Read(string name) => DataFile.ReadResource(typeof(Vocabulary), $"{Folder}/{name}.yaml");
+    private static DataMap Read(string name) => DataFile.ReadResource(typeof(Vocabulary), $"{Folder}{name}.yaml");
 
     private static string Hyphenate(string name)
     {

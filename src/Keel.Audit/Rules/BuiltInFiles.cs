@@ -1,3 +1,4 @@
+using Keel.Audit.Access;
 using Keel.Audit.Masking;
 using Keel.Audit.Workflows;
 using Keel.Platform.Documents;
@@ -43,6 +44,7 @@ internal static class BuiltInFiles
         name.StartsWith(RuleFolder, StringComparison.Ordinal)
         && !name.StartsWith(LibraryFolder, StringComparison.Ordinal)
         && !name.StartsWith(RouteFolder, StringComparison.Ordinal)
+        && !name.StartsWith(Vocabulary.Folder, StringComparison.Ordinal)
         && name is not (SecretFinder.RedactionRules or WorkflowModel.FileName);
 
     private static IEnumerable<string> NamesDirectlyIn(string folder) =>

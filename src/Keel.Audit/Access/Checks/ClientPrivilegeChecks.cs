@@ -13,8 +13,7 @@ internal static class ClientPrivilegeChecks
             return null;
         }
 
-        var limitsFields = route.Does(Act.ValidatesInput) || route.Does(Act.FixesPrivilege);
-        var write = route.PrivilegeWrites.Find(write => !write.Input.IsWhole || !limitsFields);
+        var write = route.PrivilegeWrites.Find(write => !write.Input.IsWhole || !MayLimitFields(route, write.Input));
         return write is null ? null : new Flaw("mass-assignment", [write.Input.Step, write.Write]);
     }
 
@@ -27,4 +26,8 @@ internal static class ClientPrivilegeChecks
 
         return new Flaw("authorization-by-client", [claim]);
     }
+
+    /// <summary>Where the input has a class, that says which fields pass its validation.</summary>
+    private static bool MayLimitFields(Behaviour route, RequestPart input) =>
+        route.Does(Act.FixesPrivilege) || (route.Does(Act.ValidatesInput) && input.Shape is null);
 }

@@ -20,7 +20,7 @@ internal sealed class CsrfCheck(Surface surface, ProjectSigns signs)
             {
                 yield return flaw;
             }
-            else if (TakesPost(route) && route.Does(Act.ReadsCookieUser) && !route.Does(Act.ChecksCsrf))
+            else if (route.Takes("POST") && route.Does(Act.ReadsCookieUser) && !route.Does(Act.ChecksCsrf))
             {
                 unprotected.Add(route);
             }
@@ -31,8 +31,6 @@ internal sealed class CsrfCheck(Surface surface, ProjectSigns signs)
             yield return DescribeWholeApplication(unprotected);
         }
     }
-
-    private static bool TakesPost(Behaviour route) => route.Route.Methods is [] || route.Route.Methods.Contains("POST");
 
     private static Step Cookie(Behaviour route) =>
         route[Act.ReadsCookieUser]! with
@@ -65,7 +63,7 @@ internal sealed class CsrfCheck(Surface surface, ProjectSigns signs)
     private static Flaw? FindExemption(Behaviour route)
     {
         var mark = Array.Find(route.Route.Guards, guard => guard.Kind == GuardKind.CsrfExempt);
-        if (mark is null || !TakesPost(route) || !route.Does(Act.ReadsCookieUser))
+        if (mark is null || !route.Takes("POST") || !route.Does(Act.ReadsCookieUser))
         {
             return null;
         }

@@ -19,6 +19,12 @@ internal sealed class LoginChecks(Surface surface, ProjectSigns signs)
             return [];
         }
 
+        // A sign-up may log the new user in, with the password that it has just stored.
+        if (surface.CreatesAccount(route))
+        {
+            return [];
+        }
+
         var login = check with { Note = $"{route.Title} verifies a password" };
         return [FindUnlimited(route, login), FindKeptSession(route, login), FindRevealingLogin(route)];
     }

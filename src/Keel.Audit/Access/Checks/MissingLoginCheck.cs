@@ -6,23 +6,30 @@ namespace Keel.Audit.Access.Checks;
 /// Finds a route that anyone can call, and that should not be open. The evidence is a sibling that asks for a login
 /// before doing the like, or else that the route does what no application offers to strangers.
 /// </summary>
-internal sealed class MissingLoginCheck(Surface surface)
+internal sealed class MissingLoginCheck(Surface surface, ProjectSigns signs)
 {
     private const string RuleId = "missing-authentication";
 
     public Flaw? Find(Behaviour route)
     {
+        // A route that believes the client has a check, and that is reported as the flaw.
+        if (route.Does(Act.TrustsClient))
+        {
+            return null;
+        }
+
         if (!IsOpen(route) || surface.IsPublicOnPurpose(route) || surface.HasUnplacedGuard)
         {
             return null;
         }
 
-        return FindUnlikeSiblings(route) ?? FindPrivileged(route);
+        var flaw = FindUnlikeSiblings(route) ?? FindPrivileged(route);
+        return flaw is null || HasUnreadRules() ? null : flaw;
     }
 
     /// <summary>A route that uses its caller's identity has one, so something that was not seen may guard it.</summary>
     private static bool IsOpen(Behaviour route) =>
-        !route.IsGuarded && !route.MayLimitUsers && !route.Does(Act.ReadsUser);
+        !route.IsGuarded && !route.MayLimitUsers && !route.Does(Act.ReadsUser) && !route.Does(Act.MayRequireLogin);
 
     private static Step GuardOf(Behaviour sibling)
     {
@@ -32,18 +39,26 @@ internal sealed class MissingLoginCheck(Surface surface)
 
     private static Step Registration(Behaviour route) => new(route.Route.Site, $"{route.Title} has no guard");
 
+    /// <summary>Whether the application guards its routes centrally, in a way that was tied to none of them.</summary>
+    private bool HasUnreadRules() => !surface.HasGlobalRule && signs.HasCentralRules;
+
     private Flaw? FindUnlikeSiblings(Behaviour route)
     {
-        var change = route.MainChange;
-        var access = change
-            ?? route.Accesses.Find(read => read.IsReturned && FindGuardedReader(route, read) is not null);
-        if (access is null || IsSignUp(route, access))
+        if (route.MainChange is { } change)
         {
-            return null;
+            var isSignUp = change.Action == RecordAction.Create && surface.CreatesAccount(route);
+            return isSignUp ? null : Describe(route, change, FindGuardedWriter(route, change));
         }
 
-        var sibling = change is null ? FindGuardedReader(route, access) : FindGuardedWriter(route, access);
-        if (sibling is null)
+        var reads = route.Accesses.Where(access => access.IsReturned);
+        var flaws = reads.Select(read => Describe(route, read, FindGuardedReader(route, read)));
+        return flaws.FirstOrDefault(flaw => flaw is not null);
+    }
+
+    private static Flaw? Describe(Behaviour route, RecordAccess access, Behaviour? sibling)
+    {
+        // A router that was not seen to be mounted may be given guards there, which its own routes all share.
+        if (sibling is null || (!route.Route.IsMounted && sibling.Route.Group != route.Route.Group))
         {
             return null;
         }
@@ -52,16 +67,12 @@ internal sealed class MissingLoginCheck(Surface surface)
         return new Flaw(RuleId, [GuardOf(sibling), Registration(route), use]);
     }
 
-    private bool IsSignUp(Behaviour route, RecordAccess access) =>
-        access.Action == RecordAction.Create
-        && route.Accesses.Exists(made => made.Action == RecordAction.Create && surface.IsAccount(made));
-
     /// <summary>A guarded route that changes the same records, or else any records beside this route.</summary>
     private Behaviour? FindGuardedWriter(Behaviour route, RecordAccess change)
     {
         // A page that counts its visits changes records too.
-        var isSideEffect = route.Route.Methods is ["GET"] && change.Action != RecordAction.Delete;
-        if (isSideEffect)
+        var isOnGet = route.Route.Methods is ["GET"] && change.Action != RecordAction.Delete;
+        if (isOnGet || change is { Action: RecordAction.Create, TakesInput: false })
         {
             return null;
         }
@@ -94,9 +105,19 @@ internal sealed class MissingLoginCheck(Surface surface)
             return null;
         }
 
-        // An administrator's list says nothing of who may see the same records elsewhere, and nor does one's own profile.
-        var alike = readers.Where(other => other.Route.IsGuarded && !surface.IsInAdministration(other.Route));
-        return alike.FirstOrDefault(other => !(surface.IsAccount(read) && other.Access.IsScoped))?.Route;
+        return readers.Find(other => other.Route.IsGuarded && IsAlike(other, read))?.Route;
+    }
+
+    /// <summary>
+    /// A list is compared with a list, and one record with one record. What staff see says nothing of who may see the
+    /// same records elsewhere, and nor does the caller's own profile.
+    /// </summary>
+    private bool IsAlike(RouteAccess other, RecordAccess read)
+    {
+        var isForStaff = other.Route.Does(Act.RequiresRole) || surface.IsInAdministration(other.Route);
+        var isOwnProfile = surface.IsAccount(read) && other.Access.IsScoped;
+        var choosesOne = other.Access.Key is not null;
+        return !isForStaff && !isOwnProfile && choosesOne == (read.Key is not null);
     }
 
     private Flaw? FindPrivileged(Behaviour route)

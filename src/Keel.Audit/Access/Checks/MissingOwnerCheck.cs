@@ -11,7 +11,7 @@ internal sealed class MissingOwnerCheck(Surface surface)
 {
     public Flaw? Find(Behaviour route)
     {
-        if (!route.IsGuarded || route.MayLimitUsers || route.Route.IsPublic)
+        if (!route.IsGuarded || route.MayLimitUsers || route.IsLogin)
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal sealed class MissingOwnerCheck(Surface surface)
         var isCheckedByQuery = route.Accesses.Exists(other =>
             other.IsScoped && other.Action != RecordAction.Create && other.Key?.Name == key.Name
         );
-        var isUsed = access.ChangesExisting || (access.IsReturned && route.MainChange is null);
+        var isUsed = access.ChangesExisting || (access.IsReturned && OnlyReads(route));
         return isUsed && !isCheckedByQuery;
     }
 
@@ -52,6 +52,12 @@ internal sealed class MissingOwnerCheck(Surface surface)
         var others = surface.OtherAccesses(route, access.Entity).ToList();
         var tied = others.FindAll(other => other.Access.TiedToUser is not null && !other.Access.IsInGuard);
         var isAccount = surface.IsAccount(access);
+        if (isAccount)
+        {
+            // To compare an account with the caller may be to keep administrators from deleting themselves.
+            tied.RemoveAll(other => other.Route.Does(Act.RequiresRole));
+        }
+
         if (!access.IsChange)
         {
             if (others.Exists(ListsForEveryone))
@@ -81,6 +87,9 @@ internal sealed class MissingOwnerCheck(Surface surface)
 
         return null;
     }
+
+    /// <summary>A route that takes no GET may make a change that was not seen, and only refer to what it reads.</summary>
+    private static bool OnlyReads(Behaviour route) => route.MainChange is null && route.Takes("GET");
 
     /// <summary>Records that any user can list are shared.</summary>
     private static bool ListsForEveryone(RouteAccess other) =>

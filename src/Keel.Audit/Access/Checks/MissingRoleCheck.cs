@@ -10,7 +10,7 @@ internal sealed class MissingRoleCheck(Surface surface)
 {
     public Flaw? Find(Behaviour route)
     {
-        if (!route.IsGuarded || route.MayLimitUsers || route.Route.IsPublic)
+        if (!route.IsGuarded || route.MayLimitUsers || route.IsLogin)
         {
             return null;
         }
@@ -22,24 +22,23 @@ internal sealed class MissingRoleCheck(Surface surface)
             return null;
         }
 
-        var sibling = FindInAdministration(route) ?? FindAmongWriters(route, access);
-        if (sibling?[Act.RequiresRole] is not { } check)
+        if ((FindInAdministration(route) ?? CheckOf(FindAmongWriters(route, access))) is not { } evidence)
         {
             return null;
         }
 
-        return new Flaw(
-            "missing-role-check",
-            [
-                check with
-                {
-                    Note = $"{sibling.Title} is limited by {check.Note}",
-                },
-                new Step(route.Route.Site, $"{route.Title} asks only for a login"),
-                new Step(access.Site, $"it {access.Description} for any user"),
-            ]
-        );
+        var registration = new Step(route.Route.Site, $"{route.Title} asks only for a login");
+        var use = new Step(access.Site, $"it {access.Description} for any user");
+        return new Flaw("missing-role-check", [evidence, registration, use]);
     }
+
+    private static Step? CheckOf(Behaviour? sibling) =>
+        sibling?[Act.RequiresRole] is { } check
+            ? check with
+            {
+                Note = $"{sibling.Title} is limited by {check.Note}",
+            }
+            : null;
 
     /// <summary>A sibling that admits either a role or the owner shows that ordinary users belong there too.</summary>
     private static bool IsOnlyForRole(Behaviour route) =>
@@ -48,14 +47,33 @@ internal sealed class MissingRoleCheck(Surface surface)
     private bool IsOwnAccount(RecordAccess access) =>
         access is { IsScoped: true, IsChange: false } && surface.IsAccount(access);
 
-    private Behaviour? FindInAdministration(Behaviour route)
+    /// <summary>If accounts have no roles, every user is an administrator, and a login is enough.</summary>
+    private Step? FindInAdministration(Behaviour route)
     {
         if (!surface.IsInAdministration(route))
         {
             return null;
         }
 
-        return surface.Routes.Find(other => IsOnlyForRole(other) && surface.IsInAdministration(other));
+        var limited = surface.Routes.FindAll(other => IsOnlyForRole(other) && !other.IsLogin);
+        if ((limited.Find(surface.IsInAdministration) ?? limited.FirstOrDefault()) is { } sibling)
+        {
+            return CheckOf(sibling);
+        }
+
+        var entities = surface.Project.Entities;
+        if (
+            entities.FindClass(Entities.User) is not { } account
+            || entities.FindPrivilegeField(account) is not { } field
+        )
+        {
+            return null;
+        }
+
+        return route[Act.RequiresLogin]! with
+        {
+            Note = $"the path is for administrators, and this does not test {field}",
+        };
     }
 
     /// <summary>

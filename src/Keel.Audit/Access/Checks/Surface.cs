@@ -10,19 +10,22 @@ internal sealed record RouteAccess(Behaviour Route, RecordAccess Access);
 internal sealed class Surface(Project project, List<Behaviour> routes)
 {
     private readonly ILookup<string, RouteAccess> _byEntity = routes
+        .Where(route => !route.IsLogin)
         .SelectMany(route => route.Accesses, (route, access) => new RouteAccess(route, access))
         .ToLookup(pair => pair.Access.Entity);
 
-    private readonly ILookup<string, Behaviour> _byGroup = routes.ToLookup(route => route.Route.Group);
+    private readonly ILookup<string, Behaviour> _byGroup = routes
+        .Where(route => !route.IsLogin)
+        .ToLookup(route => route.Route.Group);
 
     public Project Project => project;
 
     public List<Behaviour> Routes => routes;
 
     /// <summary>A route that shows that the application has users who log in, or null if none does.</summary>
-    public Behaviour? FirstGuarded { get; } = routes.Find(route => route.IsGuarded);
+    public Behaviour? FirstGuarded { get; } = routes.Find(route => route is { IsGuarded: true, IsLogin: false });
 
-    public Behaviour? FirstLogin { get; } = routes.Find(route => route.Does(Act.VerifiesPassword));
+    public Behaviour? FirstLogin { get; } = routes.Find(route => route.IsLogin);
 
     /// <summary>Whether a guard exists that was tied to no route, and so may protect any.</summary>
     public bool HasUnplacedGuard { get; } =
@@ -30,6 +33,9 @@ internal sealed class Surface(Project project, List<Behaviour> routes)
             guard.Kind is GuardKind.Authentication or GuardKind.Authorization
             && !routes.Exists(route => Array.Exists(route.Route.Guards, placed => placed.Site == guard.Site))
         );
+
+    /// <summary>Whether a rule of the whole application was seen to guard some route, or to open one.</summary>
+    public bool HasGlobalRule { get; } = routes.SelectMany(route => route.Route.Guards).Any(IsGlobalRule);
 
     /// <summary>The queries of an entity that other handlers make.</summary>
     public IEnumerable<RouteAccess> OtherAccesses(Behaviour route, string entity) =>
@@ -39,12 +45,15 @@ internal sealed class Surface(Project project, List<Behaviour> routes)
     public IEnumerable<Behaviour> Siblings(Behaviour route) =>
         _byGroup[route.Route.Group].Where(sibling => !HaveOneHandler(sibling, route));
 
+    public bool CreatesAccount(Behaviour route) =>
+        route.Accesses.Exists(access => access.Action == RecordAction.Create && IsAccount(access));
+
     public bool IsAccount(RecordAccess access) => project.Entities.IsAccount(access.Entity);
 
-    /// <summary>Whether a route is marked as open, is named as such routes are, or proves its caller in another way.</summary>
+    /// <summary>Whether a route is marked or named as open, or proves its caller in another way.</summary>
     public bool IsPublicOnPurpose(Behaviour route) =>
         route.Route.IsPublic
-        || route.Does(Act.VerifiesPassword)
+        || route.IsLogin
         || route.Does(Act.VerifiesSecret)
         || IsNamed(route, Meaning.PublicPurpose | Meaning.ResetPurpose);
 
@@ -55,10 +64,18 @@ internal sealed class Surface(Project project, List<Behaviour> routes)
         return parts.Any(part => project.Vocabulary.Means(part.Replace("Controller", ""), meaning));
     }
 
-    public bool IsInAdministration(Behaviour route) =>
-        route
-            .Route.Path.Split('/')
-            .Any(part => IsLiteral(part) && project.Vocabulary.Means(part, Meaning.Administration));
+    public bool IsInAdministration(Behaviour route)
+    {
+        var segments = route.Route.Path.Split('/').Where(IsLiteral);
+        return segments.Any(segment => project.Vocabulary.Means(segment, Meaning.Administration));
+    }
+
+    private static bool IsGlobalRule(RouteGuard guard) =>
+        guard
+            is {
+                Level: GuardLevel.Global,
+                Kind: GuardKind.Authentication or GuardKind.Authorization or GuardKind.Public
+            };
 
     private static bool IsLiteral(string segment) => segment is [not (':' or '{' or '<' or '['), ..];
 

@@ -13,6 +13,9 @@ internal enum Act
     /// <summary>It turns away callers who have not logged in.</summary>
     RequiresLogin,
 
+    /// <summary>It has a guard that may turn them away, though that was not seen.</summary>
+    MayRequireLogin,
+
     /// <summary>It turns away callers who lack a role that not every user has.</summary>
     RequiresRole,
 
@@ -66,7 +69,10 @@ internal sealed class Behaviour(Route route)
     /// <summary>The route as a note names it, such as <c>GET /orders/{id}</c>.</summary>
     public string Title => $"{string.Join(',', route.Methods)} {route.Path}".Trim();
 
-    public bool IsGuarded => Does(Act.RequiresLogin) || Does(Act.RequiresRole);
+    public bool IsGuarded => !route.IsPublic && (Does(Act.RequiresLogin) || Does(Act.RequiresRole));
+
+    /// <summary>A login refuses callers too, but shows nothing of how other routes should be guarded.</summary>
+    public bool IsLogin => Does(Act.VerifiesPassword);
 
     /// <summary>Whether anything, seen or suspected, decides which of the logged-in callers may go on.</summary>
     public bool MayLimitUsers =>
@@ -78,6 +84,8 @@ internal sealed class Behaviour(Route route)
 
     /// <summary>Where it was first seen to do something, or null if it was not.</summary>
     public Step? this[Act act] => _acts.GetValueOrDefault(act);
+
+    public bool Takes(string method) => route.Methods.Length == 0 || route.Methods.Contains(method);
 
     public bool Does(Act act) => _acts.ContainsKey(act);
 

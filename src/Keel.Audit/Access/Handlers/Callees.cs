@@ -11,11 +11,14 @@ internal sealed record Callee(Definition Definition, Routine Routine);
 internal sealed class Callees(Application application)
 {
     private readonly Dictionary<Term, Callee?> _found = [];
+    private readonly Dictionary<Term, Definition?> _constructed = [];
+
+    private HashSet<string> MethodNames =>
+        field ??= [.. application.Units.SelectMany(unit => unit.Classes).SelectMany(type => type.Methods.Keys)];
 
     private ILookup<string, Definition> SubclassesByBase =>
         field ??= application
-            .Units.Where(unit => !unit.IsTest)
-            .SelectMany(unit => unit.Classes, (unit, type) => new Definition(unit, Function: null, type))
+            .Units.SelectMany(unit => unit.Classes, (unit, type) => new Definition(unit, Function: null, type))
             .SelectMany(type => type.Class!.Bases, (type, parent) => (Base: LastNameOf(parent), Type: type))
             .ToLookup(pair => pair.Base, pair => pair.Type);
 
@@ -52,6 +55,21 @@ internal sealed class Callees(Application application)
         return new Callee(definition, routine);
     }
 
+    public Callee? FindMethod(Definition? type, string name) =>
+        type is null ? null : Find(application.FindMethod(type, name));
+
+    /// <summary>The class that a call constructs, or null if it is not the program's.</summary>
+    public Definition? FindType(Invocation construction, Definition within)
+    {
+        if (!_constructed.TryGetValue(construction.Term, out var type))
+        {
+            type = application.Resolve(construction.Callee.Node, within);
+            _constructed[construction.Term] = type;
+        }
+
+        return type;
+    }
+
     private Callee? Resolve(Invocation call, Definition within)
     {
         if (call.Targets.Find(target => AcceptsArgumentsOf(target, call)) is { } local)
@@ -60,11 +78,17 @@ internal sealed class Callees(Application application)
             return new Callee(new Definition(within.Unit, local.Function, type), local);
         }
 
+        // Where every function is a method, its name rules out most calls of libraries without resolving them.
+        if (application.Dialect.HasQualifiedClassNames && !MethodNames.Contains(call.Name))
+        {
+            return null;
+        }
+
         var definition = application.Resolve(call.Callee.Node, within);
         if (definition is { Function: { HasBody: false } method, Class: { } declaring })
         {
             var implementations = SubclassesByBase[declaring.Name];
-            return implementations.Select(type => Find(application.FindMethod(type, method.Name))).FirstOrDefault();
+            return implementations.Select(type => FindMethod(type, method.Name)).FirstOrDefault();
         }
 
         return Find(definition);

@@ -15,8 +15,7 @@ internal sealed class Entities(Application application, Vocabulary vocabulary)
     private readonly string[] _storeSuffixes = vocabulary.Texts("words", "store-suffixes");
 
     private readonly ILookup<string, ClassDefinition> _classes = application
-        .Units.Where(unit => !unit.IsTest)
-        .SelectMany(unit => unit.Classes)
+        .Units.SelectMany(unit => unit.Classes)
         .ToLookup(type => vocabulary.Normalise(type.Name));
 
     public string EntityOf(string name)
@@ -57,6 +56,9 @@ internal sealed class Entities(Application application, Vocabulary vocabulary)
         name.EndsWith('s') && _classes.Contains(EntityOf(name)) && !vocabulary.Means(name, Meaning.Role);
 
     public ClassDefinition? FindClass(string name) => _classes[vocabulary.Normalise(name)].FirstOrDefault();
+
+    /// <summary>Whether an entity has a class. A name that was only seen on a variable may have none.</summary>
+    public bool IsDeclared(string entity) => _classes.Contains(entity);
 
     public bool IsAccount(string entity) => vocabulary.Means(entity, Meaning.Account);
 

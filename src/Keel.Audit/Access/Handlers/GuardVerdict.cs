@@ -47,6 +47,7 @@ internal sealed class GuardVerdict(Vocabulary vocabulary, Behaviour behaviour, R
             || (isGuessed && IsNamed(Meaning.Authenticates) && !IsHarmlessByItsCode())
             || (isGuessed && IsNamed(Meaning.User) && guard.Definition is null);
         NoteIf(Act.RequiresLogin, requiresLogin);
+        NoteIf(Act.MayRequireLogin, isGuessed && IsPartOfAuthentication());
         if (AdmitsOrdinaryUsers(vocabulary, guard))
         {
             return;
@@ -65,6 +66,10 @@ internal sealed class GuardVerdict(Vocabulary vocabulary, Behaviour behaviour, R
 
     /// <summary>Middleware for the whole application that only loads the user is often named after authentication.</summary>
     private bool IsHarmlessByItsCode() => guard is { Level: GuardLevel.Global, Definition.Function: not null };
+
+    /// <summary>Whether the guard is a member of an object or a module such as <c>auth</c>.</summary>
+    private bool IsPartOfAuthentication() =>
+        guard.Name.Split('.').SkipLast(1).Any(name => vocabulary.Means(name, Meaning.Authenticates));
 
     private bool IsNamed(Meaning meaning) => (_named & meaning) != 0;
 

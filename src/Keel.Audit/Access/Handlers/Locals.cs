@@ -26,11 +26,11 @@ internal sealed class Locals
     {
         var start = _writes.Count;
         branch();
+        var written = _writes.Skip(start).Select(write => write.Variable).Distinct();
+        outcomes.AddRange(written.Select(variable => (variable, _values[variable])));
         for (var i = _writes.Count - 1; i >= start; i--)
         {
-            var (variable, earlier) = _writes[i];
-            outcomes.Add((variable, _values[variable]));
-            Restore(variable, earlier);
+            Restore(_writes[i].Variable, _writes[i].Earlier);
         }
 
         _writes.RemoveRange(start, _writes.Count - start);
@@ -41,7 +41,7 @@ internal sealed class Locals
         foreach (var outcome in outcomes.GroupBy(outcome => outcome.Variable, outcome => outcome.Value))
         {
             var before = Find(outcome.Key) ?? Provenance.None;
-            Set(outcome.Key, outcome.Aggregate(before, (joined, value) => joined.Join(value)));
+            Set(outcome.Key, outcome.Aggregate(before, (joined, value) => joined.Or(value)));
         }
     }
 

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Routes;
 using Keel.Audit.Shapes.Index;
 
 namespace Keel.Audit.Access.Handlers;
@@ -34,6 +35,9 @@ internal sealed record Provenance
     /// <summary>Whether it is a database, a model or a repository.</summary>
     public bool IsStore { get; init; }
 
+    /// <summary>Its class, if the program was seen to make it.</summary>
+    public Definition? Type { get; init; }
+
     /// <summary>The function that it is.</summary>
     public Routine? Function { get; init; }
 
@@ -50,6 +54,8 @@ internal sealed record Provenance
             Inputs = Inputs,
             Records = Records,
         };
+
+    private bool IsOnlyInput => Inputs is [{ Name.Length: > 0 }] && Traits == Meaning.None && Records.Length == 0;
 
     public static Provenance Combine(IEnumerable<Provenance> parts) =>
         parts.Aggregate(None, (whole, part) => whole.Join(part)).Data;
@@ -83,8 +89,20 @@ internal sealed record Provenance
             Text = Text ?? other.Text,
             Entity = Entity.Length > 0 ? Entity : other.Entity,
             IsStore = IsStore || other.IsStore,
+            Type = Type ?? other.Type,
             Function = Function ?? other.Function,
         };
+    }
+
+    /// <summary>
+    /// One of two values, as in <c>id or current_user.id</c>. Where the caller's identity is only the alternative to
+    /// input, the client can have the input used.
+    /// </summary>
+    public Provenance Or(Provenance other)
+    {
+        var joined = Join(other);
+        var inputMayWin = (IsOnlyInput && other.IsUser) || (other.IsOnlyInput && IsUser);
+        return inputMayWin ? joined.Without(Meaning.User | Meaning.CookieUser) : joined;
     }
 
     /// <summary>

@@ -26,6 +26,9 @@ internal sealed class RecordAccess(string entity, Site site)
     /// <summary>The input that chooses the records, if any.</summary>
     public RequestPart? Key { get; set; }
 
+    /// <summary>Whether any input goes into it, as a condition or as a value.</summary>
+    public bool TakesInput { get; set; }
+
     /// <summary>Whether anything narrows the query, so that it does not yield every record.</summary>
     public bool IsFiltered { get; set; }
 

@@ -140,13 +140,15 @@ internal sealed class RecordCalls(Project project, Behaviour behaviour, Privileg
         }
 
         var entity = EntityOf(call);
-        if (entity.Length == 0)
+        if (entity.Length == 0 || project.Vocabulary.Means(entity, Meaning.Database))
         {
             return null;
         }
 
+        // The caller's own account exists already, so to save it is to change it.
+        var savesCaller = action == RecordAction.Create && call.Arguments is [{ IsUser: true, IsStore: false }];
         var access = Start(entity, call.Site);
-        Carry(access, action, call.Operands, call.Site);
+        Carry(access, savesCaller && entity == Entities.User ? RecordAction.Update : action, call.Operands, call.Site);
         access.IsFiltered |= call.Arguments.Any(argument => argument.Entity != entity && argument.Function is null);
         return access;
     }
@@ -166,13 +168,20 @@ internal sealed class RecordCalls(Project project, Behaviour behaviour, Privileg
         }
 
         var namesTable = call.Means(Meaning.Database) && first.Text is { } text && !text.Contains(' ');
-        return namesTable ? project.Entities.EntityOf(first.Text!) : first.Entity;
+        if (namesTable)
+        {
+            return project.Entities.EntityOf(first.Text!);
+        }
+
+        var isRecord = first.Path != project.Vocabulary.Request && project.Entities.IsDeclared(first.Entity);
+        return isGivenModel || isRecord || first.IsUser ? first.Entity : "";
     }
 
     /// <summary>The values of a new record choose no existing one, but they may say whose it is.</summary>
     private void Carry(RecordAccess access, RecordAction action, Provenance values, Site site)
     {
         access.Apply(action);
+        access.TakesInput |= values.Inputs.Length > 0;
         if (access.Action != RecordAction.Create)
         {
             Narrow(access, values);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Routes;
@@ -71,7 +72,7 @@ internal sealed partial class RouteRun
 
         var type = _project.Entities.FindClass(call.Name);
         var value = call.Given.Without(Meaning.Role);
-        if (call.Means(Meaning.Converts))
+        if (call.Means(Meaning.Form))
         {
             // A form or a serializer stands for the record that it is given, and lets only its own fields through.
             var record = Array.Find(call.Arguments, argument => argument.Query is not null);
@@ -89,13 +90,15 @@ internal sealed partial class RouteRun
         var isModel = _project.Entities.NamesStore(call.Name) || IsImportedModel(invocation.Callee);
         _privileges.WriteFields(entity, value, call.Site);
         RunCallbacks(call, Provenance.None);
-        return value with { Entity = entity, IsStore = isModel };
+        var made = type is null ? null : _project.Callees.FindType(invocation, Current.Definition);
+        return value with { Entity = entity, IsStore = isModel, Type = made };
     }
 
     /// <summary>The result of the program's own function, or null if the call reaches none or is not followed.</summary>
     private Provenance? Follow(Invocation invocation, CallValues call)
     {
         var callee = _project.Callees.Find(invocation, Current.Definition);
+        callee ??= _project.Callees.FindMethod(call.Receiver.Type, call.Name);
         if (callee is null || Current.Depth >= MaxCallDepth || IsRunning(callee.Routine))
         {
             return null;
@@ -117,8 +120,10 @@ internal sealed partial class RouteRun
             result = result with { Function = null };
         }
 
-        var showedNoQuery = _behaviour.Accesses.Count == accessesBefore && call.Receiver.IsStore;
-        return showedNoQuery ? _records.Apply(call) ?? result : result;
+        // A repository whose own code shows no query is taken at its method's word.
+        var isRepository = call.Receiver.Path is { } path && _project.Entities.NamesRepository(path.Name);
+        var showedNoQuery = _behaviour.Accesses.Count == accessesBefore;
+        return isRepository && showedNoQuery ? _records.Apply(call) ?? result : result;
     }
 
     private void BindArguments(Routine routine, Invocation invocation, Provenance[] arguments)
@@ -147,7 +152,7 @@ internal sealed partial class RouteRun
 
     private void Bind(Variable parameter, Provenance value)
     {
-        var isKnown = !value.IsEmpty || value.IsStore || value.Function is not null || value.Text is not null;
+        var isKnown = value is not { IsEmpty: true, IsStore: false, Function: null, Text: null };
         var keepsValue = isKnown || value.Path == _vocabulary.Request;
         _locals.Set(parameter, keepsValue ? value : NameParameter(parameter.Parameter!));
     }
@@ -155,6 +160,7 @@ internal sealed partial class RouteRun
     /// <summary>Runs the function of the frame that has just been pushed, and pops that.</summary>
     private Provenance RunBody()
     {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         Evaluate(Current.Routine.Body);
         return _frames.Pop().Result;
     }

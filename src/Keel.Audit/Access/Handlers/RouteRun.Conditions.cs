@@ -39,7 +39,8 @@ internal sealed partial class RouteRun
         var isNegated = condition.Node is Not;
         var onFailure = isNegated ? first : second;
         var refusesOnFailure = onFailure.Refuses || (isNegated && onFailure.Returns);
-        Judge(test, condition, isEnforced: first.Refuses || second.Refuses || refusesOnFailure);
+        var turnsUsersAway = IsTestOfLogin(condition) && !second.Refuses;
+        Judge(test, condition, isEnforced: refusesOnFailure || second.Refuses || (first.Refuses && !turnsUsersAway));
         JudgeClientClaim(test, condition, refusesOnFailure);
 
         // A helper that returns true or false by who the caller is gives a test of the caller.
@@ -49,6 +50,13 @@ internal sealed partial class RouteRun
         }
 
         return first.Value.Join(second.Value);
+    }
+
+    /// <summary>Whether a condition holds for those who have logged in, as where a login page sends them on.</summary>
+    private bool IsTestOfLogin(Term condition)
+    {
+        var name = condition.Node is Call ? condition.Children[0].Name : condition.Name;
+        return _vocabulary.Means(name, Meaning.User) && !name.Contains("anonymous", StringComparison.OrdinalIgnoreCase);
     }
 
     private Branch RunBranch(Term body, List<(Variable, Provenance)> outcomes)
@@ -139,6 +147,8 @@ internal sealed partial class RouteRun
             case Operator.And or Operator.Or when _refusals > refusalsBefore:
                 Judge(left, term.Children[0], isEnforced: true);
                 return left;
+            case Operator.Or or Operator.Coalesce when term.Parent?.Node is Assign:
+                return left.Or(right);
             case Operator.And or Operator.Or or Operator.Coalesce:
                 return left.Join(right);
             case Operator.Add or Operator.Modulo when left.Text is not null:

@@ -62,8 +62,8 @@ internal sealed partial class RouteRun
 
     private IEnumerable<Callee?> MethodsOf(Definition type, Meaning meaning) =>
         (type.Class?.Methods.Keys.AsEnumerable() ?? [])
-            .Where(name => _vocabulary.Means(name, meaning))
-            .Select(name => _project.Callees.Find(_project.Application.FindMethod(type, name)));
+            .Where(name => name == Function.CallOperator || _vocabulary.Means(name, meaning))
+            .Select(name => _project.Callees.FindMethod(type, name));
 
     private void RunHandler()
     {
@@ -149,9 +149,15 @@ internal sealed partial class RouteRun
         }
 
         var input = Array.Find(_behaviour.Route.Inputs, input => input.Parameter == parameter.Name);
-        if (input is not null && !IsRequest(parameter))
+        var isDeclaredAsInput = parameter.Annotations.Length > 0 || _project.Entities.FindClass(typeName) is not null;
+        if (input is not null && (isDeclaredAsInput || !IsRequest(parameter)))
         {
             return FillFromRequest(parameter, input, site);
+        }
+
+        if (_vocabulary.Means(typeName, Meaning.Input))
+        {
+            return ReadRequestData(Meaning.Input, site);
         }
 
         // What no request fills under such a name was put there by a guard.

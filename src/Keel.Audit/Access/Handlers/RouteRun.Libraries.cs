@@ -40,7 +40,7 @@ internal sealed partial class RouteRun
     }
 
     private bool MayHoldPassword(RequestPart input) =>
-        input.Name.Length == 0 || _project.Means(input, Meaning.Password);
+        (input.Name.Length == 0 && _guard is null) || _project.Means(input, Meaning.Password);
 
     private void NoteIf(Act act, CallValues call, bool holds)
     {
@@ -91,9 +91,7 @@ internal sealed partial class RouteRun
 
         if (call.Means(Meaning.Authenticates) && call.Means(Meaning.User))
         {
-            // Such a call throws unless the caller's token is good.
-            _testedInGuard |= Meaning.User;
-            _refusals++;
+            NoteVerifiedToken(call);
         }
 
         if (call.Means(Meaning.Replies))
@@ -104,7 +102,21 @@ internal sealed partial class RouteRun
         return ReadByCall(invocation, call, path)
             ?? WriteByCall(invocation, call)
             ?? CallOnRecords(invocation, call)
-            ?? CallUnknown(call, path);
+            ?? CallUnknown(invocation, call, path);
+    }
+
+    /// <summary>
+    /// A call that verifies a token throws if it is bad, unless it has a callback. Middleware for every request often
+    /// catches that, so there it takes a refusal of the program's own.
+    /// </summary>
+    private void NoteVerifiedToken(CallValues call)
+    {
+        _testedInGuard |= Meaning.User;
+        var hasCallback = Array.Exists(call.Arguments, argument => argument.Function is not null);
+        if (!hasCallback && !IsInGlobalGuard)
+        {
+            _refusals++;
+        }
     }
 
     /// <summary>The result of a call that reads an entry or a field, or null for any other call.</summary>
@@ -222,7 +234,7 @@ internal sealed partial class RouteRun
     }
 
     /// <summary>The result holds what went in.</summary>
-    private Provenance CallUnknown(CallValues call, ApiPath path)
+    private Provenance CallUnknown(Invocation invocation, CallValues call, ApiPath path)
     {
         NoteEquals(call);
         var answer = RunCallbacks(call, call.Receiver.Query is null ? call.Operands : call.Receiver);
@@ -235,6 +247,12 @@ internal sealed partial class RouteRun
         if (call.Means(Meaning.Refuses))
         {
             return Provenance.None;
+        }
+
+        if (invocation.Term.Parent?.Node is Block && call.Given.Inputs.Length > 0)
+        {
+            // A call whose result is dropped may keep its arguments, as a digest or a list does.
+            AddToVariable(invocation.Receiver, call.Receiver, call.Given.AsField(""));
         }
 
         var isFunction = call.Receiver is { IsEmpty: true, Text: null };

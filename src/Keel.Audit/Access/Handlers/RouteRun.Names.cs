@@ -46,7 +46,11 @@ internal sealed partial class RouteRun
         var written = Callees.LastNameOf(term.Node);
         var global = ValueAt(PathOfGlobal(term, written), written, Provenance.None, SiteOf(term));
         var named = WithTypeOfField(global, written);
-        return named with { IsStore = named.IsStore || IsImportedModel(term), Text = CodeIndex.TextOf(term) };
+        return named with
+        {
+            IsStore = named.IsStore || IsImportedModel(term) || IsTableInMemory(term),
+            Text = CodeIndex.TextOf(term),
+        };
     }
 
     /// <summary>The path of a name that no running function has assigned. An import starts with its module.</summary>
@@ -80,6 +84,16 @@ internal sealed partial class RouteRun
         return value.Node is Call maker && _vocabulary.Means(Callees.LastNameOf(maker.Callee), Meaning.Database);
     }
 
+    /// <summary>A small application may keep its records in a global map or list, named in the plural.</summary>
+    private static bool IsTableInMemory(Term name)
+    {
+        var isGlobal = name.Variable?.Owner is { Function: null };
+        var isPlural = name.Name is [.., 's' or 'S'];
+        return isGlobal
+            && isPlural
+            && CodeIndex.Resolve(name).Node is Collection { Items: [] or [{ Value: Collection }, ..] };
+    }
+
     private Provenance ReadMember(Provenance target, string name, Term term)
     {
         var path = _vocabulary.Extend(target.Path ?? _vocabulary.Unknown, name);
@@ -94,6 +108,13 @@ internal sealed partial class RouteRun
         if (key.Text is { } name && key.IsEmpty)
         {
             return ReadMember(target, name, term);
+        }
+
+        if (target is { IsStore: true, IsEmpty: true, Entity.Length: > 0 } && !key.IsEmpty)
+        {
+            var access = _records.Start(target.Entity, SiteOf(term));
+            _records.Narrow(access, key);
+            return Provenance.ResultOf(access);
         }
 
         return key.IsUser ? target.Join(key.Data) : target;
@@ -194,7 +215,7 @@ internal sealed partial class RouteRun
             return value;
         }
 
-        var entities = new[] { typeName, name, owner.Name }.Select(_project.Entities.EntityOf);
+        var entities = new[] { name, typeName, owner.Name }.Select(_project.Entities.EntityOf);
         return value with { Entity = entities.FirstOrDefault(entity => entity.Length > 0, ""), IsStore = true };
     }
 
@@ -211,7 +232,8 @@ internal sealed partial class RouteRun
         }
 
         _behaviour.Note(Act.ReadsCookieUser, site);
-        return new Provenance { Traits = Meaning.User | Meaning.CookieUser, Entity = Entities.User };
+        var entity = meaning.HasFlag(Meaning.Session) ? "" : Entities.User;
+        return new Provenance { Traits = Meaning.User | Meaning.CookieUser, Entity = entity };
     }
 
     private Provenance ReadRequestData(Meaning meaning, Site site)
@@ -334,7 +356,10 @@ internal sealed partial class RouteRun
 
         // A counter that goes up or down is no change of what the record's owner wrote.
         var isCounter = owner.Query is not null && value.Records.Contains(owner.Query);
-        if (owner.Query is { } access && !isCounter)
+
+        // A page often adds to a record what it is about to show.
+        var isForDisplay = _behaviour.Route.Methods is ["GET"] && value.Inputs.Length == 0;
+        if (owner.Query is { } access && !isCounter && !isForDisplay)
         {
             access.Apply(RecordAction.Update);
         }

@@ -40,4 +40,5 @@ signs:
   always: [form-bodies, server-sessions]
   # Spring Security checks tokens unless it is told not to, which a rule of its own reports.
   csrf-protection: [springframework.security]
+  central-rules: [SecurityFilterChain, SecurityWebFilterChain, WebSecurityConfigurerAdapter, ShiroFilter]
   attempt-limit: [bucket4j, AuthenticationFailureBadCredentialsEvent, LockedException]

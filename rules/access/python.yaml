@@ -37,17 +37,18 @@ paths:
     - subprocess.*
   copies:
     - setattr
-    - __dict__.update
+    - "*.__dict__.update"
     - "*.{populate_obj,sqlmodel_update}"
   database-call:
     - "**.get_{object,list}_or_404"
 
 names:
+  input: [OAuth2PasswordRequestForm]
   database: [objects, session]
   verifies-password: [checkpw]
   authorizes: [check_object_permissions, check_permissions, get_objects_for_user]
   checks-csrf: [validate_on_submit]
-  converts: [model_dump, cleaned_data, validated_data]
+  converts: [__dict__, model_dump, cleaned_data, validated_data]
   reads: [scalar, scalars, execute, exec]
   guard-method: [has_permission, has_object_permission, test_func, dispatch, process_request, process_view]
   view-records: [queryset, model]

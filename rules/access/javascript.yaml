@@ -30,14 +30,17 @@ paths:
     - child_process.*
   copies:
     - Object.assign
+    - "{wrap,em}.assign"
     - "{_,lodash}.{assign,extend,merge}"
   converts:
     - JSON.parse
+    - wrap
     - Object.from_entries
 
 names:
-  database: [prisma, knex, sequelize, em, data_source, get_repository, create_query_builder]
+  database: [prisma, knex, sequelize, em, entity_manager, data_source, get_repository, create_query_builder]
   reads: [get_repository, create_query_builder, and_where]
+  creates: [persist_and_flush]
   deletes: [del]
   guard-method: [can_activate]
 

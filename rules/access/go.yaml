@@ -32,6 +32,7 @@ paths:
     - json.Unmarshal
 
 names:
+  user: [GetSession]
   refuses: [Abort*]
   replies: [Encode, HTML, IndentedJSON, Execute, ExecuteTemplate]
   database: [Preload, WithContext]

@@ -29,6 +29,6 @@ signs:
   always: [form-bodies]
   # The defaults of Rails 5.2 and later check tokens.
   csrf-protection: [load_defaults]
-  attempt-limit: [Attack, lockable]
+  attempt-limit: ["Rack::Attack", Rack.Attack, lockable]
   # The default store keeps the whole session in the cookie.
   server-sessions: [active_record_store, cache_store, redis_store, redis_session_store]

@@ -50,6 +50,7 @@ names:
     - "{has,check,require,requires,is_in,is_user_in}{,_any}_{role,roles,authority,privilege,scope}"
     - "{is_owner,owns,owned_by,is_owned_by,allowed_to,is_allowed,is_permitted,is_granted}"
     - "{visible,visible_to,accessible_by,editable_by,policy_scope,restrict}"
+    - "*{permission,permissions,policy}_guard"
     - "*{permission_required,permissions_required,roles_required}"
   refuses:
     - "{abort,redirect,redirect_to,send_redirect,deny,deny_access,forbid}"
@@ -75,13 +76,14 @@ names:
   converts:
     - "{data,value,values,items,entries,dict,to_dict,to_h,to_json,as_json,copy,clone,stringify,dumps,loads}"
     - "{set,defaults,attributes,enter,without}"
+  form:
     - "*{form,serializer}"
   open-type:
     - "{any,object,dict,map,dictionary,record}"
   gets-entry:
     - "{get,fetch,pop}"
   database:
-    - "{db,database,conn,connection,cursor,pool,query,model,models,entities,table,collection}"
+    - "{db,database,conn,connection,cursor,pool,query,model,models,entity,entities,table,collection}"
   database-call:
     - "{find,update,delete,insert,replace}_{one,many,first,unique}*"
     - "{find,delete,remove}_by*"
@@ -110,6 +112,7 @@ names:
   role:
     - "*{admin,superuser,staff,permission,privilege}*"
     - "{role,roles,role_id,role_name,user_role,user_type,groups,authorities,get_role,get_roles,get_authorities}"
+    - can_{view,read,see,edit,write,create,update,delete,upload,download,manage,access,modify}*
     - "{is_moderator,is_manager,is_employee,access_level,scopes}"
   privilege:
     - "{,is_}{admin,administrator,superuser,super_admin,staff}"
@@ -154,6 +157,7 @@ messages:
     (?ix) ^ (?! .* \b or \b ) (?! .* password \s+ (is|was|does) )
     .* \b ( (user|username|account|e-?mail) \b .{0,40}
             \b ( not \s+ (found|exist|registered) | doesn.{0,2}t \s+ exist )
+          | (?<= ^ \s ) (does \s+ not|doesn.{0,2}t) \s+ exist
           | (no \s+ such|unknown|no) \s+ (user|username|account) \b
           | (invalid|incorrect|wrong) \s+ (user|username) \W* $ )
   wrong-password: |-
