@@ -43,3 +43,24 @@ models:
 
   - match: $store.entity-framework.{Remove,RemoveRange,ExecuteDelete,ExecuteDeleteAsync}
     store: delete
+
+  # A context that comes from a factory or a container has no known type, so its sets are known by their names.
+  - match:
+      - "*.{Where,Include,AsNoTracking,OrderBy,OrderByDescending}"
+      - "*.{Find,First,FirstOrDefault,Single,SingleOrDefault,ToList}{,Async}"
+    when: &set
+      receiver:
+        from:
+          matches: (DbContext(Async)?|[$.]_?db(Context)?)\.[A-Z]\w+$
+    store:
+      action: read
+      api: entity-framework
+      table: $receiver-name
+
+  - match: "*.{Add,AddAsync,AddRange,Update}"
+    when: *set
+    store:
+      action: create
+      api: entity-framework
+      table: $receiver-name
+      fields: all

@@ -22,6 +22,10 @@ models:
       table: $receiver-name
       fields: [data, create, update]
 
+  # Under the name of a relation, these keys hold the fields of related records.
+  - match: $nested-write.{create,update}
+    store: create
+
   - match: "{prisma,$prisma,PrismaClient,db,$db,$tx}.*.{delete,deleteMany}"
     store:
       action: delete

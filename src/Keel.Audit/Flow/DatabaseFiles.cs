@@ -29,6 +29,13 @@ internal sealed class DatabaseFiles
     /// <summary>Null if no mapper has a statement of this qualified name.</summary>
     public MapperStatement? FindStatement(string id) => _statements.GetValueOrDefault(id)?.Value;
 
+    /// <summary>The statement with this name in any namespace. Null unless there is exactly one.</summary>
+    public MapperStatement? FindByShortId(string id)
+    {
+        var found = _statements.Keys.Where(qualified => qualified.EndsWith($".{id}", StringComparison.Ordinal));
+        return found.Take(2).ToList() is [var only] ? FindStatement(only) : null;
+    }
+
     /// <summary>The parts of a statement, with those of each fragment in place of its <c>include</c>.</summary>
     public List<MapperPart> Expand(MapperStatement statement)
     {

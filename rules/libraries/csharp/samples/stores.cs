@@ -32,6 +32,12 @@ public class StoresController(Archive archive, SqlConnection connection) : Contr
         update.Parameters.Add("@hint", SqlDbType.NVarChar).Value = text;
     }
 
+    public void ShowThroughFactory([FromServices] IDbContextFactory<Archive> factory)
+    {
+        using var context = factory.CreateDbContext();
+        Content(context.Essays.First().Body, "text/html"); // finding: xss
+    }
+
     public async Task Show()
     {
         var essay = await archive.Essays.Where(other => other.Shelf == "new").FirstOrDefaultAsync();

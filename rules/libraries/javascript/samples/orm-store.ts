@@ -18,7 +18,7 @@ class Shop {
 
 app.post("/all", async (req, res) => {
   await Review.create({ remark: req.body.remark, stars: req.body.stars });
-  await prisma.memo.create({ data: { text: req.body.text, folder: "inbox" } });
+  await prisma.memo.create({ data: { text: req.body.text, folder: "inbox", stamps: { create: [{ motto: req.body.motto }] } } });
   await builder("tickets").where({ id: 1 }).update("subject", req.body.subject);
 
   const shop = new Shop();
@@ -36,6 +36,7 @@ app.get("/all", async (req, res) => {
   res.send(`<p>${review.stars} ${memo.folder} ${ticket.state} ${shop.street}</p>`);
   res.send(review.remark); // finding: xss
   res.send(memo.text); // finding: xss
+  res.send(memo.stamps[0].motto); // finding: xss
   res.send(ticket.subject); // finding: xss
   res.send(shop.slogan); // finding: xss
 });

@@ -10,6 +10,7 @@ db = SQLAlchemy(app)
 class Writer(db.Model):
     __tablename__ = "staff"
     pen_name = db.Column(db.String(80))
+    motto = db.Column(db.String(80))
     country = db.Column(db.String(80))
 
     def badge(self):
@@ -27,6 +28,7 @@ class Essay(db.Model):
 def add_essay():
     form = request.form
     db.session.add(Essay(title=bleach.clean(form["title"]), body=form["body"], stars=form["stars"]))
+    db.session.add(Essay(author=Writer(motto=form["motto"])))
     writer = db.session.get(Writer, 1)
     writer.pen_name = form["name"]
     db.session.commit()
@@ -48,6 +50,11 @@ def fields_without_input():
 def relation():
     essay = db.session.execute(select(Essay).where(Essay.stars > 3)).scalars().first()
     return "<p>" + essay.author.pen_name  # finding: xss
+
+
+@app.get("/writers/motto")
+def saved_with_its_owner():
+    return "<p>" + Writer.query.first().motto  # finding: xss
 
 
 @app.get("/writers/badge")

@@ -40,7 +40,7 @@ class Tickets {
         mapper.inQueues("open", List.of(text));
         mapper.sorted("new", text);
         mapper.firstSubject(text);
-        session.delete("desk.TicketMapper.purge", text);
+        session.delete("purge", text);
     }
 
     @PostMapping("/search")

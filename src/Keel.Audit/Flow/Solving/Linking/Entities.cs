@@ -26,6 +26,9 @@ internal sealed class Entities(Library library, ClassHierarchy classes, RunStack
     /// <summary>For each table that an entity names, the name of that entity. It is built on demand.</summary>
     private Dictionary<string, string>? _entitiesByTable;
 
+    /// <summary>Whether any records have been made. Until then, no value needs to be searched for them.</summary>
+    public bool HasRecords { get; private set; }
+
     public void Complete(List<ClassObject> allClasses)
     {
         _allClasses = allClasses.FindAll(type => !type.Unit.IsTest);
@@ -66,7 +69,7 @@ internal sealed class Entities(Library library, ClassHierarchy classes, RunStack
     {
         if (!_tables.TryGetValue((api, name), out var records))
         {
-            records = new Records(library.Root[ApiRoot][api], name, statement: null);
+            records = CreateRecords(api, name, statement: null);
             _tables[(api, name)] = records;
         }
 
@@ -79,9 +82,7 @@ internal sealed class Entities(Library library, ClassHierarchy classes, RunStack
         if (!_statements.TryGetValue((api, text), out var records))
         {
             var statement = SqlParser.Parse(text);
-            records = statement is null
-                ? null
-                : new Records(library.Root[ApiRoot][api], statement.Tables[0], statement);
+            records = statement is null ? null : CreateRecords(api, statement.Tables[0], statement);
             _statements[(api, text)] = records;
         }
 
@@ -109,6 +110,12 @@ internal sealed class Entities(Library library, ClassHierarchy classes, RunStack
         }
 
         return type;
+    }
+
+    private Records CreateRecords(string api, string table, SqlStatement? statement)
+    {
+        HasRecords = true;
+        return new Records(library.Root[ApiRoot][api], table, statement);
     }
 
     private static bool IsPlainClass(ClassObject type) => type.Definition is { IsInterface: false, IsEnum: false };

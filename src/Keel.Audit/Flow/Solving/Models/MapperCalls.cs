@@ -53,7 +53,8 @@ internal sealed class MapperCalls(
     /// <summary>Runs the statement whose id is the first argument. Gives null if no mapper has it.</summary>
     public Value? CallById(StoreUse use, CallSite call)
     {
-        if (call[0].Constant is not string id || files.FindStatement(id) is not { } statement)
+        var statement = call[0].Constant is string id ? files.FindStatement(id) ?? files.FindByShortId(id) : null;
+        if (statement is null)
         {
             return null;
         }

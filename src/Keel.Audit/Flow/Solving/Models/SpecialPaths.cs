@@ -48,6 +48,9 @@ internal static class SpecialPaths
     /// <summary>A value that a mapper's statement puts into its SQL as it is.</summary>
     public const string Substitution = "$substitution";
 
+    /// <summary>The parent of the keys under which a written field holds related records.</summary>
+    public const string NestedWrite = "$nested-write";
+
     /// <summary>Below the API of a store: an assignment to any field of a record.</summary>
     public const string FieldSetter = "$field=";
 

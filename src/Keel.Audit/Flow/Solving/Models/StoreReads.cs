@@ -87,7 +87,7 @@ internal sealed class StoreReads(Dialect dialect, Entities entities, StoredColum
     /// <summary>
     /// Whether a value is or contains records of a table that has input. A function's summary would not see that input.
     /// </summary>
-    public bool HoldsInput(Value value) => HoldsInput(value, Budgets.AccessPathLength);
+    public bool HoldsInput(Value value) => entities.HasRecords && HoldsInput(value, Budgets.AccessPathLength);
 
     private static string[] TablesOf(SqlOutput allColumns) => allColumns.Sources[0].Tables;
 

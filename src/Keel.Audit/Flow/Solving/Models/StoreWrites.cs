@@ -222,9 +222,39 @@ internal sealed class StoreWrites(
                 }
                 else if (!holdsFields)
                 {
-                    WriteField(table, name, value, at);
+                    WriteEntry(table, name, value, at, depthLeft);
                 }
             }
         }
+    }
+
+    /// <summary>An entry is a field, unless it holds related records that are saved along with their owner.</summary>
+    private void WriteEntry(string table, string name, Value value, Extent at, int depthLeft)
+    {
+        var relatedEntity = StoreTargets.ClassIn(value) is { } type ? entities.RecordsIn(type.Reference) : null;
+        var nestedWrites = FindNestedWrites(value);
+        if (relatedEntity is null && nestedWrites.Count == 0)
+        {
+            WriteField(table, name, value, at);
+            return;
+        }
+
+        if (depthLeft == 0)
+        {
+            return;
+        }
+
+        foreach (var related in relatedEntity is null ? nestedWrites : [value])
+        {
+            WriteRecord(relatedEntity?.Table ?? name, related, at, depthLeft - 1);
+        }
+    }
+
+    /// <summary>The records in a map such as <c>{ create: [...] }</c>. Models name the keys that hold them.</summary>
+    private List<Value> FindNestedWrites(Value value)
+    {
+        var entries = value.SingleObject is { IsContainer: true, IsList: false } map ? EntriesOf(map) : [];
+        var keys = library.Root[SpecialPaths.NestedWrite];
+        return [.. entries.Where(entry => keys[entry.Name].StoreModels.Length > 0).Select(entry => entry.Value)];
     }
 }

@@ -49,6 +49,12 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
             return new Caveat(Severity.Low, "a stored value of this kind is often a setting, or was checked earlier");
         }
 
+        // The way to the write and the way from the read each have the usual allowance.
+        if (taint.Part.Root.IsStored && taint.Trace.CountCrossings() > 2 * MaxTrustedCrossings)
+        {
+            return new Caveat(Severity.Low, "one of the many functions before and after the database may check it");
+        }
+
         // Open input is already a suspicion, so a second doubt leaves little.
         var ceiling = taint.Origin is InputKind.Open or InputKind.Caller ? Severity.Low : Severity.Medium;
         if (taint.IsAssumed)
