@@ -203,26 +203,6 @@ rules:
     must_match: user.password_hash = hashlib.sha256(password.encode()).hexdigest()
     must_not_match: checksum = hashlib.sha256(content.encode()).hexdigest()
 
-  - id: python.timing-comparison
-    title: MAC compared with ==
-    cwe: 208
-    severity: medium
-    precision: medium
-    message: The comparison stops at the first difference, so its timing lets a forger find a valid MAC byte by byte.
-    fix: Use hmac.compare_digest.
-    pattern:
-      - $A/(?i)^[\w.]*(signature|hmac|digest)\w*$/ == $DYNAMIC
-      - $A/(?i)^[\w.]*(signature|hmac|digest)\w*$/ != $DYNAMIC
-    function_has: hmac.new(
-    must_match:
-      - |
-        def valid(body, signature):
-            return signature == hmac.new(KEY, body, "sha256").hexdigest()
-    must_not_match:
-      - |
-        def valid(body, signature):
-            return hmac.compare_digest(signature, hmac.new(KEY, body, "sha256").hexdigest())
-
   - id: python.random-secret
     title: Secret drawn from the random module
     cwe: 338

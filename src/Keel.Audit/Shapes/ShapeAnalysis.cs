@@ -7,6 +7,8 @@ using Keel.Audit.Shapes.Index;
 using Keel.Audit.Shapes.Prototypes;
 using Keel.Audit.Shapes.Randomness;
 using Keel.Audit.Shapes.Sanitizers;
+using Keel.Audit.Shapes.Signatures;
+using Keel.Audit.Shapes.Uploads;
 
 namespace Keel.Audit.Shapes;
 
@@ -46,6 +48,21 @@ internal static class ShapeAnalysis
         if (SanitizerAnalysis.MayApply(file.Text))
         {
             SanitizerAnalysis.Run(index.Value, StringDialect.For(file.Language.Name), reporter);
+        }
+
+        if (MacComparisons.MayApply(file.Text))
+        {
+            new MacComparisons(index.Value, reporter).Run();
+        }
+
+        if (SecretPrefixHashes.MayApply(file.Text))
+        {
+            new SecretPrefixHashes(index.Value, reporter).Run();
+        }
+
+        if (UploadAnalysis.MayApply(file.Text))
+        {
+            new UploadAnalysis(index.Value, reporter).Run();
         }
 
         if (WeakGenerators.MayBeIn(file.Text))

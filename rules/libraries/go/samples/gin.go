@@ -21,7 +21,7 @@ func ginHandler(c *gin.Context, store *sql.DB) {
 	c.Redirect(302, name)                  // finding: open-redirect
 	c.FileAttachment("report.pdf", name)
 	upload, _ := c.FormFile("picture")
-	c.SaveUploadedFile(upload, "/srv/"+upload.Filename)
+	c.SaveUploadedFile(upload, "/srv/"+upload.Filename) // finding: unrestricted-upload low
 	c.SaveUploadedFile(upload, "/srv/"+name) // finding: path-traversal
 
 	order := &ginOrder{}

@@ -35,7 +35,7 @@ class SpringRestSample {
 
     @PostMapping("/upload")
     public void upload(MultipartFile file, @Valid ExportRequest export, @AuthenticationPrincipal Account account) {
-        file.transferTo(new File("/srv", file.getOriginalFilename())); // finding: path-traversal
+        file.transferTo(new File("/srv", file.getOriginalFilename())); // finding: path-traversal, finding: unrestricted-upload low
         file.transferTo(new File("/srv", export.name())); // finding: path-traversal
         file.transferTo(new File("/srv", account.getFolder()));
     }

@@ -4,7 +4,7 @@ $app = AppFactory::create();
 
 $app->post('/albums/{name}', function (ServerRequestInterface $incoming, ResponseInterface $outgoing, array $route) {
     $photo = $incoming->getUploadedFiles()['photo'];
-    $photo->moveTo('/srv/' . $photo->getClientFilename()); // finding: path-traversal
+    $photo->moveTo('/srv/' . $photo->getClientFilename()); // finding: path-traversal, finding: unrestricted-upload low
     $photo->moveTo('/srv/' . $incoming->getAttribute('user'));
     $outgoing->getBody()->write($route['name'] . '<br>'); // finding: xss
     $outgoing->getBody()->write(json_encode($route));

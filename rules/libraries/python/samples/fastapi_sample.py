@@ -19,7 +19,7 @@ async def page(incoming: Request, name: str, upload: UploadFile):
     FileResponse("report.pdf", filename=name)
     RedirectResponse(url=incoming.query_params["next"])  # finding: open-redirect
     RedirectResponse(incoming.url_for("page", name=name))
-    open("/srv/" + upload.filename, "wb")  # finding: path-traversal
+    open("/srv/" + upload.filename, "wb")  # finding: path-traversal, finding: unrestricted-upload low
     return name
 
 

@@ -29,7 +29,7 @@ internal sealed class Invocation
     public Term? Receiver => Callee.Node is Member ? Callee.Children[0] : null;
 
     /// <summary>The last name of the receiver, such as <c>Regex</c> in <c>Regex.Replace(…)</c>.</summary>
-    public string ReceiverName => Receiver?.Name ?? "";
+    public string ReceiverName => Receiver is null ? "" : LastNameOf(Receiver);
 
     /// <summary>From the function's name to the end, so that each call of a chain has a place of its own.</summary>
     public Extent At =>
@@ -48,4 +48,15 @@ internal sealed class Invocation
 
     /// <summary>The name of a keyword argument, or null for a positional one.</summary>
     public string? KeywordAt(int position) => (Node.Arguments[position].Key as Literal)?.Value as string;
+
+    /// <summary>Ruby's <c>A::B</c> is lowered to alternatives, of which the last is the plain name.</summary>
+    private static string LastNameOf(Term term)
+    {
+        while (term.Node is Binary { Operator: Operator.Coalesce })
+        {
+            term = term.Children[1];
+        }
+
+        return term.Name;
+    }
 }
