@@ -10,7 +10,7 @@ rules:
     precision: medium
     message: With ".." or an absolute path, input can learn which files this machine has.
     fix: Keep only the file's name, or make the path canonical and check that it starts with the intended folder.
-    language: [go, java, javascript, kotlin, python, ruby]
+    language: [go, java, javascript, kotlin, php, python, ruby]
     calls:
       - match:
           - os.path.{exists,lexists,isfile,isdir,getsize,getmtime}
@@ -28,6 +28,10 @@ rules:
       - match:
           - Files.{exists,notExists}
           - "{FileSystem,fileSystem}.{exists,existsBlocking,props,propsBlocking}"
+      - match:
+          - "{File,Filesystem}.{exists,missing,isFile,isDirectory}"
+          - "{File,Filesystem}.{size,lastModified,mimeType}"
+        shallow: true
     sample_frame: "<<java>> class Notes { void find(@RequestParam String name) {\n<<code>>\n} }"
     must_match: new File("/srv/notes", name).exists();
     must_not_match: new File("/srv/notes", new File(name).getName()).exists();

@@ -118,6 +118,31 @@ models:
       2 options: *given
     reports: cookie-without-httponly
 
+  # Spring's builder, used in one chain of calls. A longer chain is shortened, so its calls are not all known.
+  - match: ResponseCookie.from
+    when:
+      0: *credential
+    unless:
+      1: *deleted
+    type: CredentialBuilder
+
+  - match: CredentialBuilder.**.build
+    when: &whole-chain
+      receiver:
+        from:
+          matches: ^CredentialBuilder(\.\w+){1,5}$
+    unless:
+      receiver:
+        mentions: .secure
+    reports: cookie-without-secure
+
+  - match: CredentialBuilder.**.build
+    when: *whole-chain
+    unless:
+      receiver:
+        mentions: .httpOnly
+    reports: cookie-without-httponly
+
   # Servlets and net/http set the flags on an object, so it is judged where it is sent. It carries a tag for being a
   # credential, and one for each flag that has been given a value.
   - match: Cookie.new

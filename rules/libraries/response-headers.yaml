@@ -4,6 +4,7 @@ version: 1
 models:
   - match: &set-header
       - "*.{setHeader,addHeader,putHeader,withHeader,send_header,set_header,add_header,AddHeader,AppendHeader}"
+      - FastifyReply.**.header
       - "{headers,Headers,Header,getHeaders,HttpHeaders}.{[]=,add,set,append,Add,Set,Append,TryAdd}"
       - "{$res,$response,$reply,$ctx,Response,response,ResponseEntity}.**.{set,header,append}"
       - "{$response,get_response,$get_response,HttpResponse,JsonResponse}.[]="
@@ -102,6 +103,25 @@ models:
     when:
       0: *any-script
     reports: content-policy-allows-any-script
+
+  # This makes a browser forget that it must use HTTPS.
+  - match: *set-header
+    when:
+      0:
+        equals: Strict-Transport-Security
+        ignore_case: true
+      1:
+        matches: '^max-age=0\s*(;|$)'
+    reports: security-header-off
+
+  - match: *set-header
+    when:
+      0:
+        one_of: [Server, X-Powered-By]
+        ignore_case: true
+      1:
+        matches: '\d\.\d'
+    reports: version-in-header
 
   # A cookie that identifies a user, written out in full. The end of the text must be known, or it may hold the flag.
   - match: *set-header

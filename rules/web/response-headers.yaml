@@ -72,8 +72,17 @@ rules:
       - .headers|httpStrictTransportSecurity|contentTypeOptions($HOW/^(\w+ -> \w+\.disable\(\)|[\w.]+::disable)$/)
     must_match:
       - "app.use(helmet({ contentSecurityPolicy: false }));"
+      - app.use((req, res) => res.setHeader("Strict-Transport-Security", "max-age=0"));
       - <<python>> SECURE_CONTENT_TYPE_NOSNIFF = False
       - <<java>> class Web { void secure(HttpSecurity http) { http.headers(headers -> headers.disable()); } }
     must_not_match:
       - "app.use(helmet({ xPoweredBy: false }));"
       - <<java>> class Web { void secure(HttpSecurity http) { http.headers(h -> h.cacheControl(c -> c.disable())); } }
+
+  - id: version-in-header
+    title: Versions of the server's software sent to every client
+    cwe: 497
+    message: An attacker can look up the known flaws of exactly these versions.
+    fix: Remove the header.
+    must_match: <<javascript>> app.use((req, res) => res.setHeader("X-Powered-By", "Express 4.17"));
+    must_not_match: <<javascript>> app.use((req, res) => res.setHeader("Server", "shop"));

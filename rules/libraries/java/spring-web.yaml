@@ -13,8 +13,9 @@ models:
     source: remote
 
   # Any other parameter is bound from the request too, unless the framework or a resolver supplies it. A resolver is
-  # known by an annotation that is not a constraint.
-  - match: "@.**.{RequestMapping,GetMapping,PostMapping,PutMapping,DeleteMapping,PatchMapping}.$parameter"
+  # known by an annotation that is not a constraint. An annotation that a program composes from one of Spring's usually
+  # keeps its name as an ending.
+  - match: "@.**.*{Request,Get,Post,Put,Delete,Patch}Mapping.$parameter"
     when:
       parameter_annotations:
         matches: "^((Valid|Validated|NotNull|NotBlank|NotEmpty|Nullable|NonNull|Size|Parameter|ApiParam) ?)*$"
@@ -99,7 +100,7 @@ models:
       enclosing_annotations:
         matches: '@(RestController|ResponseBody)\b'
     unless:
-      enclosing_annotations:
+      enclosing_annotations: &is-no-page
         - *produces-other-type
         # A link cannot make these requests.
         - matches: '@(Post|Put|Patch|Delete)Mapping|RequestMethod\.(POST|PUT|PATCH|DELETE)'
@@ -113,10 +114,12 @@ models:
       0:
         - has_known_text: true
         - type: String
+        - from:
+            matches: String(Builder|Buffer)\..*toString$
       enclosing_annotations:
-        contains: "@GetMapping "
+        matches: '@\w*(Get|Request)Mapping\b'
     unless:
-      enclosing_annotations: *produces-other-type
+      enclosing_annotations: *is-no-page
       receiver:
         mentions:
           - .contentType
@@ -158,6 +161,26 @@ models:
       - "{HttpHeaders,getHeaders}.setLocation"
       - ResponseEntity.**.location
     shallow: true
+    sink: redirect
+
+  - match:
+      - "{HttpHeaders,getHeaders}.{add,set,put}"
+      - ResponseEntity.**.header
+    when: &names-location
+      0:
+        - equals: Location
+          ignore_case: true
+        - from:
+            ends_with: .LOCATION
+    at: 1
+    sink: redirect
+
+  # The list of a header's values is the one that will be sent.
+  - match: HttpHeaders.get
+    when: *names-location
+    type: LocationValues
+
+  - match: LocationValues.add
     sink: redirect
 
   - match: "{ResponseCookie,ResponseCookieBuilder}.**.secure"

@@ -146,6 +146,8 @@ models:
       - Storage.**.{json,putFile,writeStream,allFiles,directories,makeDirectory}
       - File.{get,put,append,replace,delete,deleteDirectory,cleanDirectory,makeDirectory,files,allFiles}
       - File.{json,lines,sharedGet,prepend,chmod,glob,ensureDirectoryExists}
+      - Filesystem.{get,json,lines,sharedGet,put,append,prepend,replace,delete,chmod,glob}
+      - Filesystem.{files,allFiles,makeDirectory,deleteDirectory,cleanDirectory}
       - "{response,Response}.{download,file}"
     at: 0
     shallow: true
@@ -154,7 +156,7 @@ models:
 
   - match:
       - Storage.**.{copy,move}
-      - File.{copy,move,copyDirectory,moveDirectory}
+      - "{File,Filesystem}.{copy,move,copyDirectory,moveDirectory}"
       - "*.{storeAs,storePubliclyAs}"
     at: [0, 1]
     shallow: true
@@ -171,7 +173,7 @@ models:
     sanitizes: all
 
   - match:
-      - File.{getRequire,requireOnce}
+      - "{File,Filesystem}.{getRequire,requireOnce}"
       - "{View,view}.file"
     shallow: true
     sink: include

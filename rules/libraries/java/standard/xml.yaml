@@ -74,6 +74,18 @@ models:
         mentions: Hardened
     sink: xxe
 
+  # Whatever consumes this source, such as JAXB, parses it with the given reader and not with a safe one of its own.
+  - match: SAXSource.new
+    when:
+      0:
+        from:
+          matches: (getXMLReader|createXMLReader)$
+    unless:
+      0:
+        mentions: Hardened
+    at: 1
+    sink: xxe
+
   # These parse their source, unless it is a tree or a reader that exists already.
   - match:
       - "{Transformer,newTransformer}.transform"
