@@ -84,3 +84,12 @@ models:
 
   - match: $store.eloquent.{delete,destroy,forceDelete}
     store: delete
+
+  # A paginator's links show the numbers of its pages, and none of its records.
+  - match: "*.{links,render}"
+    when:
+      receiver:
+        from:
+          contains: paginat
+          ignore_case: true
+    sanitizes: all

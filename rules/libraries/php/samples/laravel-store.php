@@ -1,6 +1,7 @@
 <?php
 use Illuminate\Database\Eloquent\Model;
 use Illuminate\Http\Request;
+use Illuminate\Pagination\LengthAwarePaginator;
 use Illuminate\Support\Facades\DB;
 
 class Novelist extends Model {}
@@ -31,6 +32,7 @@ class EssayController
         echo $essay->shelf, $essay->author->country;
         echo $essay->body; // finding: xss
         echo $essay->author->pen_name; // finding: xss
+        echo (new LengthAwarePaginator([$essay->body], 1, 10))->links();
         echo DB::table('novelists')->value('pen_name'); // finding: xss
     }
 }

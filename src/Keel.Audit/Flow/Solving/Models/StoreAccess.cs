@@ -68,9 +68,9 @@ internal sealed class StoreAccess(
             return plain;
         }
 
-        if (records.Api[name].FindStoreUse(StoreAction.Open) is { } model)
+        if (records.Api[name].FindStoreUse(StoreAction.Open) is not null)
         {
-            return plain.WithReferent(model.Returns == StoreResult.Same ? records : records.Many);
+            return plain.WithReferent(records.Many);
         }
 
         // An entity's class, or an instance that the program has made, has not been read from the database.
