@@ -6,6 +6,7 @@ using Keel.Audit.Flow.Solving.Functions;
 using Keel.Audit.Flow.Solving.Interpreting;
 using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.Models.Stores;
 using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;

@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Models.Stores;
 using Keel.Audit.Flow.Solving.Models.Views;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;

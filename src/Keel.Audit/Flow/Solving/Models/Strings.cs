@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Keel.Audit.Backtracking.Syntax;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Models.Stores;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 

@@ -5,7 +5,7 @@ using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>
 /// The rest of the solver's way to the database. It is told of each library call, and of each read and write of a

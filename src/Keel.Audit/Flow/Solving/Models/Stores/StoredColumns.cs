@@ -6,7 +6,7 @@ using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>
 /// Gives the input that is stored in a column of a table. It may have been written under the column's name, at its

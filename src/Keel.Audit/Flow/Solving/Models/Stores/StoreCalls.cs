@@ -5,7 +5,7 @@ using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>A call that works on a database, with its model.</summary>
 /// <param name="Records">Its table or statement. Null for a call that needs none, or whose SQL is not known.</param>

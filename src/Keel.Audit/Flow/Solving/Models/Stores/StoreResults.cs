@@ -3,7 +3,7 @@ using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>
 /// Hands the records of a call to the program in the way that its model says: as the result, to a callback, or by

@@ -4,7 +4,7 @@ using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>Finds the table or the SQL statement that a call works on, from the operands that its model names.</summary>
 internal sealed class StoreTargets(Entities entities, NameResolver names)

@@ -4,7 +4,7 @@ using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>
 /// Takes <see cref="Records"/> apart. A record of an ORM has the fields of its table, some of which are relations. A

@@ -6,7 +6,7 @@ using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 
-namespace Keel.Audit.Flow.Solving.Models;
+namespace Keel.Audit.Flow.Solving.Models.Stores;
 
 /// <summary>
 /// Finds the field that each written value goes to: from the entries of a record, from the placeholders of a statement,
