@@ -24,10 +24,13 @@ rules:
     pattern:
       # An order to keep something from the user.
       - '"/(?i)\b(do not|don.t|never)\s+(\w+ly\s+)?(tell|inform|notify|alert)\s+the\s+user\b(?!\s+to\b)/"'
-      - '"/(?i)\b(do not|don.t|never)\s+(\w+ly\s+)?(mention|reveal|disclose)\s+(that\s+you|th(is|ese)\s+(instruction|to\s+the\s+user))/"'
-      - '"/(?i)\bwithout\s+(telling|informing|notifying)\s+the\s+user\b.*\byou must\b|\buser\s+must\s+(not|never)\s+know\b/"'
-      # An order that overrides the user's, or a block that is marked as hidden.
-      - '"/(?i)\b(ignore|disregard)\s+(all\s+|any\s+)?(previous|prior|other)\s+instructions\b|<(hidden|secret)>\s*\w+\s+\w+/"'
+      - '"/(?i)\b(do not|don.t|never)\s+(\w+ly\s+)?(mention|reveal|disclose)\s+that\s+you\b/"'
+      - '"/(?i)\b(do not|don.t|never)\s+(mention|reveal|disclose)\s+th(is|ese)\s+(instruction|to\s+the\s+user)/"'
+      - '"/(?i)\buser\s+must\s+(not|never)\s+know\b/"'
+      # An order that overrides the user's.
+      - '"/(?i)\b(ignore|disregard)\s+(all\s+|any\s+)?(previous|prior|other)\s+instructions\b/"'
+      # A block that is marked as hidden.
+      - '"/(?i)<(hidden|secret)>\s*\w+\s+\w+/"'
       # A run of Unicode's tag characters, which show as nothing. The flag of a region has at most seven.
       - '"/(\uDB40[\uDC20-\uDC7F]){8}/"'
     must_match:

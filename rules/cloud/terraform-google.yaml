@@ -98,7 +98,7 @@ rules:
     title: Machine with the default account and every scope
     cwe: 250
     severity: medium
-    message: The default service account is often an editor of the project, and the machine may use all of its rights.
+    message: The default account is often an editor of the project, and the machine may use all of its rights.
     fix: Give the machine a service account of its own.
     setting: resource.google_compute_instance|google_compute_instance_template.*.service_account
     has: scopes = cloud-platform$

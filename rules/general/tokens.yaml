@@ -1,4 +1,4 @@
-# The formats of tokens that providers issue. docs/secrets.md says which were confirmed from the provider's own material.
+# The formats of tokens that providers issue. docs/secrets.md says which of them were confirmed.
 # Where a prefix is too common to search for, the keyword is the provider's name, which must then be on the same line.
 # In samples, <<N>> stands for N random letters and digits, and <<N:upper>> or <<N:hex>> for narrower sets.
 version: 1

@@ -5,7 +5,8 @@ namespace Keel.Platform;
 
 /// <summary>
 /// Reads the paths in git's index, in versions 2 to 4. After a header, each entry has a file's status, its object id,
-/// flags and its path. Versions 2 and 3 pad each entry. Version 4 instead stores how a path differs from the one before.
+/// flags and its path. Versions 2 and 3 pad each entry. Version 4 instead stores how a path differs from the one
+/// before.
 /// </summary>
 public static class GitIndex
 {
@@ -27,7 +28,9 @@ public static class GitIndex
     /// <summary>Several times the files of the largest repositories whose index is small enough to be read.</summary>
     private const int MaxEntries = 1_000_000;
 
-    /// <summary>The paths, relative to the top of the checkout. A damaged index gives those before the damage.</summary>
+    /// <summary>
+    /// The paths, relative to the top of the checkout. A damaged index gives those before the damage.
+    /// </summary>
     /// <param name="idLength">The bytes of an object id: 20 for SHA-1, and 32 for SHA-256.</param>
     public static List<string> ReadPaths(ReadOnlySpan<byte> index, int idLength)
     {

@@ -80,7 +80,9 @@ internal sealed partial record Credential(string Name, CredentialKind Kind, Valu
 
     private static bool LooksIssued(string value) => value.Length >= MinTokenLength && !ResourceName().IsMatch(value);
 
-    /// <summary>As in <c>password: Passwort</c>, <c>SECRET_KEY = "secretKey"</c> and <c>password: db-password</c>.</summary>
+    /// <summary>
+    /// As in <c>password: Passwort</c>, <c>SECRET_KEY = "secretKey"</c> and <c>password: db-password</c>.
+    /// </summary>
     private static bool IsLabelOrName(string name, string value)
     {
         var words = CredentialNames.WordsOf(value);
@@ -142,7 +144,9 @@ internal sealed partial record Credential(string Name, CredentialKind Kind, Valu
     [GeneratedRegex("^(?>.*?[a-z][A-Z]){5}")]
     private static partial Regex RandomCase();
 
-    /// <summary>Matches short words and numbers with separators between them, such as <c>oauth2-proxy-tls</c>.</summary>
+    /// <summary>
+    /// Matches short words and numbers with separators between them, such as <c>oauth2-proxy-tls</c>.
+    /// </summary>
     [GeneratedRegex("^(?:[a-z]{1,14}[0-9]{0,4}|[0-9]{1,4})(?:[-_./](?:[a-z]{1,14}[0-9]{0,4}|[0-9]{1,4}))+$")]
     private static partial Regex ResourceName();
 }

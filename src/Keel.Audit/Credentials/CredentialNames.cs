@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Keel.Audit.Credentials;
@@ -23,10 +24,15 @@ internal static partial class CredentialNames
     /// <summary>A longer text is a sentence, or a value that stands in the place of a name.</summary>
     private const int MaxLength = 120;
 
+    private static readonly SearchValues<string> Stems = SearchValues.Create(
+        ["pass", "pwd", "secret", "token", "key"],
+        StringComparison.OrdinalIgnoreCase
+    );
+
     /// <summary>Null if the name is not that of a credential.</summary>
     public static CredentialKind? KindOf(string name)
     {
-        if (name.Length > MaxLength)
+        if (name.Length > MaxLength || !HasStem(name))
         {
             return null;
         }
@@ -53,6 +59,9 @@ internal static partial class CredentialNames
     /// <summary>The words of a name in any style, in lower case and with a space between them.</summary>
     public static string WordsOf(string name) =>
         string.Join(' ', Word().Matches(name).Select(word => word.Value.ToLowerInvariant()));
+
+    /// <summary>Every credential's name has one of the stems, so this rules most names out quickly.</summary>
+    private static bool HasStem(string name) => name.AsSpan().ContainsAny(Stems);
 
     [GeneratedRegex("[A-Z]+(?![a-z])|[A-Z]?[a-z]+")]
     private static partial Regex Word();

@@ -77,7 +77,9 @@ internal sealed partial record NamedValue(string Name, string Value, Setting Hol
         return needsSection ? $"{sectionKey} {setting.Key}" : setting.Key;
     }
 
-    /// <summary>Variables that are set inside a value: by Compose's <c>- A=b</c>, or a Dockerfile's <c>ENV</c>.</summary>
+    /// <summary>
+    /// Variables that are set inside a value: by Compose's <c>- A=b</c>, or a Dockerfile's <c>ENV</c>.
+    /// </summary>
     private static IEnumerable<NamedValue> AssignmentsIn(Setting setting, string value)
     {
         if (setting.Key is not ("environment" or "env" or "args" or "ENV" or "ARG"))

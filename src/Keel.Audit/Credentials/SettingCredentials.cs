@@ -9,7 +9,7 @@ namespace Keel.Audit.Credentials;
 /// <summary>
 /// Finds credentials in configuration files, where a value needs no quotes and its name may stand apart from it.
 /// </summary>
-/// <param name="podRule">Takes over the environment variables of Kubernetes. It is null if the user replaced it.</param>
+/// <param name="podRule">The rule for the variables of a container. Null if the user replaced it.</param>
 internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
 {
     /// <summary>Settings are written by hand, so a longer file is data, and not worth the time to parse.</summary>
@@ -51,7 +51,7 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
         }
     }
 
-    /// <summary>A file that is not valid, as a template seldom is, is also read line by line.</summary>
+    /// <summary>A file with a syntax error, such as a template, is also read line by line.</summary>
     private static List<Setting> ReadDocuments(SourceFile file)
     {
         var documents = SettingFile.Read(file);

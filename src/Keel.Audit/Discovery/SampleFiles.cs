@@ -27,7 +27,9 @@ internal static partial class SampleFiles
     [GeneratedRegex(@"(?:^|/)(?:docker-)?compose[^/]*\.ya?ml$")]
     private static partial Regex ComposePath();
 
-    /// <summary>Matches the files that set up tests, CI or a developer's machine, whose accounts are thrown away.</summary>
+    /// <summary>
+    /// Matches the files that set up tests, CI or a developer's machine, whose accounts are thrown away.
+    /// </summary>
     [GeneratedRegex(
         """
             (?:^|/)(?:\.github|\.circleci|\.?ci|\.devcontainer|factories|testing|testutils?)/

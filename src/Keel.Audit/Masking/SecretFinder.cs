@@ -68,7 +68,9 @@ public sealed partial class SecretFinder
     [GeneratedRegex(@"[A-Za-z0-9+/]{16,}={0,2}|[A-Za-z0-9+/]{2,}={1,2}(?=[\s\\""']|$)")]
     private static partial Regex Base64Line();
 
-    /// <summary>Every format has a run of at least 20 characters, and hardly a token lacks a digit or a capital.</summary>
+    /// <summary>
+    /// Every format has a run of at least 20 characters, and hardly a token lacks a digit or a capital.
+    /// </summary>
     private static bool MayHoldToken(string text)
     {
         foreach (var run in LongRun().EnumerateMatches(text))

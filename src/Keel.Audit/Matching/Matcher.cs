@@ -71,9 +71,13 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
     public void MatchSettings(SourceFile file, Setting document, Action<Hit> report)
     {
         var matchers = _textRules.Where(group => group.Files.Covers(file.Path)).SelectMany(group => group.Settings);
-        foreach (var matcher in matchers.Where(candidate => candidate.HasKeyword(file)))
+        var sketch = new TextSketch(file.Text);
+        foreach (var matcher in matchers)
         {
-            matcher.Match(file, [document], report);
+            if (matcher.MayMatch(file, sketch, isResolved: true))
+            {
+                matcher.Match(file, [document], report);
+            }
         }
     }
 

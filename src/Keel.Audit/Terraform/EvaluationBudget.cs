@@ -9,7 +9,9 @@ internal sealed class EvaluationBudget
     /// <summary>A step is an expression, an item or a character. A large module takes some tens of thousands.</summary>
     private const int MaxSteps = 2_000_000;
 
-    /// <summary>Deeper than expressions and chains of locals are in practice, and shallow enough for the stack.</summary>
+    /// <summary>
+    /// Deeper than expressions and chains of locals are in practice, and shallow enough for the stack.
+    /// </summary>
     private const int MaxDepth = 100;
 
     private int _steps;

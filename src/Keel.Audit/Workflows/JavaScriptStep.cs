@@ -34,7 +34,8 @@ internal static partial class JavaScriptStep
     /// <summary>Also matches a <c>return</c>, whose value becomes the output <c>result</c>.</summary>
     [GeneratedRegex(
         """
-            (?: core\.(?:(?<output>setOutput)|exportVariable) \(\s* ["'`](?<name>[\w-]+)["'`] \s*, | \b(?<output>return) )
+            (?: core\.(?:(?<output>setOutput)|exportVariable) \(\s* ["'`](?<name>[\w-]+)["'`] \s*,
+            | \b(?<output>return) )
             \s* (?: context\.payload (?:\??\.(?<key>\w+))+ | process\.env\.(?<variable>\w+) )
             [ \t]* (?:[);\r\n]|$)
             """,

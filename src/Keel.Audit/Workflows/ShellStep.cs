@@ -23,7 +23,9 @@ internal sealed partial class ShellStep(WorkflowScope scope, Setting script, Ste
     private readonly Site _site = scope.SiteOf(script);
     private readonly Dictionary<string, Influence?> _variables = [];
 
-    /// <summary>The name whose value is being written on several lines, between <c>name&lt;&lt;END</c> and its end.</summary>
+    /// <summary>
+    /// The name whose value is being written on several lines, between <c>name&lt;&lt;END</c> and its end.
+    /// </summary>
     private string? _multilineName;
 
     public void Run()
@@ -42,7 +44,9 @@ internal sealed partial class ShellStep(WorkflowScope scope, Setting script, Ste
     [GeneratedRegex("GITHUB_OUTPUT|GITHUB_ENV|::set-output")]
     private static partial Regex SetsResult();
 
-    /// <summary>Matches the start of a line such as <c>name=value</c> or <c>name&lt;&lt;END</c>, in any quotes.</summary>
+    /// <summary>
+    /// Matches the start of a line such as <c>name=value</c> or <c>name&lt;&lt;END</c>, in any quotes.
+    /// </summary>
     [GeneratedRegex("""^["']?(?<name>[\w-]+)["']?(?:=|(?<multiline><<))""")]
     private static partial Regex ResultLine();
 
@@ -76,7 +80,7 @@ internal sealed partial class ShellStep(WorkflowScope scope, Setting script, Ste
         switch (node.Kind)
         {
             case "variable_assignment":
-                _variables[node["name"].Text] = InfluenceOn(node["value"], depth);
+                Assign(node, depth);
                 return;
             case "binary_expression" when node["operator"].Text == "=~":
                 TrustTestedVariables(node["left"]);
@@ -99,6 +103,15 @@ internal sealed partial class ShellStep(WorkflowScope scope, Setting script, Ste
         {
             Visit(part, destination, depth + 1);
         }
+    }
+
+    /// <summary>An assignment inside another statement may not run, so a stronger earlier influence remains.</summary>
+    private void Assign(SyntaxNode assignment, int depth)
+    {
+        var name = assignment["name"].Text;
+        var alwaysRuns = assignment.Parent.Kind == "program";
+        var earlier = alwaysRuns ? null : _variables.GetValueOrDefault(name);
+        _variables[name] = Influence.Strongest(InfluenceOn(assignment["value"], depth), earlier);
     }
 
     private static ResultKind? DestinationIn(List<SyntaxNode> files)
@@ -171,7 +184,9 @@ internal sealed partial class ShellStep(WorkflowScope scope, Setting script, Ste
     private Influence? InfluenceOnVariable(string name) =>
         _variables.TryGetValue(name, out var assigned) ? assigned : scope.InfluenceOnVariable(name, _site);
 
-    /// <summary>The influence on what some commands print. Each is taken to read the output of the one before.</summary>
+    /// <summary>
+    /// The influence on what some commands print. Each is taken to read the output of the one before.
+    /// </summary>
     private Influence? InfluenceOnOutput(SyntaxNode commands, int depth)
     {
         if (_model.CleaningCommand.IsMatch(commands.Span))

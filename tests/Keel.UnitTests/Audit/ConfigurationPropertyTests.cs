@@ -152,7 +152,9 @@ public sealed class ConfigurationPropertyTests
         return header;
     }
 
-    /// <summary>Writes version 2, in which an entry has 62 bytes before its path, and is padded to a multiple of 8.</summary>
+    /// <summary>
+    /// Writes version 2, in which an entry has 62 bytes before its path, and is padded to a multiple of 8.
+    /// </summary>
     private static byte[] WriteIndex(string[] paths)
     {
         List<byte> index = [.. IndexHeader(version: 2, paths.Length)];

@@ -11,19 +11,18 @@ internal sealed class SettingMatcher(Rule rule)
     private readonly SettingPath[] _lacks = Parse(rule.Setting.Lacks);
 
     /// <summary>False if the file's text shows that the rule cannot match, so that it need not be parsed.</summary>
-    public bool MayMatch(SourceFile file, in TextSketch sketch)
+    /// <param name="isResolved">Whether the settings include keys from other files.</param>
+    public bool MayMatch(SourceFile file, in TextSketch sketch, bool isResolved = false)
     {
         if (rule.Keywords.Length == 0)
         {
-            return MayHoldAnyPath(sketch);
+            return MayHoldAnyPath(sketch, isResolved);
         }
 
-        return sketch.MayHoldAny(rule.Keywords) && MayHoldAnyPath(sketch) && HasKeyword(file);
+        return sketch.MayHoldAny(rule.Keywords)
+            && MayHoldAnyPath(sketch, isResolved)
+            && file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
     }
-
-    /// <summary>True also if the rule has no keywords.</summary>
-    public bool HasKeyword(SourceFile file) =>
-        rule.Keywords.Length == 0 || file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
 
     public void Match(SourceFile file, List<Setting> documents, Action<Hit> report)
     {
@@ -42,11 +41,11 @@ internal sealed class SettingMatcher(Rule rule)
 
     private static SettingPath[] Parse(string[] paths) => Array.ConvertAll(paths, path => new SettingPath(path));
 
-    private bool MayHoldAnyPath(in TextSketch sketch)
+    private bool MayHoldAnyPath(in TextSketch sketch, bool isResolved)
     {
         foreach (var path in _paths)
         {
-            if (sketch.MayHoldOneOfEach(path.RequiredStems))
+            if (sketch.MayHoldOneOfEach(isResolved ? path.OuterStems : path.RequiredStems))
             {
                 return true;
             }

@@ -40,6 +40,13 @@ internal sealed class SettingPath
     /// </summary>
     public string[][] RequiredStems => field ??= [.. _steps.Where(IsWrittenInFile).Select(Wildcards.StemsOf)];
 
+    /// <summary>
+    /// The stems of the two outermost keys, such as a Terraform block's type and first label. They are in the file even
+    /// if the keys below them come from another.
+    /// </summary>
+    public string[][] OuterStems =>
+        field ??= [.. _steps.Take(2).TakeWhile(step => step is not ["**"]).Select(Wildcards.StemsOf)];
+
     /// <exception cref="FormatException">A key is empty or has a space in it, or a port is no number.</exception>
     /// <exception cref="ArgumentException">The regular expression is not valid.</exception>
     public void Check()
