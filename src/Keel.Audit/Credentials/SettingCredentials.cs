@@ -15,6 +15,8 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
     /// <summary>Settings are written by hand, so a longer file is data, and not worth the time to parse.</summary>
     private const int MaxFileLength = 200_000;
 
+    private const string NameEndPattern = @"(?:pass(?:word|wd|phrase)?|pwd|secret|token|key(?:_base)?)\b";
+
     private static readonly SettingPath EverySetting = new("**");
 
     private readonly FileFilter _files = new(rule);
@@ -35,7 +37,7 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
             return;
         }
 
-        if (SampleFiles.IsTranslation(file.Path) || !CredentialWord().IsMatch(file.Text))
+        if (SampleFiles.IsTranslation(file.Path) || !MayHoldCredential(file))
         {
             return;
         }
@@ -49,6 +51,13 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
                 report(new Hit(RuleFor(named, file), site, secret) { Severity = SeverityOf(credential) });
             }
         }
+    }
+
+    /// <summary>Spares most files from being parsed.</summary>
+    private static bool MayHoldCredential(SourceFile file)
+    {
+        var sign = IsTerraform(file) ? TerraformLiteral() : CredentialWord();
+        return sign.IsMatch(file.Text);
     }
 
     /// <summary>A file with a syntax error, such as a template, is also read line by line.</summary>
@@ -89,9 +98,13 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
         return literal.Success ? new Site(file.Path, literal.Index, literal.Index + literal.Length) : null;
     }
 
-    /// <summary>Matches the end of a credential's name. It spares most files from being parsed.</summary>
-    [GeneratedRegex(@"(?:pass(?:word|wd|phrase)?|pwd|secret|token|key(?:_base)?)\b", RegexOptions.IgnoreCase)]
+    /// <summary>Matches the end of a credential's name.</summary>
+    [GeneratedRegex(NameEndPattern, RegexOptions.IgnoreCase)]
     private static partial Regex CredentialWord();
+
+    /// <summary>Matches such a name before a string, or in quotes as a label or as a pair's name.</summary>
+    [GeneratedRegex(NameEndPattern + @"(?:""|[ \t]*[=:][ \t]*"")", RegexOptions.IgnoreCase)]
+    private static partial Regex TerraformLiteral();
 
     /// <summary>Matches a key and then a value that has an entity of XML or a backslash.</summary>
     [GeneratedRegex("""\G[^\n=:>]*[=:>][ ]*["']?(?<value>[^\s"'<{]*[&\\](?:\\.|[^\s"'<])*)""")]

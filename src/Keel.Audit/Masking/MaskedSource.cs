@@ -71,7 +71,7 @@ internal sealed class MaskedSource(
     private static IEnumerable<Hit> WithoutSites(IEnumerable<Hit> hits) =>
         hits.Select(hit => hit with { Site = new Site(Path: "", Start: 0, End: 0) });
 
-    /// <summary>Lowers the severity in tests and prose, where a flaw matters little, and that of made-up secrets.</summary>
+    /// <summary>Lowers the severity in tests and prose, where a flaw matters little, and of made-up secrets.</summary>
     private static Severity SeverityOf(Hit hit, string path)
     {
         if (!hit.Rule.IsLoweredInTests)

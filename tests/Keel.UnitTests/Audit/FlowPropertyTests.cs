@@ -125,7 +125,9 @@ public sealed class FlowPropertyTests
             records.Add(LowerAndCheckStoredForm(file with { Path = $"{index}/{file.Path}" }, language));
         }
 
-        new FlowAnalysis(Book).SolveAsync(records, CancellationToken.None).Wait();
+        new FlowAnalysis(Book) { ReadText = _ => "" }
+            .SolveAsync(records, CancellationToken.None)
+            .Wait();
 
         var partlyAnalysedTexts = files.Where((_, index) => records[index].Flow!.IsPartial).Select(file => file.Text);
         Assert.Empty(partlyAnalysedTexts);
