@@ -181,6 +181,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         {
             PartialCauses = scan.PartialCauses,
             Unanalysed = UnanalysedFile.Sort(files.Select(file => file.AsUnanalysed()).OfType<UnanalysedFile>()),
+            Notes = [.. scan.RouteGaps],
             Source = scan.Source,
             LazySurface = new Lazy<AttackSurface>(scan.DescribeSurface),
             Folder = Paths.Below(repositoryRoot, root)!,

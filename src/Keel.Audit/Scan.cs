@@ -89,6 +89,9 @@ internal sealed class Scan(
                 causes => string.Join("; ", causes.Distinct().Order(StringComparer.Ordinal))
             );
 
+    /// <summary>Says where routes may have been missed. Every shard finds the same gaps, so the first reports them.</summary>
+    public IEnumerable<string> RouteGaps => shard is null or { Index: 1 } ? _application.Gaps : [];
+
     /// <summary>The secrets of all shards, since a secret is masked wherever its value appears.</summary>
     public IEnumerable<Hit> Secrets =>
         _records.Values.SelectMany(file => file.Hits).Where(hit => hit.Secret is not null);
@@ -103,13 +106,17 @@ internal sealed class Scan(
     /// </summary>
     public MaskedSource Source => field ??= new MaskedSource(ReadText, Secrets, otherSecrets);
 
-    public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
+    public ScanCache ToCache() =>
+        new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash)
+        {
+            Applications = [.. _application.Records],
+        };
 
     /// <summary>The routes of the whole tree, whichever shard this is.</summary>
     public AttackSurface DescribeSurface()
     {
         var builder = new SurfaceBuilder(Source, _records.Values.SelectMany(file => file.AllHits()));
-        return builder.Build(_application.Routes, _application.Gaps);
+        return builder.Build(_application.ListRoutes(), _application.Gaps);
     }
 
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
@@ -128,7 +135,9 @@ internal sealed class Scan(
 
         // The solver keeps one core busy. That core joins in matching text when the solver is done.
         var solving = _flow.SolveAsync(_records.Values, cancel);
-        var modelling = FlowAnalysis.RunOnLargeStack(() => _application.Run(_records.Values, cancel));
+        var modelling = FlowAnalysis.RunOnLargeStack(() =>
+            _application.Run(_records.Values, last.Applications, cancel)
+        );
         var toMatch = new ConcurrentQueue<string>(tree.Paths.Where(NeedsTextMatching));
         progress.SkipAllBut(toMatch.Count);
         var helping = solving.ContinueWith(

@@ -13,6 +13,9 @@ frameworks:
       - RouterFunction
       - OncePerRequestFilter
 
+    conventions:
+      any_path: [anyRequest, anyExchange]
+
     calls:
       # Spring Security. Each HttpSecurity builds one chain of filters, and a request goes through the first that fits.
       - match:
@@ -66,7 +69,9 @@ frameworks:
         kind: authentication
         type: security.Rules
 
-      - match: security.Rule.{hasRole,hasAnyRole,hasAuthority,hasAnyAuthority,hasIpAddress,access,denyAll}
+      - match:
+          - security.Rule.{hasRole,hasAnyRole,hasAllRoles,hasAuthority,hasAnyAuthority,hasAllAuthorities}
+          - security.Rule.{hasIpAddress,access,denyAll}
         does: guard
         kind: authorization
         type: security.Rules
@@ -95,6 +100,35 @@ frameworks:
         on: policy
         operands:
           guards: 0
+
+      # Kotlin's form: http { authorizeHttpRequests { authorize("/admin/**", hasRole("ADMIN")) } }.
+      - match: HttpSecurity ServerHttpSecurity web.**.{HttpSecurity,ServerHttpSecurity} HttpSecurity.invoke
+        does: configure
+        operands:
+          router: receiver $callee
+          body: 0
+
+      - match: authorize
+        does: rule
+        on: current
+        operands:
+          path: all
+          methods: 0
+          guards: $last
+
+      # In that form, Keel does not see whether the check is turned off.
+      - match: authorizeHttpRequests authorizeRequests authorizeExchange
+        does: guard
+        on: current
+        name: CsrfFilter
+        kind: csrf
+        options: [conditional]
+
+      - match: authorizeHttpRequests authorizeRequests authorizeExchange
+        does: configure
+        on: current
+        operands:
+          body: 0
 
       - match: security.*.and
         does: configure
@@ -182,12 +216,14 @@ frameworks:
 
     guards:
       public:
-        - "@.PermitAll"
+        - "@.{PermitAll,permitAll}"
         - "@.PreAuthorize.{permitAll,isAnonymous}"
         - "@.Secured.IS_AUTHENTICATED_ANONYMOUSLY"
       authentication:
+        - authenticated fullyAuthenticated
         - "@.PreAuthorize.{isAuthenticated,isFullyAuthenticated}"
       authorization:
+        - hasRole hasAnyRole hasAuthority hasAnyAuthority denyAll
         - "@.{PreAuthorize,PostAuthorize,Secured,RolesAllowed,DenyAll}"
       rate-limit:
         - io.github.resilience4j.**.RateLimiter

@@ -107,6 +107,43 @@ frameworks:
           destroy: DELETE member
         type: laravel.Route
 
+      - match: Route.{singleton,apiSingleton}
+        does: resource
+        on: current
+        operands: *resource
+        places:
+          member: ""
+        actions:
+          show: GET member
+          update: PUT PATCH member
+        type: laravel.Route
+
+      - match: Route.singleton
+        does: resource
+        on: current
+        operands: *resource
+        places:
+          member: ""
+        actions:
+          edit: GET member/edit
+
+      - match: Route.fallback
+        does: route
+        on: current
+        path: "{fallback}"
+        operands:
+          handler: 0
+        methods: [GET]
+        type: laravel.Route
+
+      # Each of these adds many routes, which are listed as one whose path is unknown.
+      - match: Route.{resources,apiResources} Auth.routes
+        does: route
+        on: current
+        path: <?>
+        operands:
+          handler: $callee
+
       # A call on the facade starts a group, and the calls after it configure that group.
       - match: Route.{group,prefix,middleware,withoutMiddleware,namespace,controller,name,as,domain,scopeBindings}
         does: group
@@ -222,7 +259,7 @@ frameworks:
           guards: 0 append prepend
         options: [appends]
 
-      - match: Configuration.Middleware.validateCsrfTokens
+      - match: Configuration.Middleware.{validateCsrfTokens,preventRequestForgery}
         does: guard
         on: global
         operands:
@@ -230,7 +267,7 @@ frameworks:
         kind: csrf-exempt
 
     declarations:
-      - match: Illuminate.Routing.Controllers.Middleware
+      - match: Illuminate.Routing.{Controllers,Attributes.Controllers}.Middleware
         does: guard
         operands:
           guards: 0 middleware
@@ -256,16 +293,17 @@ frameworks:
 
     guards:
       authentication:
-        - Illuminate.Auth.Middleware.{Authenticate,AuthenticateWithBasicAuth,RequirePassword}
-        - "@.{auth,verified}"
+        - Illuminate.Auth.Middleware.{Authenticate,AuthenticateWithBasicAuth,RequirePassword,EnsureEmailIsVerified}
+        - "@.{auth,auth.basic,password.confirm,verified}"
       authorization:
         - Illuminate.Auth.Middleware.Authorize
+        - Illuminate.Routing.Attributes.Controllers.Authorize
         - Illuminate.Routing.Middleware.ValidateSignature
         - "@.{can,signed,abilities,ability,role,permission,role_or_permission}"
       public:
         - "@.guest"
       csrf:
-        - Illuminate.Foundation.Http.Middleware.{VerifyCsrfToken,ValidateCsrfToken}
+        - Illuminate.Foundation.Http.Middleware.{VerifyCsrfToken,ValidateCsrfToken,PreventRequestForgery}
         # The group has that middleware unless the application defines the group anew.
         - "@.web"
       rate-limit:

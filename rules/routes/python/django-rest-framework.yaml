@@ -140,6 +140,8 @@ frameworks:
       authorization:
         - rest_framework.permissions.{IsAdminUser,DjangoModelPermissions*,DjangoObjectPermissions}
       none:
+        # The framework exempts its views from this, and leaves the decision to their permission classes.
+        - $django-rest-framework.LoginRequiredMiddleware
         - rest_framework.decorators.{authentication_classes,renderer_classes,parser_classes,schema}
 
     inputs:

@@ -58,7 +58,7 @@ frameworks:
           only: only
           except: except
           shallow: shallow
-          body: <block>
+          body: concerns <block>
         places:
           collection: ""
           new: new
@@ -103,6 +103,25 @@ frameworks:
         operands:
           body: <block>
 
+      - match: new
+        does: group
+        on: current
+        place: new
+        operands:
+          body: <block>
+
+      - match: concern
+        does: alias
+        operands:
+          name: 0
+          guards: <block>
+
+      - match: concerns
+        does: configure
+        on: current
+        operands:
+          body: all
+
       - match: shallow
         does: group
         on: current
@@ -142,6 +161,13 @@ frameworks:
           body: 0
 
       # Devise.
+      - match: devise_for
+        does: route
+        on: current
+        operands:
+          path: path 0
+          handler: $callee
+
       - match: authenticate authenticated
         does: group
         on: current
@@ -178,6 +204,13 @@ frameworks:
         on: current
         operands: *limits
         name: verify_authenticity_token
+
+      # The authentication generator of Rails 8 writes this method into the application.
+      - match: allow_unauthenticated_access
+        does: skip
+        on: current
+        operands: *limits
+        name: require_authentication
 
       # The defaults of Rails 5.2 and later turn the check on.
       - match: config.load_defaults

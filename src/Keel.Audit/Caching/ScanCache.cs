@@ -18,6 +18,9 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
 
     public static ScanCache Empty => new([], SettingsHash: "");
 
+    /// <summary>What the analyses of whole applications found, for each language.</summary>
+    public ApplicationRecord[] Applications { get; init; } = [];
+
     /// <summary>
     /// A copy that makes a scan solve all flows again. Cached flows are reused only if the settings hash matches, and
     /// an empty hash never does.

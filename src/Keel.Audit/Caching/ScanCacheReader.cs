@@ -46,9 +46,13 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
     private ScanCache ReadCache()
     {
         var settings = input.ReadText();
+        var applications = input.ReadList(ReadApplication);
         var records = input.ReadList(ReadRecord);
-        return new ScanCache(records.ToDictionary(record => record.Path), settings);
+        return new ScanCache(records.ToDictionary(record => record.Path), settings) { Applications = applications };
     }
+
+    private ApplicationRecord ReadApplication() =>
+        new(Digest: input.ReadText(), Hits: input.ReadList(ReadHit), Gaps: input.ReadList(input.ReadText));
 
     private FileRecord ReadRecord()
     {

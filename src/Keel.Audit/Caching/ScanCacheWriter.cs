@@ -36,6 +36,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteNumber(ScanCache.Format);
         _output.WriteText(book.Identity);
         _output.WriteText(cache.SettingsHash);
+        _output.WriteList(cache.Applications, WriteApplication);
         _output.WriteNumber(cache.Files.Count);
         foreach (var record in cache.Files.Values)
         {
@@ -55,6 +56,13 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _checksum.Append(_output.Written.Span);
         file.Append(_output.Written.Span);
         _output.Clear();
+    }
+
+    private void WriteApplication(ApplicationRecord application)
+    {
+        _output.WriteText(application.Digest);
+        _output.WriteList(application.Hits, WriteHit);
+        _output.WriteList(application.Gaps, _output.WriteText);
     }
 
     private void WriteRecord(FileRecord record)

@@ -23,11 +23,6 @@ internal static class HtmlRoutes
         }
 
         var section = new StringBuilder("<section id=\"routes\"><h2>Routes</h2>\n");
-        foreach (var gap in surface.Gaps)
-        {
-            section.Append($"<p class=\"failure\">{Escape(gap)}</p>\n");
-        }
-
         foreach (var endpoints in surface.Endpoints.GroupBy(endpoint => endpoint.Framework))
         {
             section.Append(Table(endpoints.Key, [.. endpoints]));
@@ -36,7 +31,7 @@ internal static class HtmlRoutes
         return section.Append("</section>\n").ToString();
     }
 
-    private static bool IsEmpty(AttackSurface surface) => surface is { Endpoints.Count: 0, Gaps.Count: 0 };
+    private static bool IsEmpty(AttackSurface surface) => surface.Endpoints.Count == 0;
 
     private static string Table(string framework, List<Endpoint> endpoints)
     {

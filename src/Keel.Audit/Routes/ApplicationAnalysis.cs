@@ -3,63 +3,93 @@ using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Rules;
+using Keel.Platform.Files;
 
 namespace Keel.Audit.Routes;
 
 /// <summary>
-/// Builds the model of each language's application, and runs the analyses that need it. Nothing of this is cached. It
-/// is worked out from the packed code on every scan, so it cannot go stale when a far file changes.
+/// Builds the model of each language's application, and runs the analyses that need it. Any file can change any route,
+/// so a language's results are reused only if none of its files has changed. The routes themselves are not cached.
 /// </summary>
 internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
 {
-    public List<Route> Routes { get; } = [];
+    private readonly Dictionary<string, IReadOnlyList<Route>> _routesByLanguage = [];
+    private List<IGrouping<string, FileRecord>> _languages = [];
 
-    public List<Hit> Hits { get; } = [];
+    /// <summary>One for each language.</summary>
+    public List<ApplicationRecord> Records { get; } = [];
 
-    /// <summary>Says where routes may have been missed, and why.</summary>
-    public List<string> Gaps { get; } = [];
+    public IEnumerable<Hit> Hits => Records.SelectMany(record => record.Hits);
 
-    public void Run(IEnumerable<FileRecord> files, CancellationToken cancel)
+    public IEnumerable<string> Gaps => Records.SelectMany(record => record.Gaps);
+
+    /// <param name="earlier">The records of the last scan.</param>
+    public void Run(IEnumerable<FileRecord> files, ApplicationRecord[] earlier, CancellationToken cancel)
     {
         var withCode = files.Where(file => file.Code.Count > 0).OrderBy(file => file.Path, StringComparer.Ordinal);
-        foreach (var language in withCode.GroupBy(file => Language.FamilyOf(file.Language!)))
+        _languages = [.. withCode.GroupBy(file => Language.FamilyOf(file.Language!))];
+        foreach (var language in _languages)
         {
-            try
-            {
-                Analyse(language.Key, [.. language], cancel);
-            }
-            catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
-            {
-                RecordGap($"{language.Key} code", PartialCause.FromException(error));
-            }
+            var digest = DigestOf(language);
+            Records.Add(Array.Find(earlier, record => record.Digest == digest) ?? Analyse(language, digest, cancel));
         }
     }
 
-    private void Analyse(string language, List<FileRecord> files, CancellationToken cancel)
+    /// <summary>The routes of all languages. A language whose results came from the cache is analysed now.</summary>
+    public List<Route> ListRoutes()
     {
-        if (ApplicationBuilder.Build(language, files, book.FrameworksOf(language), cancel) is not { } application)
+        foreach (var language in _languages.Where(language => !_routesByLanguage.ContainsKey(language.Key)))
         {
-            return;
+            var analysing = FlowAnalysis.RunOnLargeStack(() => Analyse(language, digest: "", CancellationToken.None));
+            analysing.GetAwaiter().GetResult();
         }
 
-        Routes.AddRange(application.Routes);
-        foreach (var (path, cause) in application.Failures)
-        {
-            RecordGap(path.Length > 0 ? path : $"{language} code", cause);
-        }
+        return [.. _languages.SelectMany(language => _routesByLanguage[language.Key])];
+    }
 
-        Hits.AddRange(FindHits(application));
+    /// <summary>The length of the code differs if a file was only partly lowered.</summary>
+    private static string DigestOf(IEnumerable<FileRecord> files) =>
+        ContentHash.Of(string.Join('\n', files.Select(file => $"{file.Path} {file.Hash} {file.Code.Count}")));
+
+    private ApplicationRecord Analyse(IGrouping<string, FileRecord> files, string digest, CancellationToken cancel)
+    {
+        var language = files.Key;
+        _routesByLanguage[language] = [];
+        try
+        {
+            if (
+                ApplicationBuilder.Build(language, [.. files], book.FrameworksOf(language), cancel)
+                is not { } application
+            )
+            {
+                return new ApplicationRecord(digest, Hits: [], Gaps: []);
+            }
+
+            _routesByLanguage[language] = application.Routes;
+            string[] gaps =
+            [
+                .. application.Failures.Select(failure => RecordGap(failure.Key, language, failure.Value)),
+            ];
+            return new ApplicationRecord(digest, [.. FindHits(application)], gaps);
+        }
+        catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
+        {
+            return new ApplicationRecord(
+                digest,
+                Hits: [],
+                [RecordGap(path: "", language, PartialCause.FromException(error))]
+            );
+        }
     }
 
     /// <summary>Each analysis of the whole application is called here.</summary>
-    private List<Hit> FindHits(Application application)
-    {
-        return AccessAnalysis.FindHits(book, application);
-    }
+    private List<Hit> FindHits(Application application) => AccessAnalysis.FindHits(book, application);
 
-    private void RecordGap(string where, PartialCause cause)
+    /// <param name="path">Empty if the gap is in no one file.</param>
+    private string RecordGap(string path, string language, PartialCause cause)
     {
-        log.RecordSurvived([cause], where);
-        Gaps.Add($"Routes in {where} may be missing: {cause.Description}.");
+        var place = path.Length > 0 ? path : $"the {language} code";
+        log.RecordSurvived([cause], place);
+        return $"Routes or guards in {place} may be missing: {cause.Description}.";
     }
 }

@@ -68,6 +68,11 @@ internal sealed class Registrar : ISetupObserver
         }
 
         var target = FindTarget(model, call, declaration);
+        if (model.Does == RouteAction.Rule && target is not null)
+        {
+            target = PolicyOf(target);
+        }
+
         var router = model.Does switch
         {
             RouteAction.Application or RouteAction.Group => Make(model, call, target),
@@ -137,7 +142,6 @@ internal sealed class Registrar : ISetupObserver
             RouteTarget.Application => Graph.ApplicationOf(framework),
             RouteTarget.Global => Graph.GlobalOf(framework),
             RouteTarget.Policy => PolicyOf(ReceiverOf(call, framework)),
-            _ when model.Does == RouteAction.Rule => PolicyOf(ReceiverOf(call, framework)),
             _ when declaration is not null => declaration,
             RouteTarget.Current => CurrentGroup(call, framework),
             _ => ReceiverOf(call, framework),
@@ -308,6 +312,9 @@ internal sealed class Registrar : ISetupObserver
         {
             case FunctionValue function:
                 Evaluator.Invoke(function, [self]);
+                break;
+            case TextValue name when Graph.Aliases.GetValueOrDefault(name.Content) is [{ Value: FunctionValue block }]:
+                Evaluator.Invoke(block, [self]);
                 break;
             case TextValue path:
                 var extension = Path.GetExtension(call.Scope.Unit.Path);

@@ -12,23 +12,22 @@ internal static class RouteOperands
     public static string[]? PathsOf(RouteModel model, SetupCall call)
     {
         var operands = call.PickItems(model, OperandRole.Path);
+        if (model.Does == RouteAction.Rule)
+        {
+            // A rule takes its methods, its paths and perhaps its guard in one list.
+            var guards = call.Pick(model, OperandRole.Guards);
+            operands.RemoveAll(operand => IsMethod(operand) || guards.Contains(operand));
+            operands.RemoveAll(operand => model.Framework.Conventions.AnyPath.Contains(operand.LastName));
+        }
+
         if (operands.Count == 0)
         {
             return model.Path is { } path ? [path] : null;
         }
 
-        // A rule takes methods and paths in one list, and global guards also take controllers there.
-        var takesMethods = model.Does == RouteAction.Rule;
-        var paths = operands.Where(operand =>
-            operand.Value.Resolved is not ClassValue && !(takesMethods && IsMethod(operand))
-        );
-        string[] texts = [.. paths.Select(TextOfPath)];
-        if (takesMethods && texts.Length == 0)
-        {
-            return null;
-        }
-
-        return model.Has(RouteOption.Prefix) ? Array.ConvertAll(texts, PathPattern.ForPrefix) : texts;
+        // Global guards also take controllers in place of paths.
+        string[] paths = [.. operands.Where(operand => operand.Value.Resolved is not ClassValue).Select(TextOfPath)];
+        return model.Has(RouteOption.Prefix) ? Array.ConvertAll(paths, PathPattern.ForPrefix) : paths;
     }
 
     public static string[]? ExcludedPathsOf(RouteModel model, SetupCall call)
@@ -78,10 +77,12 @@ internal static class RouteOperands
         };
 
     /// <summary>A path may come in a map, as in <c>{ path: "cats", method: GET }</c>.</summary>
-    private static string TextOfPath(Operand operand) =>
-        operand.Value.Resolved is ListValue map
-            ? (map.Find("path") ?? map.Find("source"))?.Value.Text ?? Route.UnknownPart
-            : operand.Value.Text;
+    private static string TextOfPath(Operand operand)
+    {
+        var map = operand.Value.Resolved as ListValue;
+        var path = map?.Find("path") ?? map?.Find("source") ?? operand;
+        return path.Value.Text;
+    }
 
     private static string NameOfMethod(Operand operand) =>
         operand.Value.Resolved is LibraryValue { Path.StartsInLibrary: true } constant

@@ -93,6 +93,7 @@ internal sealed record SetupCall(Node Node, Site Site, SetupScope Scope, List<Op
         name switch
         {
             "$all" => new Operand(new ListValue(Positional), Node, Site),
+            "$last" => Positional.LastOrDefault(),
             "$callee" => AsOperand,
             "$function" => Positional.Find(operand => operand.Imported is FunctionValue),
             _ => FindKeyword(name),

@@ -45,11 +45,12 @@ internal sealed class GuardChain(Registrar registrar, GuardDescriber describer)
         ];
         var applying = candidates.Select(candidate => Limit(candidate, point, action)).OfType<AppliedGuard>().ToList();
 
+        string[] traits = point.Methods is [var method] ? [framework.Name, method] : [framework.Name];
         List<RouteGuard> chain = [];
         foreach (var guard in applying.Where(guard => !IsReplaced(guard, applying)))
         {
             _applied.Add(guard.Operand);
-            var described = describer.Describe(guard, action.Class, point.Methods);
+            var described = describer.Describe(guard, action.Class, traits);
             if (guard.IsSkip)
             {
                 described.ForEach(skipped => Skip(skipped, chain));

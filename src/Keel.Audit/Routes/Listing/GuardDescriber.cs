@@ -20,15 +20,15 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
 
     /// <summary>An alias may stand for several guards. What is known to guard nothing gives none.</summary>
     /// <param name="controller">The class whose methods a text may name.</param>
-    /// <param name="methods">The HTTP methods of the route.</param>
-    public List<RouteGuard> Describe(AppliedGuard guard, ClassValue? controller, string[] methods)
+    /// <param name="traits">The route's framework, and its HTTP method if it has only one.</param>
+    public List<RouteGuard> Describe(AppliedGuard guard, ClassValue? controller, string[] traits)
     {
         var site = guard.Operand.Site.End > 0 || guard.AddedAt.End == 0 ? guard.Operand.Site : guard.AddedAt;
         List<RouteGuard> described = [];
         foreach (var named in Expand(guard.Operand, controller, depth: 0))
         {
             var definition = GuardNames.DefinitionOf(named.Operand);
-            if ((guard.Kind ?? KindOf(named, definition, methods)) is not { } kind)
+            if ((guard.Kind ?? KindOf(named, definition, traits)) is not { } kind)
             {
                 continue;
             }
@@ -84,25 +84,25 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
 
     /// <summary>
     /// Puts the more exact paths first. <c>@.Authorize.Roles</c> has the name of an argument, or the start of its text.
-    /// <c>$GET.IsAuthenticatedOrReadOnly</c> has the route's method.
+    /// <c>$GET.IsAuthenticatedOrReadOnly</c> has a trait of the route.
     /// </summary>
-    private IEnumerable<ApiPath> WithQualifiers(List<ApiPath> paths, Operand guard, string[] methods)
+    private IEnumerable<ApiPath> WithQualifiers(List<ApiPath> paths, Operand guard, string[] traits)
     {
         var qualifiers = ArgumentsOf(guard)
             .Select(argument => argument.Key ?? argument.Value.Text.Split('(')[0])
             .ToList();
         var named = paths.FindAll(path => path.Parent?.Name == GuardNames.ByName);
         var byArgument = named.SelectMany(path => qualifiers.Select(qualifier => path[qualifier]));
-        var byMethod = methods is [var method] ? named.Select(path => _root[$"${method}"][path.Name]) : [];
-        return byMethod.Concat(byArgument).Concat(paths);
+        var byTrait = traits.SelectMany(trait => named.Select(path => _root[$"${trait}"][path.Name]));
+        return byTrait.Concat(byArgument).Concat(paths);
     }
 
     /// <summary>Null for what is known to guard nothing.</summary>
-    private GuardKind? KindOf(NamedGuard guard, Definition? definition, string[] methods)
+    private GuardKind? KindOf(NamedGuard guard, Definition? definition, string[] traits)
     {
         var paths = GuardNames.PathsOf(guard.Operand, _evaluator);
-        paths.Add(_root[GuardNames.ByName][guard.Name]);
-        var kinds = WithQualifiers(paths, guard.Operand, methods).SelectMany(models.Guards.Match);
+        paths.Add(_root[GuardNames.ByName].Follow(guard.Name));
+        var kinds = WithQualifiers(paths, guard.Operand, traits).SelectMany(models.Guards.Match);
         var kind = kinds.FirstOrDefault(GuardKind.Unknown);
 
         // The program's own code may add checks to whatever harmless thing it inherits from or returns.

@@ -61,6 +61,9 @@ internal sealed record Conventions
     /// <summary>The path of an action if neither it nor its controller has one.</summary>
     public string? DefaultPath { get; init; }
 
+    /// <summary>The names that stand for every path in a rule, such as <c>anyRequest</c>.</summary>
+    public string[] AnyPath { get; init; } = [];
+
     /// <summary>The names of the files that stand for their folder, such as <c>index</c>.</summary>
     public string[] IndexFiles { get; init; } = [];
 }

@@ -38,6 +38,7 @@ internal static class FrameworkReader
         "guard_methods",
         "absolute_prefixes",
         "default_path",
+        "any_path",
         "index_files",
     ];
 
@@ -109,6 +110,7 @@ internal static class FrameworkReader
             GuardMethods = TextsOf(maps, "guard_methods"),
             AbsolutePrefixes = TextsOf(maps, "absolute_prefixes"),
             DefaultPath = TextsOf(maps, "default_path").FirstOrDefault(),
+            AnyPath = TextsOf(maps, "any_path"),
             IndexFiles = TextsOf(maps, "index_files"),
         };
 

@@ -33,7 +33,7 @@ internal enum RouteAction
     /// <summary>Takes an optional path and then any mixture of guards and routers.</summary>
     Use,
 
-    /// <summary>Gives a name to one guard or several.</summary>
+    /// <summary>Gives a name to one guard or several, or to a body.</summary>
     Alias,
 
     /// <summary>Returns one of its operands, or else the model's path.</summary>
@@ -84,7 +84,7 @@ internal enum OperandRole
     Handler,
     Guards,
 
-    /// <summary>A function to run inside the router, or the path of a file.</summary>
+    /// <summary>A function to run inside the router, an alias of one, or the path of a file.</summary>
     Body,
 
     /// <summary>The only actions that a guard or a resource is for.</summary>

@@ -84,7 +84,7 @@ public static class EndpointText
         var withSinks = endpoints.Count(endpoint => endpoint.Sinks.Length > 0);
         var unresolved = endpoints.Count(endpoint => endpoint.HasUnknownParts);
         return $"{Reports.Summary.Count(endpoints.Count, "route")} ({string.Join(", ", frameworks)}): "
-            + $"{guarded:N0} behind a known login check, {marked:N0} public on purpose, "
-            + $"{withSinks:N0} reaching a sink, {unresolved:N0} with unknown parts.";
+            + $"{guarded:N0} with a known login check, {marked:N0} public on purpose, "
+            + $"{withSinks:N0} with sinks, {unresolved:N0} with unknown parts.";
     }
 }

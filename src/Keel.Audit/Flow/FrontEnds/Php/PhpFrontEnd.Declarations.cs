@@ -41,6 +41,7 @@ internal sealed partial class PhpFrontEnd
         var definition = new ClassDefinition(node["name"].Text)
         {
             IsEnum = node.Kind == "enum_declaration",
+            Decorators = LowerAttributes(node),
             At = ExtentOf(node),
         };
         Unit.Classes.Add(definition);
@@ -132,6 +133,7 @@ internal sealed partial class PhpFrontEnd
         function.Body = LowerBodyWithPrologue(function, node);
         function.ReturnType = LowerType(node["return_type"]);
         function.Annotations = AttributeNames(node);
+        function.Decorators = LowerAttributes(node);
         function.CapturesThis = isClosure;
         function.IsIsolated = !isClosure;
         function.IsStatic = node.Has("static_modifier");
@@ -236,9 +238,15 @@ internal sealed partial class PhpFrontEnd
     }
 
     /// <summary>Returns the names of a declaration's attributes, without their namespaces.</summary>
-    private static string[] AttributeNames(SyntaxNode declaration)
-    {
-        var attributes = declaration["attributes"].Parts().SelectMany(group => group.Parts());
-        return [.. attributes.Select(attribute => attribute.First.Text.Split('\\')[^1])];
-    }
+    private static string[] AttributeNames(SyntaxNode declaration) =>
+        [.. AttributesOf(declaration).Select(attribute => attribute.First.Text.Split('\\')[^1])];
+
+    private static IEnumerable<SyntaxNode> AttributesOf(SyntaxNode declaration) =>
+        declaration["attributes"].Parts().SelectMany(group => group.Parts());
+
+    /// <summary>Lowers <c>#[Name(key: value)]</c> to the call <c>Name(key: value)</c>.</summary>
+    private Node[] LowerAttributes(SyntaxNode declaration) => [.. AttributesOf(declaration).Select(LowerAttribute)];
+
+    private Call LowerAttribute(SyntaxNode attribute) =>
+        new(Lower(attribute.First), LowerArguments(attribute), ExtentOf(attribute));
 }
