@@ -18,6 +18,10 @@ public static class Summary
         return $"{warning}{DescribeOpen(result)} in {size}.{DescribeNotCounted(result)}";
     }
 
+    /// <summary>Counts the source files without data-flow analysis. Each line ends with a line break.</summary>
+    public static string UnanalysedLines(AuditResult result) =>
+        string.Concat(UnanalysedGroup.AllOf(result).Select(group => $"{group.Headline}\n"));
+
     /// <summary>Gives "1 file" or "1,200 files".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 

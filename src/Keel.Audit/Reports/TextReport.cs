@@ -58,11 +58,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
         }
 
         _text.AppendLine(Paint(Bold, Summary.Headline(result)));
-        foreach (var group in UnanalysedGroup.AllOf(result))
-        {
-            _text.Append($"{group.Headline}\n");
-        }
-
+        _text.Append(Summary.UnanalysedLines(result));
         WriteSkipped(result);
         return _text.ToString();
     }

@@ -71,7 +71,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
         var summary = Summary.Headline(result with { Findings = shown });
         var lines = shown.ConvertAll(finding => LineFor(finding, result.Root));
         var listing = BoundedText.List(lines, MaxListedFindings, "Audit a smaller folder.");
-        return new ToolReply($"{summary}\n{listing}".TrimEnd());
+        return new ToolReply($"{summary}\n{Summary.UnanalysedLines(result)}{listing}".TrimEnd());
     }
 
     /// <param name="auditRoot">The folder that the finding's paths are relative to.</param>

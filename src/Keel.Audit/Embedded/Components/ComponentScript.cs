@@ -45,16 +45,13 @@ internal sealed class ComponentScript : IDisposable
         return DeclaratorsOf(statement).SelectMany(declarator => NamesIn(declarator["name"]));
     }
 
-    /// <summary>The variables that occur in a pattern or in an expression.</summary>
-    public static IEnumerable<string> NamesIn(SyntaxNode node)
-    {
-        if (node.Kind == "identifier")
-        {
-            return [node.Text];
-        }
+    public static IEnumerable<string> NamesIn(SyntaxNode node) => VariablesIn(node).Select(variable => variable.Text);
 
+    /// <summary>The variables that occur in a pattern or in an expression.</summary>
+    public static IEnumerable<SyntaxNode> VariablesIn(SyntaxNode node)
+    {
         string[] kinds = ["identifier", "shorthand_property_identifier", "shorthand_property_identifier_pattern"];
-        return kinds.SelectMany(node.Descendants).Select(name => name.Text);
+        return node.Kind == "identifier" ? [node] : kinds.SelectMany(node.Descendants);
     }
 
     /// <summary>Replaces each initial value that reads the props with the parameter that holds them.</summary>

@@ -45,6 +45,17 @@ internal sealed partial class SvelteComponent
 
     private static bool ReadsProps(SyntaxNode value) => value["function"].Span is "$props";
 
+    /// <summary>The variable is the prop <c>class</c> after <c>export { className as class }</c>.</summary>
+    private static Edit BindRenamedProps(SyntaxNode export)
+    {
+        var specifiers = export.Child("export_clause").Parts();
+        var bindings = specifiers.Select(specifier => BindProp(specifier.First.Text, prop: specifier.Last.Text));
+        return new Edit(export.ToExtent(), string.Concat(bindings));
+    }
+
+    private static string BindProp(string variable, string prop) =>
+        $"; {variable} = {ComponentFunction.Props}.{prop} ?? {variable};";
+
     [GeneratedRegex(@"\$(?!(?:state|derived|props|effect)\b)[a-zA-Z_]\w*")]
     private static partial Regex StoreName();
 
@@ -90,6 +101,10 @@ internal sealed partial class SvelteComponent
                 _reactiveStatements.Add(statement.ToExtent());
                 edits.Add(new Edit(statement.ToExtent(), ";"));
             }
+            else if (statement.Has("export_clause"))
+            {
+                edits.Add(BindRenamedProps(statement));
+            }
             else
             {
                 edits.AddRange(BindPropsAndStores(statement));
@@ -114,7 +129,7 @@ internal sealed partial class SvelteComponent
         {
             if (declaresProps)
             {
-                yield return new Edit(end, $"; {name} = {ComponentFunction.Props}.{name} ?? {name};");
+                yield return new Edit(end, BindProp(name, prop: name));
             }
 
             if (_storeNames.Contains(name))

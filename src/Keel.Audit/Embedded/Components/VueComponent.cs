@@ -93,8 +93,9 @@ internal sealed class VueComponent
     {
         using var tree = new SourceFile($"template{_extension}", rendering.ToString()).Parse()!;
         var calledNames = tree.Root.Descendants("call_expression").Select(call => call["function"].Text).ToHashSet();
-        foreach (var name in ComponentScript.NamesIn(tree.Root).Distinct())
+        foreach (var firstUse in ComponentScript.VariablesIn(tree.Root).DistinctBy(variable => variable.Text))
         {
+            var name = firstUse.Text;
             if (name.StartsWith('$') || TemplateGlobals.Contains(name))
             {
                 continue;
@@ -104,7 +105,7 @@ internal sealed class VueComponent
             var value = hasSetupScript ? ValueInSetup(name, isCalled) : ValueInInstance(name, isCalled);
             if (value is not null)
             {
-                _code.Write($"const {name} = {value};\n");
+                _code.Write($"const {name} = {value};\n", rendering.Map.ToSource(firstUse.ToExtent()));
             }
         }
     }
@@ -128,7 +129,8 @@ internal sealed class VueComponent
     /// <summary>Null for an imported component or function, which keeps its value.</summary>
     private string? ValueInInstance(string name, bool isCalled)
     {
-        if (isCalled && _declaredNames.Contains(name) && _options?.HasMethod(name) != true)
+        var isModuleFunction = isCalled && (_declaredNames.Contains(name) || name == "require");
+        if (isModuleFunction && _options?.HasMethod(name) != true)
         {
             return null;
         }

@@ -22,6 +22,9 @@ internal sealed partial class VueOptions
     private readonly List<Entry> _computed;
     private readonly List<Entry> _watchers;
 
+    /// <summary>The methods that a plugin or a mixin may add, such as <c>$t</c>.</summary>
+    private readonly List<string> _addedMethods;
+
     private VueOptions(SyntaxNode export, SyntaxNode options)
     {
         var before = new Edit(new Extent(export.Start, options.Start), $"const {Options} = ");
@@ -32,6 +35,8 @@ internal sealed partial class VueOptions
         _methods = EntriesOf(FindValue(options, "methods"), functionKey: "");
         _computed = EntriesOf(FindValue(options, "computed"), functionKey: "get");
         _watchers = EntriesOf(FindValue(options, "watch"), functionKey: "handler");
+        var called = CalledMember().Matches(options.Text).Select(match => match.Groups["name"].Value);
+        _addedMethods = [.. called.Except(_methods.Select(method => method.Name))];
     }
 
     /// <summary>The changes to the script that put the options into a variable, in place of exporting them.</summary>
@@ -54,7 +59,14 @@ internal sealed partial class VueOptions
 
     public void WriteCreation(CodeWriter code)
     {
-        code.Write($"const {Instance} = {{ $route, $router, {ComponentFunction.Props} }};\n");
+        code.Write($"const {Instance} = {{ $route, $router }};\n");
+
+        // Without these, a call of such a method would be taken to return all the input that the instance holds.
+        foreach (var name in _addedMethods)
+        {
+            code.Write($"{Instance}.{name} = (...values) => $plugins.{name}(...values);\n");
+        }
+
         foreach (var (name, at, _) in _props)
         {
             code.Write($"{Instance}.{name} = {ComponentFunction.Props}.{name};\n", at);
@@ -117,6 +129,10 @@ internal sealed partial class VueOptions
 
     [GeneratedRegex(@"^[a-zA-Z_$][\w$]*(?:\.[a-zA-Z_$][\w$]*)*$")]
     private static partial Regex DottedName();
+
+    /// <summary>Matches a call on the instance. A name with a dollar sign shows that under any alias of it.</summary>
+    [GeneratedRegex(@"\.(?<name>\$[a-zA-Z]\w*)\(|\bthis\.(?<name>[a-zA-Z_]\w*)\(")]
+    private static partial Regex CalledMember();
 
     private Entry? FindOption(string name) => _options.Find(option => option.Name == name);
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Keel.Audit.Embedded.Markup;
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Linking;
 using Keel.Audit.Flow.Templates;
 
 namespace Keel.Audit.Embedded.Components;
@@ -215,7 +216,7 @@ internal sealed partial class VueTemplate
         }
     }
 
-    /// <summary>The variable that holds the component of a tag. A name such as <c>header</c> is an element.</summary>
+    /// <summary>The expression for a tag's component. Null for a name such as <c>header</c>, which is an element.</summary>
     private string? FindComponent(string tagName)
     {
         if (!tagName.Contains('-') && !tagName.Any(char.IsUpper))
@@ -225,6 +226,7 @@ internal sealed partial class VueTemplate
 
         var camelCase = RenderWriter.ToCamelCase(tagName);
         var pascalCase = char.ToUpperInvariant(camelCase[0]) + camelCase[1..];
-        return Array.Find([camelCase, pascalCase], _declaredNames.Contains);
+        var imported = Array.Find([camelCase, pascalCase], _declaredNames.Contains);
+        return imported ?? $"require(\"{RegisteredComponents.SpecifierPrefix}{pascalCase}\").default";
     }
 }

@@ -31,7 +31,7 @@ internal static partial class ServerTags
     public static string Blank(SourceFile page)
     {
         var engine = TemplateFiles.EngineOfName(page.Path);
-        var text = page.Text.ToCharArray();
+        var text = ShortAlternative().Replace(page.Text, match => new string(' ', match.Length)).ToCharArray();
         BlankDelimited(text, DelimitersOf(engine, page));
         var pattern = engine switch
         {
@@ -118,6 +118,15 @@ internal static partial class ServerTags
 
         return 0;
     }
+
+    /// <summary>
+    /// Matches an else branch that is only a value, as in <c>{% if a %}1{% else %}0{% endif %}</c>. Two values in a row
+    /// would be a syntax error.
+    /// </summary>
+    [GeneratedRegex(
+        """(?:\{%|\{\{|<%)-? *else *-?(?:%\}|\}\}|%>) *(?:[\w.\[\]-]+|'[^'\n{<]*'|"[^"\n{<]*") *(?=[{<])"""
+    )]
+    private static partial Regex ShortAlternative();
 
     /// <summary>Matches the start of a tag that prints a value.</summary>
     [GeneratedRegex(

@@ -1,3 +1,4 @@
+using Keel.Audit.Embedded;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.Results;
@@ -27,8 +28,16 @@ internal sealed class SummaryVariants
             return paths;
         }
 
-        return MergeIntoWhole(paths);
+        // The props and the instance of a component gather unrelated values, so input in one says little of the others.
+        var isComponent = EmbeddedPaths.IsEmbedded(function.Unit.Path);
+        return MergeIntoWhole(isComponent ? paths.ConvertAll(AsAssumed) : paths);
     }
+
+    private static AccessPath AsAssumed(AccessPath path) =>
+        path with
+        {
+            Taints = Array.ConvertAll(path.Taints, taint => taint with { IsIndirect = true }),
+        };
 
     private static List<AccessPath> MergeIntoWhole(List<AccessPath> paths)
     {

@@ -9,6 +9,7 @@ namespace Keel.Audit.Flow.Solving.Linking;
 internal sealed class ModuleFinder(FileTree files, ImportSyntax syntax)
 {
     private readonly Dictionary<(string Specifier, string Folder), ModuleObject?> _found = [];
+    private readonly RegisteredComponents _components = new(files);
 
     /// <summary>
     /// The module that an import names. It is null if that is not among the scanned files, and so is a library.
@@ -24,6 +25,7 @@ internal sealed class ModuleFinder(FileTree files, ImportSyntax syntax)
         module = syntax switch
         {
             ImportSyntax.DottedName => DottedNameImports.Find(files, specifier, importer),
+            ImportSyntax.FilePath when IsComponent(specifier) => _components.Find(specifier, importer),
             ImportSyntax.FilePath => FilePathImports.Find(files, specifier, importer),
             _ => PackagePathImports.Find(files, specifier, importer),
         };
@@ -33,4 +35,7 @@ internal sealed class ModuleFinder(FileTree files, ImportSyntax syntax)
 
     public ModuleObject? FindSubmodule(ModuleObject package, string name) =>
         DottedNameImports.FindSubmodule(files, package, name);
+
+    private static bool IsComponent(string specifier) =>
+        specifier.StartsWith(RegisteredComponents.SpecifierPrefix, StringComparison.Ordinal);
 }
