@@ -2,7 +2,9 @@ using Keel.Audit.Embedded.Notebooks;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>Recognises source code in the languages that Keel has no grammar for, so that reports can name it.</summary>
+/// <summary>
+/// Recognises source code in the languages that Keel has no grammar for, so that reports can name it.
+/// </summary>
 internal static class OtherLanguages
 {
     /// <summary>The name of a language may come from a notebook, and is cut to this length for reports.</summary>

@@ -3,8 +3,8 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Embedded;
 
 /// <summary>
-/// Leads from positions in written code back to its source. The code is a row of pieces. A piece is either a copy, whose
-/// characters each have their own position, or made-up text that stands for a range of the source as a whole.
+/// Leads from positions in written code back to its source. The code is a row of pieces. A piece is either a copy,
+/// whose characters each have their own position, or made-up text that stands for a range of the source as a whole.
 /// </summary>
 /// <param name="outer">Leads further back, if the source was itself written from another text.</param>
 internal sealed class CodeMap(CodeMap? outer = null)

@@ -3,7 +3,9 @@ using Keel.Audit.Discovery;
 
 namespace Keel.Audit.Embedded;
 
-/// <summary>Finds <see cref="EmbeddedCode"/> again by its path, since a scan keeps neither its text nor its map.</summary>
+/// <summary>
+/// Finds <see cref="EmbeddedCode"/> again by its path, since a scan keeps neither its text nor its map.
+/// </summary>
 /// <param name="readHost">Reads a real file by its path.</param>
 internal sealed class EmbeddedSites(Func<string, string> readHost)
 {

@@ -126,7 +126,9 @@ internal sealed partial class MaskedFile(string path, string text)
     private string? CellLineAt(int number) =>
         Notebook.IsNotebook(path) ? NotebookLines.Decode(Lines.Line(number)) : null;
 
-    /// <summary>The JSON around a cell is shown as empty lines. Null if the site is not on the lines of a cell.</summary>
+    /// <summary>
+    /// The JSON around a cell is shown as empty lines. Null if the site is not on the lines of a cell.
+    /// </summary>
     private ExcerptLine? FrameLineOfCell(int number, Site site)
     {
         if (CellLineAt(Lines.PositionOf(Math.Min(site.Start, text.Length)).Line) is null)

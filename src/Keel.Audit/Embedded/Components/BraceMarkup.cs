@@ -73,7 +73,9 @@ internal sealed partial class BraceMarkup
         }
     }
 
-    /// <summary>Matches an opening brace, or else a comment, a script or a style, in which braces mean nothing.</summary>
+    /// <summary>
+    /// Matches an opening brace, or else a comment, a script or a style, in which braces mean nothing.
+    /// </summary>
     [GeneratedRegex(
         @"(?<brace>\{)|<!--.*?(?:-->|\z)|<(?<raw>script|style)\b[^<>]*(?:/>|>.*?(?:</\k<raw>|\z))",
         RegexOptions.Singleline

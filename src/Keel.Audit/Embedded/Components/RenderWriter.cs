@@ -4,8 +4,8 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Embedded.Components;
 
 /// <summary>
-/// Writes what a component's markup does as JavaScript. Elements and components become the calls that JSX is lowered to,
-/// so one library model covers an attribute in every framework. A name that starts with a dollar sign and is not
+/// Writes what a component's markup does as JavaScript. Elements and components become the calls that JSX is lowered
+/// to, so one library model covers an attribute in every framework. A name that starts with a dollar sign and is not
 /// declared stands for something unknown, such as whether an event fires.
 /// </summary>
 /// <param name="decodesReferences">Whether <c>&amp;amp;</c> in an expression stands for an ampersand.</param>

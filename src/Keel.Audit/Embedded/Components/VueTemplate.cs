@@ -35,7 +35,7 @@ internal sealed partial class VueTemplate
         return root?.ValueOf("lang", source) is not (null or "html");
     }
 
-    /// <param name="declaredNames">The names of the component's scripts, among which are the components it uses.</param>
+    /// <param name="declaredNames">The names that the scripts declare, including imported components.</param>
     public static CodeWriter Write(List<MarkupToken> tokens, string source, HashSet<string> declaredNames)
     {
         var template = new VueTemplate(source, declaredNames);
@@ -216,7 +216,9 @@ internal sealed partial class VueTemplate
         }
     }
 
-    /// <summary>The expression for a tag's component. Null for a name such as <c>header</c>, which is an element.</summary>
+    /// <summary>
+    /// The expression for a tag's component. Null for a name such as <c>header</c>, which is an element.
+    /// </summary>
     private string? FindComponent(string tagName)
     {
         if (!tagName.Contains('-') && !tagName.Any(char.IsUpper))

@@ -47,7 +47,9 @@ internal sealed class Notebook
         return notebook;
     }
 
-    /// <summary>Moves to the value of an object's next member, and returns its name. Null at the object's end.</summary>
+    /// <summary>
+    /// Moves to the value of an object's next member, and returns its name. Null at the object's end.
+    /// </summary>
     private static string? NextMember(ref Utf8JsonReader reader)
     {
         if (!reader.Read() || reader.TokenType != JsonTokenType.PropertyName)

@@ -310,7 +310,9 @@ internal enum Operation
     /// <summary>Like <see cref="Evaluate"/>, but returns an object that holds the result as <c>value</c>.</summary>
     Box,
 
-    /// <summary>Returns what <see cref="Box"/> has put into the subject. Any other subject is returned as it is.</summary>
+    /// <summary>
+    /// Returns what <see cref="Box"/> has put into the subject. Any other subject is returned as it is.
+    /// </summary>
     Unbox,
 
     /// <summary>Empties a string builder.</summary>

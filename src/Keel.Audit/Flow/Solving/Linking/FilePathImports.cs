@@ -98,7 +98,9 @@ internal static class FilePathImports
         return files.FindFile(Path.ChangeExtension(path, ".ts")) ?? FindComponent(files, path.TrimStart('/'));
     }
 
-    /// <summary>Finds the code of a component such as <c>Card.vue</c>. Many bundlers let an import omit ".vue".</summary>
+    /// <summary>
+    /// Finds the code of a component such as <c>Card.vue</c>. Many bundlers let an import omit ".vue".
+    /// </summary>
     private static Unit? FindComponent(FileTree files, string path)
     {
         string[] hosts = [path, $"{path}.vue", $"{path}/index.vue"];
