@@ -5,6 +5,7 @@ language: java
 models:
   - match:
       - DigestUtils.{md5,md5Hex,md5DigestAsHex,sha,shaHex,sha1,sha1Hex,sha256,sha256Hex,sha384Hex,sha512,sha512Hex}
+      - HmacUtils.**.{hmac,hmacHex}
       - Hex.{encodeHex,encodeHexString}
       - Base64.encodeBase64URLSafeString
     sanitizes: all

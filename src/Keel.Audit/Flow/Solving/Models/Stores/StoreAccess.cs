@@ -178,7 +178,22 @@ internal sealed class StoreAccess(
     }
 
     private ApiPath[] MethodPaths(Value receiver, string name) =>
-        entities.RecordsIn(receiver) is { } records ? [records.Api[name]] : [];
+        entities.RecordsIn(receiver) is { } records && !IsGetterOfColumn(records, name) ? [records.Api[name]] : [];
+
+    /// <summary>
+    /// A getter may have the name of a library's method. On a page of posts, <c>getContent</c> gives the posts. On one
+    /// post, it gives that column.
+    /// </summary>
+    private bool IsGetterOfColumn(Records records, string name)
+    {
+        var isOneEntity = records is { IsOne: true, Statement: null };
+        if (!isOneEntity || library.AccessorNamed(name) is not { IsSetter: false } getter)
+        {
+            return false;
+        }
+
+        return columns.Describe(records.Table, getter.Field) is not null;
+    }
 
     /// <summary>A method without a model may be the entity's own, or the way to read or write a field.</summary>
     private Value CallUnmodelled(Records records, string name, CallSite call)
