@@ -128,10 +128,6 @@ internal sealed class Library
     /// <summary>The same, for the models that say how a database is used.</summary>
     public LibraryModel[] MatchStores(ApiPath path) => _storeIndex.Match(path);
 
-    /// <summary>What a method of this name may do to a database, whatever it is called on.</summary>
-    public IEnumerable<StoreUse> StoreUsesNamed(string method) =>
-        _storeIndex.ModelsEndingIn(method).Select(model => model.Store!);
-
     private GeneratedAccessor? FindAccessor(string methodName)
     {
         // PathOfName also builds paths of the form "$name". The hyphen keeps this path from clashing with those,

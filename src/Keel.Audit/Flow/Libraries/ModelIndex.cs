@@ -64,13 +64,6 @@ internal sealed class ModelIndex
         return [.. matches.OrderBy(entry => entry.Order).Select(entry => entry.Model).Distinct()];
     }
 
-    /// <summary>The models with a pattern whose last name matches, whatever comes before that.</summary>
-    public IEnumerable<LibraryModel> ModelsEndingIn(string name)
-    {
-        var wildcards = _endingInWildcard.Where(entry => MatchesName(entry.Pattern[^1], name));
-        return _byLastName.GetValueOrDefault(name, []).Concat(wildcards).Select(entry => entry.Model).Distinct();
-    }
-
     private void AddPattern(string pattern, LibraryModel model)
     {
         var names = pattern.Split('.');
