@@ -32,11 +32,16 @@ models:
     template:
       does: escape
 
-  # These escape their input and add markup of their own, or remove all tags.
+  # These add markup of their own, so they escape the text first.
   - match:
       - jinja|urlize
-      - "django|{urlize,urlizetrunc,striptags,linebreaks,linebreaksbr,linenumbers,unordered_list}"
-      - "twig|{striptags,nl2br}"
+      - "django|{urlize,urlizetrunc,linebreaks,linebreaksbr,linenumbers,unordered_list}"
+      - twig|nl2br
+    template:
+      does: escape-unless-trusted
+
+  # Like escaping, removing the tags leaves no way to start an element.
+  - match: "{django,twig}|striptags"
     template:
       does: escape
 

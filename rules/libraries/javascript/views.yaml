@@ -9,6 +9,7 @@ models:
     template:
       does: render
       engine: &any-engine [jinja, ejs, handlebars, pug, twig]
+      switchable: true
       name: 0
       values: 1
       model: 1
@@ -20,6 +21,7 @@ models:
     template:
       does: render
       engine: *any-engine
+      switchable: true
       name_annotation: Render
       values: 0
       model: 0
@@ -48,6 +50,7 @@ models:
     template:
       does: render
       engine: jinja
+      switchable: true
       name: 0
       values: 1
 
@@ -55,6 +58,7 @@ models:
     template:
       does: render
       engine: jinja
+      switchable: true
       text: 0
       values: 1
 

@@ -15,6 +15,7 @@ models:
       does: render
       engine: jinja
       escapes: by-extension
+      switchable: true
       name: [0, template_name_or_list]
       values: keywords
       globals: &flask-globals
@@ -27,6 +28,7 @@ models:
     template:
       does: render
       engine: jinja
+      switchable: true
       text: [0, source]
       values: keywords
       globals: *flask-globals

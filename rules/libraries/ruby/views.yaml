@@ -85,16 +85,23 @@ models:
       engine: erb
 
   - match: erb
-    unless:
+    when: &escaped
       escape_html escape:
         equals: true
     template:
-      escapes: never
+      does: render
+      engine: erb
+      name: 0
+      values: [locals, 2]
+      layouts: views/layout
 
   - match: erb
+    unless: *escaped
     template:
       does: render
       engine: erb
+      escapes: never
+      switchable: true
       name: 0
       values: [locals, 2]
       layouts: views/layout

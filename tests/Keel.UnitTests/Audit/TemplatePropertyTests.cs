@@ -3,7 +3,9 @@ using Keel.Audit.Flow.Templates.Html;
 
 namespace Keel.UnitTests.Audit;
 
-/// <summary>Holds the front ends of templates, and the tracker of HTML, to their promises on seeded random text.</summary>
+/// <summary>
+/// Holds the front ends of templates, and the tracker of HTML, to their promises on seeded random text.
+/// </summary>
 public sealed class TemplatePropertyTests
 {
     private const int Samples = 300;

@@ -30,6 +30,9 @@ internal enum TemplateAction
     /// <summary>Returns its first argument, escaped for HTML. That is not enough in every context.</summary>
     Escape,
 
+    /// <summary>Like <see cref="Escape"/>, but an argument that is marked as trusted stays as it is.</summary>
+    EscapeUnlessTrusted,
+
     /// <summary>Carries out a directive of a lowered template.</summary>
     Directive,
 }

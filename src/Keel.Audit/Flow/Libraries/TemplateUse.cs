@@ -12,8 +12,27 @@ internal sealed record TemplateUse
 
     private static readonly string[] Keys =
     [
-        .. "does engine escapes name text paths layouts values key value model".Split(' '),
-        .. "items name_field name_annotation helpers variables globals shared inherits default".Split(' '),
+        "does",
+        "engine",
+        "escapes",
+        "switchable",
+        "name",
+        "name_field",
+        "name_annotation",
+        "text",
+        "paths",
+        "layouts",
+        "values",
+        "key",
+        "value",
+        "items",
+        "model",
+        "helpers",
+        "variables",
+        "globals",
+        "shared",
+        "inherits",
+        "default",
     ];
 
     public TemplateAction Action { get; private init; }
@@ -22,6 +41,9 @@ internal sealed record TemplateUse
     public Engine[] Engines { get; private init; } = [];
 
     public EscapingPolicy? Escaping { get; private init; }
+
+    /// <summary>Whether <see cref="TemplateAction.SwitchEscaping"/> applies to what the call renders.</summary>
+    public bool IsSwitchable { get; private init; }
 
     /// <summary>The operands that name a template.</summary>
     public OperandPosition[] Name { get; private init; } = [];
@@ -35,7 +57,9 @@ internal sealed record TemplateUse
     /// <summary>The operands that hold a template's text.</summary>
     public OperandPosition[] Text { get; private init; } = [];
 
-    /// <summary>Patterns for the template's path, such as <c>{controller}/{name}</c>. The first that fits counts.</summary>
+    /// <summary>
+    /// Patterns for the template's path, such as <c>{controller}/{name}</c>. The first that fits counts.
+    /// </summary>
     public string[] Paths { get; private init; } = [];
 
     /// <summary>Patterns for the path of a layout, which is rendered after the template.</summary>
@@ -86,6 +110,7 @@ internal sealed record TemplateUse
             Action = map["does"] is { } action ? ReadChoice<TemplateAction>(action) : TemplateAction.None,
             Engines = [.. map.List("engine").Select(ReadChoice<Engine>)],
             Escaping = map["escapes"] is { } policy ? ReadChoice<EscapingPolicy>(policy) : null,
+            IsSwitchable = map["switchable"]?.AsFlag() ?? false,
             Name = ReadPositions(map, "name"),
             NameField = map["name_field"]?.AsText(),
             NameAnnotation = map["name_annotation"]?.AsText(),

@@ -17,7 +17,9 @@ internal static class EngineTraits
     public static bool HasRelativeNames(Engine engine) =>
         engine is Engine.Erb or Engine.Ejs or Engine.Pug or Engine.Razor or Engine.Jsp;
 
-    /// <summary>Whether a template builds its markup by calling helpers with bare names, and not through filters.</summary>
+    /// <summary>
+    /// Whether a template builds its markup by calling helpers with bare names, and not through filters.
+    /// </summary>
     public static bool CallsHelpers(Engine engine) => engine is Engine.Erb;
 
     /// <summary>A glob for the files whose functions every template may call. Null if there are none.</summary>

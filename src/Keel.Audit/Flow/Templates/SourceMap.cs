@@ -30,7 +30,9 @@ internal sealed class SourceMap(int sourceLength)
         return new Extent(start, Math.Max(start, ToSource(at.End)));
     }
 
-    /// <summary>A position in text that was made up stands for the end of the piece that was copied before it.</summary>
+    /// <summary>
+    /// A position in text that was made up stands for the end of the piece that was copied before it.
+    /// </summary>
     private int ToSource(int position)
     {
         var found = _generatedStarts.BinarySearch(position);

@@ -43,7 +43,9 @@ internal static class TemplateFiles
     public static bool MayBeReadBy(string path, Engine[] engines) =>
         EngineOfName(path) is not { } engine || engines.Contains(engine);
 
-    /// <summary>The engine among those that a framework offers that the file is for. The first is the default.</summary>
+    /// <summary>
+    /// The engine among those that a framework offers that the file is for. The first is the default.
+    /// </summary>
     public static Engine ChooseEngine(string path, string text, Engine[] engines)
     {
         if (EngineOfName(path) is { } named)

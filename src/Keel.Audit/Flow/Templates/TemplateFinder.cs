@@ -11,7 +11,9 @@ namespace Keel.Audit.Flow.Templates;
 /// </summary>
 internal sealed class TemplateFinder(IReadOnlyList<string> paths)
 {
-    /// <summary>A pattern stands for the pages of one site. More files than this would be some other collection.</summary>
+    /// <summary>
+    /// A pattern stands for the pages of one site. More files than this would be some other collection.
+    /// </summary>
     private const int MaxFilesOfPattern = 200;
 
     private static readonly string[] UsualFolders = ["templates", "template", "views", "view", "pages", "jsp"];

@@ -62,8 +62,8 @@ internal sealed class Reporter(
 
     /// <summary>
     /// A page is mostly handed records that input has only selected, and it runs a great deal of code on them. So a
-    /// flow that would have a caveat elsewhere is no finding here. In the helpers that a page calls, only markup counts,
-    /// and only where the call is followed, since a summary takes every unknown helper to pass its input on.
+    /// flow that would have a caveat elsewhere is no finding here. In the helpers that a page calls, only markup
+    /// counts. It counts only where the call is followed, since a summary takes any unknown helper to pass input on.
     /// </summary>
     private bool IsDoubtfulInPage(SinkFlow flow)
     {

@@ -3,7 +3,9 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Flow.Templates.Embedded;
 
-/// <summary>Translates Blade into PHP. This file finds the tags, and the other part translates the directives.</summary>
+/// <summary>
+/// Translates Blade into PHP. This file finds the tags, and the other part translates the directives.
+/// </summary>
 internal sealed partial class BladeTranslator(Template template, string source)
 {
     private readonly HostCode _code = new(template, source);

@@ -14,7 +14,9 @@ internal sealed partial class PugTranslator(Template template, string source)
     private readonly HostCode _code = new(template, source);
     private readonly Stack<(int Indent, Action Close)> _open = [];
 
-    /// <summary>The statement that runs the parent. It comes last, so that the parent sees the page's variables.</summary>
+    /// <summary>
+    /// The statement that runs the parent. It comes last, so that the parent sees the page's variables.
+    /// </summary>
     private string _parent = "";
 
     private int _position;
@@ -39,7 +41,8 @@ internal sealed partial class PugTranslator(Template template, string source)
     }
 
     [GeneratedRegex(
-        @"\G(?<keyword>else if|if|else|unless|while|each|for|case|when|default|mixin|include|extends|block|append|prepend|doctype)(?![\w-])[ \t]*"
+        @"\G(?<keyword>else if|if|else|unless|while|each|for|case|when|default"
+            + @"|mixin|include|extends|block|append|prepend|doctype)(?![\w-])[ \t]*"
     )]
     private static partial Regex Keyword();
 

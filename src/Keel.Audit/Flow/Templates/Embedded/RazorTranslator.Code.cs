@@ -145,8 +145,7 @@ internal sealed partial class RazorTranslator
                 continue;
             }
 
-            open += character == '{' ? 1 : 0;
-            open -= character == '}' ? 1 : 0;
+            open += ChangeOfDepth(character);
             if (open == 0)
             {
                 _code.Copy("", new Extent(start, _position), "\n");
@@ -154,11 +153,17 @@ internal sealed partial class RazorTranslator
                 return;
             }
 
-            if (!TrySkipComment())
+            if (TrySkipComment())
             {
-                isAtStatement = char.IsWhiteSpace(character) ? isAtStatement : character is '{' or '}' or ';' or ':';
-                _position += character is '"' or '\'' ? Brackets.LengthOfString(Rest) : 1;
+                continue;
             }
+
+            if (!char.IsWhiteSpace(character))
+            {
+                isAtStatement = character is '{' or '}' or ';' or ':';
+            }
+
+            _position += Brackets.IsQuote(character) ? Brackets.LengthOfString(Rest) : 1;
         }
 
         _code.Page.MarkUnreadable();

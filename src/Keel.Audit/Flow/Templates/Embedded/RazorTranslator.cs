@@ -9,7 +9,9 @@ namespace Keel.Audit.Flow.Templates.Embedded;
 /// </summary>
 internal sealed partial class RazorTranslator(Template template, string source)
 {
-    /// <summary>The readers recurse once for each change between markup and code. People nest far less deeply.</summary>
+    /// <summary>
+    /// The readers recurse once for each change between markup and code. People nest far less deeply.
+    /// </summary>
     private const int MaxDepth = 200;
 
     private readonly HostCode _code = new(template, source);
@@ -42,6 +44,14 @@ internal sealed partial class RazorTranslator(Template template, string source)
         """\G<partial\s+name="(?<name>[^"]+)"(?:\s+(?:model="@?(?<model>[^"]+)"|for="@?(?<model>Model[^"]*)"))?"""
     )]
     private static partial Regex PartialTag();
+
+    private static int ChangeOfDepth(char character) =>
+        character switch
+        {
+            '{' => 1,
+            '}' => -1,
+            _ => 0,
+        };
 
     /// <summary>Reads markup until a test holds, which is made in front of each character of text.</summary>
     private void ReadMarkup(Func<bool> isEnd)
@@ -96,7 +106,10 @@ internal sealed partial class RazorTranslator(Template template, string source)
             if (followsTag && isInStartTag)
             {
                 isInStartTag = false;
-                open -= isVoid || source[_position - 2] == '/' ? 1 : 0;
+                if (isVoid || source[_position - 2] == '/')
+                {
+                    open--;
+                }
             }
 
             if (followsTag && open <= 0)
@@ -106,13 +119,23 @@ internal sealed partial class RazorTranslator(Template template, string source)
 
             if (Rest[0] == '<' && ElementTag().Match(source, _position) is { Success: true } tag)
             {
-                var opensAnother = tag.Groups["start"].Value == name;
-                isInStartTag |= opensAnother;
-                open += opensAnother ? 1 : 0;
-                open -= tag.Groups["end"].Value == name ? 1 : 0;
+                Count(tag);
             }
 
             return false;
+        }
+
+        void Count(Match tag)
+        {
+            if (tag.Groups["start"].Value == name)
+            {
+                isInStartTag = true;
+                open++;
+            }
+            else if (tag.Groups["end"].Value == name)
+            {
+                open--;
+            }
         }
     }
 
@@ -125,8 +148,7 @@ internal sealed partial class RazorTranslator(Template template, string source)
 
         bool IsAtClosingBrace()
         {
-            open += Rest[0] == '{' ? 1 : 0;
-            open -= Rest[0] == '}' ? 1 : 0;
+            open += ChangeOfDepth(Rest[0]);
             return open == 0;
         }
     }
@@ -150,7 +172,9 @@ internal sealed partial class RazorTranslator(Template template, string source)
         _code.Copy($"{include}, @\"{name}\", ", new Extent(model.Index, model.Index + model.Length), ");\n");
     }
 
-    /// <summary>By convention, a page has the layout <c>_Layout</c>, and a name with an underscore is no page.</summary>
+    /// <summary>
+    /// By convention, a page has the layout <c>_Layout</c>, and a name with an underscore is no page.
+    /// </summary>
     private void TranslateLayout()
     {
         var assignment = LayoutAssignment().Match(source);

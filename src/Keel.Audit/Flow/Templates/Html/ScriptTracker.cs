@@ -1,6 +1,8 @@
 namespace Keel.Audit.Flow.Templates.Html;
 
-/// <summary>Follows JavaScript one character at a time, just far enough to tell code from strings and comments.</summary>
+/// <summary>
+/// Follows JavaScript one character at a time, just far enough to tell code from strings and comments.
+/// </summary>
 internal struct ScriptTracker
 {
     /// <summary>A slash after one of these starts a regular expression, and is no division.</summary>
@@ -21,7 +23,9 @@ internal struct ScriptTracker
         BlockComment,
     }
 
-    /// <summary>Whether a value here can run code without a quote. In a template literal it can, with <c>${}</c>.</summary>
+    /// <summary>
+    /// Whether a value here can run code without a quote. In a template literal it can, with <c>${}</c>.
+    /// </summary>
     public readonly bool RunsText =>
         _state is State.Code or State.AfterSlash || (_state == State.Quoted && _closer == '`');
 

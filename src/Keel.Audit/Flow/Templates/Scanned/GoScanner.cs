@@ -2,7 +2,9 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Flow.Templates.Scanned;
 
-/// <summary>Lowers a template of Go's <c>text/template</c> or <c>html/template</c>. Dot is the model's variable.</summary>
+/// <summary>
+/// Lowers a template of Go's <c>text/template</c> or <c>html/template</c>. Dot is the model's variable.
+/// </summary>
 internal sealed class GoScanner(Template template, string source)
 {
     /// <summary>Every construct ends with the same action, so they all have this name.</summary>

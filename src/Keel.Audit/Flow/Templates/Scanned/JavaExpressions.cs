@@ -124,22 +124,14 @@ internal sealed class JavaExpressions(TokenReader tokens, TemplateBuilder builde
     /// <summary>A message such as <c>#{greeting(${name})}</c> holds the text of its arguments.</summary>
     private Node ParseMessage()
     {
-        var depth = 1;
-        while (!Tokens.IsAtEnd && depth > 0)
+        while (!Tokens.IsAtEnd && Tokens.Current.Text is not ("(" or "{" or "}"))
         {
-            var token = Tokens.Take();
-            if (token.Is("(") && depth == 1)
-            {
-                var arguments = ParseItems(")");
-                Tokens.Expect("}");
-                return new Opaque(Array.ConvertAll(arguments, argument => argument.Value));
-            }
-
-            depth += token.Is("{") ? 1 : 0;
-            depth -= token.Is("}") ? 1 : 0;
+            Tokens.Take();
         }
 
-        return Node.Unknown;
+        var arguments = Tokens.TryTake("(") ? ParseItems(")") : [];
+        Tokens.SkipToClosing("{", "}");
+        return new Opaque(Array.ConvertAll(arguments, argument => argument.Value));
     }
 
     /// <summary>Parses <c>|Hello ${name}|</c>, after its first bar.</summary>

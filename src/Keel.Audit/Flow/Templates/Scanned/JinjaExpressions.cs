@@ -7,7 +7,9 @@ namespace Keel.Audit.Flow.Templates.Scanned;
 internal sealed class JinjaExpressions(TokenReader tokens, TemplateBuilder builder, string? block)
     : ExpressionParser(tokens, builder)
 {
-    /// <summary>Django calls a method that is named without parentheses. These are the usual ones of libraries.</summary>
+    /// <summary>
+    /// Django calls a method that is named without parentheses. These are the usual ones of libraries.
+    /// </summary>
     private static readonly string[] ImplicitlyCalled = ["items", "keys", "values", "all", "first", "last"];
 
     private bool IsDjango => Builder.Template.Engine == Engine.Django;

@@ -43,7 +43,9 @@ internal sealed class TemplateBuilder(Template template)
     public void Print(Node value, Extent at, Escaping escaping) =>
         Add(CallOf(PrintHere(at, escaping), new Item(value)));
 
-    /// <summary>The directive that prints a value at this point of the page, which then moves past that value.</summary>
+    /// <summary>
+    /// The directive that prints a value at this point of the page, which then moves past that value.
+    /// </summary>
     public PrintDirective PrintHere(Extent at, Escaping escaping)
     {
         var print = new PrintDirective(at, _html.Context, escaping);
@@ -67,7 +69,9 @@ internal sealed class TemplateBuilder(Template template)
     /// <summary>Opens a chain of branches, which <see cref="AddBranch"/> continues.</summary>
     public void OpenCondition(string name, Node test) => Push(new Construct(name, Wrap: null, _html) { Test = test });
 
-    /// <summary>Opens a construct that makes its code from its body. A further branch of it may or may not run.</summary>
+    /// <summary>
+    /// Opens a construct that makes its code from its body. A further branch of it may or may not run.
+    /// </summary>
     public void Open(string name, Func<Node, Node> wrap) => Push(new Construct(name, wrap, _html));
 
     /// <summary>Starts another branch of the innermost construct.</summary>

@@ -102,7 +102,9 @@ internal sealed partial class ThymeleafScanner
         return matches.Count > 0;
     }
 
-    /// <summary>Thymeleaf refuses text from a variable in an event handler, so only URLs and documents matter.</summary>
+    /// <summary>
+    /// Thymeleaf refuses text from a variable in an event handler, so only URLs and documents matter.
+    /// </summary>
     private void ReadPlainAttribute(OpenElement element, TagAttribute attribute)
     {
         var context = HtmlTracker.ContextOfAttribute(element.Name, attribute.Name, valueSoFar: "");
@@ -147,7 +149,9 @@ internal sealed partial class ThymeleafScanner
         Open(element, body => TemplateBuilder.Scoped([.. declarations, body]));
     }
 
-    /// <summary>A fragment runs in its place, and also as a block. A parameter may be passed by name or position.</summary>
+    /// <summary>
+    /// A fragment runs in its place, and also as a block. A parameter may be passed by name or position.
+    /// </summary>
     private void OpenFragment(OpenElement element, TagAttribute attribute)
     {
         var words = TextOf(attribute.Value).Split(['(', ',', ')'], StringSplitOptions.TrimEntries);

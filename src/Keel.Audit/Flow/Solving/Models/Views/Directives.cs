@@ -82,7 +82,9 @@ internal sealed class Directives(
         return Value.Unknown;
     }
 
-    /// <summary>A filter is a function that the program has handed over, or has a model such as <c>jinja|int</c>.</summary>
+    /// <summary>
+    /// A filter is a function that the program has handed over, or has a model such as <c>jinja|int</c>.
+    /// </summary>
     private Value ApplyFilter(string name, CallSite operands, Template template, Rendering rendering)
     {
         foreach (var helpers in rendering.Helpers)

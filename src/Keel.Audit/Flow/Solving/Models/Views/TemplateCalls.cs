@@ -12,12 +12,11 @@ namespace Keel.Audit.Flow.Solving.Models.Views;
 /// </summary>
 /// <param name="owner">The file that the run analyses.</param>
 internal sealed class TemplateCalls(
-    RunState state,
     TaintTracker tracker,
     Unit owner,
     EscapingSettings settings,
     TemplateLookup lookup,
-    TemplateRunner runner,
+    RenderCalls renderCalls,
     ViewValues values,
     PreparedView prepared,
     Directives directives,
@@ -31,18 +30,18 @@ internal sealed class TemplateCalls(
         {
             if (model.Template is { } use && Apply(use, match) is { } result)
             {
-                // What the call writes has been judged in the template.
-                match.Models.RemoveAll(other => other.SinkKind == SinkKinds.Xss && use.Action == TemplateAction.Render);
+                if (use.Action == TemplateAction.Render)
+                {
+                    // What the call writes has been judged in the template.
+                    match.Models.RemoveAll(other => other.SinkKind == SinkKinds.Xss);
+                }
+
                 return result;
             }
         }
 
         return null;
     }
-
-    /// <summary>The first model of the call that says how it escapes decides, and then the receiver.</summary>
-    private static EscapingPolicy? EscapingOf(ModelMatch match, TemplateObject? receiver) =>
-        match.Models.Find(model => model.Template?.Escaping is not null)?.Template!.Escaping ?? receiver?.Escaping;
 
     private Value? Apply(TemplateUse use, ModelMatch match)
     {
@@ -55,10 +54,12 @@ internal sealed class TemplateCalls(
                 return call[0].WithReferent(output.Trusted);
             case TemplateAction.Escape:
                 return Escape(call[0]);
+            case TemplateAction.EscapeUnlessTrusted:
+                return call[0].Referents.Contains(output.Trusted) ? call[0] : Escape(call[0]);
             case TemplateAction.Load:
                 return Load(use, match);
             case TemplateAction.Render:
-                return Render(use, match);
+                return renderCalls.Render(use, match);
             case TemplateAction.ListVariables:
                 return values.OfFunction();
             case TemplateAction.Prepare:
@@ -95,7 +96,7 @@ internal sealed class TemplateCalls(
         return new TemplateObject
         {
             Templates = [.. receiver?.Templates ?? [], .. loaded],
-            Escaping = EscapingOf(match, receiver),
+            Escaping = RenderCalls.EscapingOf(match, receiver),
             Helpers = [.. helpers, .. receiver?.Helpers ?? []],
         }.Reference;
     }
@@ -107,143 +108,5 @@ internal sealed class TemplateCalls(
         {
             prepared.Name = name;
         }
-    }
-
-    private Value? Render(TemplateUse use, ModelMatch match)
-    {
-        if (use.IsDefault && prepared.HasAnswered)
-        {
-            return null;
-        }
-
-        var call = match.Call;
-        var receiver = TemplateObject.FirstIn(call.Receiver.Value);
-        var controller = runner.Current?.Controller ?? values.FindVariable(Scope.This);
-        var templates = receiver is { Templates.Length: > 0 } ? receiver.Templates : Find(use, call, controller);
-        if (ChooseCode(use, call, templates, receiver) is not var (template, code) || !IsPage(template, templates))
-        {
-            return null;
-        }
-
-        var escaping = EscapingOf(match, receiver);
-        var rendering = CreateRendering(use, call, template, escaping) with
-        {
-            Lineage = templates,
-            Helpers = receiver?.Helpers ?? [],
-            Controller = EngineTraits.SeesController(template.Engine) ? controller : null,
-        };
-        if (runner.Current is null)
-        {
-            RunPage(template, code, rendering, controller);
-        }
-        else
-        {
-            runner.Run(template, code, rendering, outer: use.Inherits ? state.Frame.Scope : null);
-        }
-
-        var taints = tracker.DeepTaints(
-            new Value { Referents = [.. rendering.Values.SelectMany(map => map.Referents)] }
-        );
-        var rendered = new TemplateObject { Templates = templates, Escaping = escaping };
-        return rendered.Reference.WithTaints(taints.MadeSafeFor(SinkKinds.Xss));
-    }
-
-    private Template[] Find(TemplateUse use, CallSite call, Value? controller)
-    {
-        var caller = state.Frame.Unit.Template;
-        Engine[] engines = use.Engines.Length == 0 && caller is not null ? [caller.Engine] : use.Engines;
-        if (engines.Length == 0)
-        {
-            return [];
-        }
-
-        var found = lookup.FindForCall(use, call, engines, controller);
-        if (found.Length == 0 && use.IsDefault && prepared.Name is { } name)
-        {
-            return lookup.FindNamed(use, name, engines, controller);
-        }
-
-        return found;
-    }
-
-    /// <summary>A name picks a member of a set that was loaded earlier. Otherwise the first template runs.</summary>
-    private static (Template Template, Node Code)? ChooseCode(
-        TemplateUse use,
-        CallSite call,
-        Template[] templates,
-        TemplateObject? receiver
-    )
-    {
-        if (receiver is { Templates.Length: > 0 } && use.Name.Length > 0)
-        {
-            var name = call.Pick(use.Name) is [var operand, ..] ? operand.Value.Text : null;
-            return name is null ? null : TemplateLookup.FindBlock(name, templates);
-        }
-
-        return templates is [var first, ..] ? (first, first.Unit.Body) : null;
-    }
-
-    /// <summary>A string or a file such as <c>mail.tmpl</c> counts only if it has HTML in it.</summary>
-    private static bool IsPage(Template template, Template[] set)
-    {
-        var path = template.Unit.Path;
-        var isNamedAsPage = path.Contains(".htm") || EngineTraits.WritesOnlyHtml(template.Engine);
-        return (template.IsFile && isNamedAsPage) || Array.Exists(set, member => member.HasHtml);
-    }
-
-    private Rendering CreateRendering(TemplateUse use, CallSite call, Template template, EscapingPolicy? escaping)
-    {
-        var given = values.OfCall(use, call);
-        var model = values.ModelOf(use, call);
-        var site = state.SiteOf(call.At);
-        if (runner.Current is not { } page)
-        {
-            return new Rendering(
-                use,
-                PolicyOf(use, template.Engine, escaping, call.Receiver.Value.MayBe<TemplateObject>()),
-                site
-            )
-            {
-                Values = [.. given, prepared.Values.Reference, .. values.OfHandler(use)],
-                Model = model,
-            };
-        }
-
-        return page with
-        {
-            Call = site,
-            Values = given,
-            OuterValues = use.Inherits ? [.. page.Values, .. page.OuterValues] : [],
-            Model = model,
-        };
-    }
-
-    /// <summary>A model that names the engine renders through the application's own environment.</summary>
-    private EscapingPolicy PolicyOf(TemplateUse use, Engine engine, EscapingPolicy? escaping, bool hasOwnEnvironment)
-    {
-        var usual = escaping ?? EscapingPolicy.Always;
-        var usesSettings = use.Engines.Length > 0 && !hasOwnEnvironment;
-        if (!usesSettings || !settings.IsSwitched(engine))
-        {
-            return usual;
-        }
-
-        return usual == EscapingPolicy.Never ? EscapingPolicy.Always : EscapingPolicy.Never;
-    }
-
-    /// <summary>
-    /// Runs a page and its layout, and then undoes what they wrote. A handler often renders in one of several callbacks,
-    /// of which the others would otherwise see those writes.
-    /// </summary>
-    private void RunPage(Template template, Node code, Rendering rendering, Value? controller)
-    {
-        var before = state.Log.TakeCheckpoint();
-        runner.Run(template, code, rendering, outer: null);
-        if (lookup.Find(rendering.Use.Layouts, name: "", [template.Engine], controller) is [var layout, ..])
-        {
-            runner.Run(layout, layout.Unit.Body, rendering with { Lineage = [layout] }, outer: null);
-        }
-
-        state.Log.Undo(before);
     }
 }

@@ -61,7 +61,9 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
         return found.FirstOrDefault();
     }
 
-    /// <summary>The templates of the first pattern that leads to any. Only a name with <c>*</c> gives several.</summary>
+    /// <summary>
+    /// The templates of the first pattern that leads to any. Only a name with <c>*</c> gives several.
+    /// </summary>
     public Template[] Find(string[] patterns, string name, Engine[] engines, Value? controller)
     {
         if (!store.HasFiles)

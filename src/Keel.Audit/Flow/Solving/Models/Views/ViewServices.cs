@@ -8,7 +8,9 @@ using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Models.Views;
 
-/// <summary>Assembles the classes of this folder for one run. Most runs render nothing, so it waits until asked.</summary>
+/// <summary>
+/// Assembles the classes of this folder for one run. Most runs render nothing, so it waits until asked.
+/// </summary>
 /// <param name="owner">The file that the run analyses.</param>
 internal sealed class ViewServices(
     RunState state,
@@ -41,13 +43,13 @@ internal sealed class ViewServices(
         var output = new PageOutput(state, tracker, library, reporter);
         var directives = new Directives(state, tracker, library, helpers, lookup, runner, output, evaluator, host);
         var values = new ViewValues(state, containers, host);
+        var renderCalls = new RenderCalls(state, tracker, store.Settings, lookup, runner, values, _prepared);
         return new TemplateCalls(
-            state,
             tracker,
             owner,
             store.Settings,
             lookup,
-            runner,
+            renderCalls,
             values,
             _prepared,
             directives,

@@ -26,7 +26,9 @@ internal sealed class ViewValues(RunState state, Containers containers, ILibrary
         return [.. maps];
     }
 
-    /// <summary>The one object that the template is given. The operand <c>this</c> is the handler's own object.</summary>
+    /// <summary>
+    /// The one object that the template is given. The operand <c>this</c> is the handler's own object.
+    /// </summary>
     public Value? ModelOf(TemplateUse use, CallSite call)
     {
         if (use.Model is [{ Name: Scope.This }])
