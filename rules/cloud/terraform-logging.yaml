@@ -47,7 +47,9 @@ rules:
     title: Database whose logs are not exported
     message: No log of the database reaches CloudWatch, where it could be kept and raise alarms.
     fix: List the logs to export, such as "audit".
-    setting: resource.aws_db_instance|aws_rds_cluster|aws_neptune_cluster|aws_opensearch_domain|aws_elasticsearch_domain.*
+    setting:
+      - resource.aws_db_instance|aws_rds_cluster|aws_neptune_cluster.*
+      - resource.aws_opensearch_domain|aws_elasticsearch_domain.*
     lacks: enabled_cloudwatch_logs_exports|enable_cloudwatch_logs_exports|log_publishing_options
     must_match:
       - |
