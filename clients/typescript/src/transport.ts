@@ -274,13 +274,20 @@ function limitSize(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array>
   );
 }
 
+function withoutFinalSlashes(path: string): string {
+  let end = path.length;
+  while (path[end - 1] === "/") {
+    end--;
+  }
+  return path.slice(0, end);
+}
+
 function checkedUrl(text: string): string {
   try {
     const url = new URL(text);
     const isHttp = url.protocol === "http:" || url.protocol === "https:";
     if (isHttp && !url.username && !url.password) {
-      const pathWithoutFinalSlash = url.pathname.replace(/\/+$/, "");
-      return url.origin + pathWithoutFinalSlash;
+      return url.origin + withoutFinalSlashes(url.pathname);
     }
   } catch {
     // Reported below, as is another scheme.

@@ -48,9 +48,22 @@ internal sealed partial class SettingCredentials(Rule rule, Rule? podRule)
             if (Credential.Recognise(named.Name, named.Value) is { } credential && Locate(file, named) is { } site)
             {
                 var secret = file.Text[site.Start..site.End];
-                report(new Hit(RuleFor(named, file), site, secret) { Severity = SeverityOf(credential) });
+                var hit = new Hit(RuleFor(named, file), site, secret) { Severity = SeverityOf(credential) };
+                report(hit.Rule == podRule ? WithNameOfVariable(hit, named.Holder.Parent!) : hit);
             }
         }
+    }
+
+    /// <summary>A container's variable has its name on a line of its own, which the finding then shows too.</summary>
+    private static Hit WithNameOfVariable(Hit hit, Setting variable)
+    {
+        if (variable.ChildrenNamed("name").FirstOrDefault() is not { } name)
+        {
+            return hit;
+        }
+
+        var nameSite = new Site(hit.Site.Path, name.Start, name.End);
+        return hit with { Flow = [(nameSite, "the variable is named like a credential"), (hit.Site, "its value")] };
     }
 
     /// <summary>Spares most files from being parsed.</summary>

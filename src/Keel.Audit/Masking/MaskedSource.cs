@@ -96,7 +96,7 @@ internal sealed class MaskedSource(
         hit = LineGuess.Apply(hit, place);
         FlowStep[] flow = [.. hit.Flow.Select(step => new FlowStep(PlaceOf(step.Site), MaskNote(step.Note)))];
         var identity = new FindingIdentity(hit.Rule.Id, place);
-        var formerIdentities = FindingIdentity.Former(hit.Rule, place, flow);
+        var formerIdentities = FindingIdentity.Former(hit, place, flow);
         return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, identity.Fingerprint, flow)
         {
             BaseSeverity = hit.Severity,

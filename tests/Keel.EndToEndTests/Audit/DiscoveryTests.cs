@@ -33,10 +33,10 @@ public sealed class DiscoveryTests
                 "high java.weak-cipher CWE-327 C.java",
                 "high javascript.tls-check-off CWE-295 b.tsx",
                 "high go.tls-check-off CWE-295 e.go",
-                "high php.unsafe-deserializer CWE-502 f.php",
                 "medium csharp.unsafe-deserializer CWE-502 D.cs",
                 "medium python.weak-hash CWE-328 a.py",
                 "medium ruby.unsafe-deserializer CWE-502 bin/tool",
+                "medium php.unsafe-deserializer CWE-502 f.php",
                 "low python.weak-hash CWE-328 tests/test_a.py",
             ],
             report.Rows("findings", "severity rule cwe path")

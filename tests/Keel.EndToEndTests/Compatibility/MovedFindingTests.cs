@@ -8,7 +8,7 @@ namespace Keel.EndToEndTests.Compatibility;
 /// </summary>
 public sealed class MovedFindingTests : IDisposable
 {
-    /// <summary>The entries that Keel 0.1.0 wrote for the four files of this class.</summary>
+    /// <summary>The entries that Keel 0.1.0 wrote for the five files of this class.</summary>
     private const string ReleasedBaseline = """
         {
           "format": 1,
@@ -16,6 +16,12 @@ public sealed class MovedFindingTests : IDisposable
             { "path": "Unzip.cs", "rule": "csharp.zip-slip", "severity": "high", "fingerprint": "571ddbefb730ed04:1" },
             { "path": "Unzip.java", "rule": "java.zip-slip", "severity": "high", "fingerprint": "1a025c91f36c9b70:1" },
             { "path": "page.php", "rule": "xss", "severity": "high", "fingerprint": "cc0bb56d305c75ea:1" },
+            {
+              "path": "pod.yaml",
+              "rule": "kubernetes.password-in-manifest",
+              "severity": "medium",
+              "fingerprint": "8de2977007e64cbe:1"
+            },
             { "path": "unzip.go", "rule": "go.zip-slip", "severity": "high", "fingerprint": "b1b23c6194bcb574:1" }
           ]
         }
@@ -61,6 +67,15 @@ public sealed class MovedFindingTests : IDisposable
         $page = '<p>Hello ' . $_GET['name'];
         """;
 
+    private const string Pod = """
+        apiVersion: v1
+        spec:
+          containers:
+            - env:
+                - name: DB_PASSWORD
+                  value: shop
+        """;
+
     private readonly World _world = new();
 
     public void Dispose() => _world.Dispose();
@@ -72,13 +87,14 @@ public sealed class MovedFindingTests : IDisposable
         _world.Write("Unzip.java", Java);
         _world.Write("unzip.go", Go);
         _world.Write("page.php", Php);
+        _world.Write("pod.yaml", Pod);
         _world.Write(".keel/audit-baseline.json", ReleasedBaseline);
 
         var report = _world.Audit();
 
         Assert.Empty(report.Rows("findings", "path"));
         Assert.Equal(
-            ["Unzip.cs 5", "Unzip.java 6", "page.php 2", "unzip.go 7"],
+            ["Unzip.cs 5", "Unzip.java 6", "page.php 2", "unzip.go 7", "pod.yaml 6"],
             report.Rows("suppressed", "path line")
         );
     }
