@@ -45,14 +45,14 @@ models:
       - $named-variable
     when:
       given_name:
-        contains: [secret, key, password, database, connection]
+        contains: [secret, key, password, database]
         matches: |-
           (?x)
           (^ | _)
           ( (secret | secret_access | private | signing | encryption | master) _key
           | (jwt | app | session | cookie | signing | token) _secret
           | (db | database | mysql | postgres | redis | smtp | mail | ldap) _password
-          | secret_key_base | database_ur[il] | connection_string ) $
+          | secret_key_base | database_ur[il] ) $
     unless: *is-not-the-value
     source: server-secret
 

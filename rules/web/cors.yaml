@@ -133,9 +133,9 @@ rules:
     pattern: "AllowOriginFunc|AllowOriginsFunc: func(...) bool { return true }"
     function_has: "AllowCredentials: true"
     must_match: |
-      var options = cors.Options{AllowOriginFunc: func(origin string) bool { return true }, AllowCredentials: true}
+      var rules = cors.Options{AllowOriginFunc: func(origin string) bool { return true }, AllowCredentials: true}
     must_not_match: |
-      var options = cors.Options{AllowOriginFunc: func(origin string) bool { return ours[origin] }, AllowCredentials: true}
+      var rules = cors.Options{AllowOriginFunc: func(origin string) bool { return ok(origin) }, AllowCredentials: true}
 
   - id: laravel.cors-with-credentials
     language: php
@@ -166,4 +166,4 @@ rules:
     pattern: '@CrossOrigin(..., originPatterns = $ANY/^\W*"\*"\W*$/, ...)'
     containing: allowCredentials = "true"
     must_match: '<<java>> @CrossOrigin(originPatterns = "*", allowCredentials = "true") class Accounts {}'
-    must_not_match: '<<java>> @CrossOrigin(origins = "https://example.com", allowCredentials = "true") class Accounts {}'
+    must_not_match: '<<java>> @CrossOrigin(origins = "https://example.com", allowCredentials = "true") class Shop {}'

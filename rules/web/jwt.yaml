@@ -40,6 +40,8 @@ rules:
     precision: medium
     message: This function does not check the signature. If the claims are trusted, anyone can choose them.
     fix: Verify the token, and use the claims that the verification returns.
+    # OpenID Connect lets a client trust the tokens that it has fetched from the provider itself.
+    low_if_line: (?i)(id|access)_?token
     language: [javascript, java, kotlin, csharp, python]
     pattern:
       - jwt|jsonwebtoken.decode($TOKEN)
@@ -94,7 +96,7 @@ rules:
       - '<<javascript>> require("jsonwebtoken").sign({ id }, key);'
       - "<<ruby>> JWT.encode({ user_id: id }, key)"
       - <<php>> <?php JWT::encode(['sub' => $id], $key, 'HS256');
-      - <<java>> class Tokens { String of(String name) { return Jwts.builder().subject(name).signWith(key).compact(); } }
+      - <<java>> class Tokens { String of(String id) { return Jwts.builder().subject(id).signWith(key).compact(); } }
     must_not_match:
       - '<<python>> import jwt; jwt.encode({"sub": name, "exp": later}, key)'
       - '<<javascript>> require("jsonwebtoken").sign({ id }, key, { expiresIn: "1h" });'

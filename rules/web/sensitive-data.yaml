@@ -80,6 +80,8 @@ rules:
     precision: high
     message: It shows the server's paths, its libraries and the structure of its code.
     fix: Log the trace, and send a fixed message with an id that leads to the log's entry.
+    # A conditional expression that sends it only in development.
+    low_if_line: (?i)\b(is_?)?(debug|dev|development|production)\b(?=.*(\?|&&|\belse\b))
     exposes: stack-trace
     through: reply
     inside_objects: true

@@ -8,7 +8,7 @@ rules:
     title: Session cookie sent over plain HTTP
     cwe: 614
     precision: medium
-    message: &sent-in-clear The browser also sends the session's cookie over plain HTTP, where it can be read on the way.
+    message: &sent-in-clear The browser also sends this cookie over plain HTTP, where it can be read on the way.
     fix: &set-secure Set the Secure flag wherever the site is served by HTTPS.
     pattern:
       - SESSION_COOKIE_SECURE|REMEMBER_COOKIE_SECURE|JWT_COOKIE_SECURE = False

@@ -60,3 +60,16 @@ app.post("/session", (req, res) => {
   res.setHeader("Set-Cookie", `sid=${create()}; Secure`); // finding: cookie-without-httponly
   res.setHeader("Set-Cookie", `sid=${create()}; ${flags}`);
 });
+
+function reportInDevelopment(err, req, res, next) {
+  res.json({ trace: mode === "development" ? err.stack : "" }); // finding: stack-trace-in-reply low
+}
+
+function describeCall(path, accessToken) {
+  return `${path} with ${accessToken}`;
+}
+
+function announce(account) {
+  console.log(describeCall("/status", null));
+  console.log(describeCall("/status", account.apiKey)); // finding: secret-in-log
+}

@@ -54,6 +54,9 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
     /// <summary>For the root of sensitive data, what the data is.</summary>
     public SensitiveKind Data { get; init; }
 
+    /// <summary>For such a root, whether it is a parameter that was judged by its name, with no caller known.</summary>
+    public bool IsNamedParameter { get; init; }
+
     /// <summary>
     /// For the root of sensitive data, or of a placeholder that may stand for it: what tells whether a part that is
     /// taken from the data still shows it.

@@ -31,6 +31,9 @@ internal sealed class SummaryBuilder(
             result = WithoutCallerInput(result);
         }
 
+        // Whether the result holds a secret from a parameter depends on what each caller passes.
+        result = result.WithTaints(Array.FindAll(result.Taints, taint => !taint.Part.Root.IsNamedParameter));
+
         summary.Result = request.IsBase ? result : Value.Unknown;
         summary.Proven = request.IsBase || state.IsDead ? null : ProvenFacts.Of(result, tracker.Facts);
         summary.GivenTags = activations.LastGivenTags;

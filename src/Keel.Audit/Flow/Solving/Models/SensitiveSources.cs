@@ -69,7 +69,7 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
         }
 
         var source = SourceForInput(value, meaning) ?? meaning.AsVariable;
-        return source is null ? value : Mark(value, source, parameter.Name, parameter.At);
+        return source is null ? value : Mark(value, source, parameter.Name, parameter.At, isParameter: true);
     }
 
     /// <summary>Marks what is assigned to a variable, unless it is made from other sensitive data.</summary>
@@ -163,7 +163,7 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
     /// The name at hand says more than any earlier one, and gives a shorter trace. But a password that is known to come
     /// from a request stays one, whatever it is called later.
     /// </summary>
-    private Value Mark(Value value, LibraryModel source, string name, Extent at)
+    private Value Mark(Value value, LibraryModel source, string name, Extent at, bool isParameter = false)
     {
         // A trace cannot start at code that has no position. Its caller is judged by its own name.
         if (at.End == 0 || Array.Exists(value.Taints, IsTypedPassword))
@@ -175,7 +175,7 @@ internal sealed class SensitiveSources(RunState state, SensitiveNames names, Sou
         var kind = isSerialized ? SensitiveKind.SerializedPassword : source.Data;
         var start = new TraceStep(state.SiteOf(at), $"{kind.Describe()}, judged by the name", name);
         var withoutEarlierMarks = value.WithTaints(Array.FindAll(value.Taints, taint => !IsSensitive(taint)));
-        return sources.AddSensitiveData(withoutEarlierMarks, kind, start);
+        return sources.AddSensitiveData(withoutEarlierMarks, kind, start, isParameter);
     }
 
     private bool IsInSerializer() =>

@@ -13,7 +13,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// </summary>
 internal sealed class SentRecords(RunState state, SensitiveNames names, Entities entities, Sources sources)
 {
-    /// <summary>Enough for a list of records under a key of the reply, which may itself stand beside a status.</summary>
+    /// <summary>Enough for a list of records under a key of a reply that stands beside a status.</summary>
     private const int MaxDepth = 3;
 
     /// <summary>A handler with more nodes than this is taken to do something about the field.</summary>

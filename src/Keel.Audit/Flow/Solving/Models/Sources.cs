@@ -54,11 +54,12 @@ internal sealed class Sources(RunState state, TaintTracker tracker, HandlerKinds
         return tracker.Introduce(value, [taint]);
     }
 
-    public Value AddSensitiveData(Value value, SensitiveKind kind, TraceStep start)
+    public Value AddSensitiveData(Value value, SensitiveKind kind, TraceStep start, bool isParameter = false)
     {
         var part = new InputPart(InputKind.Sensitive)
         {
             Data = kind,
+            IsNamedParameter = isParameter,
             Names = names,
             HarmlessKinds = AllKindsButOutlets,
         };
