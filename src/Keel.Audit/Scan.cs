@@ -89,7 +89,9 @@ internal sealed class Scan(
                 causes => string.Join("; ", causes.Distinct().Order(StringComparer.Ordinal))
             );
 
-    /// <summary>Says where routes may have been missed. Every shard finds the same gaps, so the first reports them.</summary>
+    /// <summary>
+    /// Says where routes may have been missed. Every shard finds the same gaps, so the first reports them.
+    /// </summary>
     public IEnumerable<string> RouteGaps => shard is null or { Index: 1 } ? _application.Gaps : [];
 
     /// <summary>The secrets of all shards, since a secret is masked wherever its value appears.</summary>

@@ -7,6 +7,10 @@ frameworks:
       - Controller
       - RestController
       - RequestMapping
+      - GetMapping
+      - PostMapping
+      - PutMapping
+      - DeleteMapping
       - HttpSecurity
       - ServerHttpSecurity
       - InterceptorRegistry

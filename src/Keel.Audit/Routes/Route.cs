@@ -18,10 +18,14 @@ internal sealed record Route(string Framework, string[] Methods, string Path, Si
     /// <summary>Whether the handler is known to be a library's.</summary>
     public bool HasLibraryHandler { get; init; }
 
-    /// <summary>Is the same for the routes of one controller, router or blueprint, and differs for all others.</summary>
+    /// <summary>
+    /// Is the same for the routes of one controller, router or blueprint, and differs for all others.
+    /// </summary>
     public string Group { get; init; } = "";
 
-    /// <summary>What runs before the handler, from the outside in. Guards that the route skips are not listed.</summary>
+    /// <summary>
+    /// What runs before the handler, from the outside in. Guards that the route skips are not listed.
+    /// </summary>
     public RouteGuard[] Guards { get; init; } = [];
 
     public RouteInput[] Inputs { get; init; } = [];

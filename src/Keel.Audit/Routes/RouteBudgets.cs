@@ -1,6 +1,8 @@
 namespace Keel.Audit.Routes;
 
-/// <summary>The limits of the search for routes. They count steps and items, so they give the same result anywhere.</summary>
+/// <summary>
+/// The limits of the search for routes. They count steps and items, so they give the same result anywhere.
+/// </summary>
 internal static class RouteBudgets
 {
     /// <summary>The nodes that one top level or function may evaluate. A route takes about a hundred.</summary>

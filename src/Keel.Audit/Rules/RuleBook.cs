@@ -83,7 +83,9 @@ public sealed class RuleBook
     internal Library LibraryOf(string language) =>
         _libraries.GetOrAdd(language, name => new Lazy<Library>(() => ReadLibrary(name))).Value;
 
-    /// <summary>The web frameworks of a language. The user's entries come first, so that they take precedence.</summary>
+    /// <summary>
+    /// The web frameworks of a language. The user's entries come first, so that they take precedence.
+    /// </summary>
     internal List<Framework> FrameworksOf(string language)
     {
         var customFiles = _customModels.Where(file => AppliesToLanguage(file.Languages, language));

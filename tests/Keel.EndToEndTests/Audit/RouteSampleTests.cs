@@ -49,8 +49,8 @@ public sealed class RouteSampleTests : IDisposable
         var guards = Column(Items(route, "guards").Select(DescribeGuard));
         var inputs = Column(Items(route, "inputs").Select(input => $"{input["in"]}:{input["name"]}"));
         var sinks = Column(Items(route, "sinks").Select(sink => $"{sink["kind"]}"));
-        var line =
-            $"{RoutePrefix}{methods} {start}{route["path"]} -> {DescribeHandler(route["handler"]!)}{guards}{inputs}{sinks}";
+        var handler = DescribeHandler(route["handler"]!);
+        var line = $"{RoutePrefix}{methods} {start}{route["path"]} -> {handler}{guards}{inputs}{sinks}";
         while (line.EndsWith(EmptyColumn))
         {
             line = line[..^EmptyColumn.Length];

@@ -4,7 +4,9 @@ namespace Keel.Audit.Flow.Code;
 /// <param name="IsNew">Whether the call is written as an object creation, as with <c>new</c>.</param>
 internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : LocatedNode(At)
 {
-    /// <summary>The types in a call such as C#'s <c>app.UseMiddleware&lt;Audit&gt;()</c>. The solver ignores them.</summary>
+    /// <summary>
+    /// The types in a call such as C#'s <c>app.UseMiddleware&lt;Audit&gt;()</c>. The solver ignores them.
+    /// </summary>
     public Node[] TypeArguments { get; init; } = [];
 }
 

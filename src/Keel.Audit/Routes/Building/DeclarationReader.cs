@@ -240,7 +240,9 @@ internal sealed class DeclarationReader(Registrar registrar, FrameworkSet models
     }
 
     /// <summary>Applies the models of an annotation. Returns false if it has none.</summary>
-    /// <param name="onlyGuards">Leaves out other models, since a parameter's annotation may have a route's name.</param>
+    /// <param name="onlyGuards">
+    /// Leaves out other models, since a parameter's annotation may have a route's name.
+    /// </param>
     public bool TryApply(AppliedGuard guard, Router router, int depth, bool onlyGuards = false)
     {
         var value = guard.Operand.Imported;
@@ -311,7 +313,9 @@ internal sealed class DeclarationReader(Registrar registrar, FrameworkSet models
             models.Declarations.Match(path).Length > 0 || models.Guards.Match(path) is [not null, ..];
     }
 
-    /// <summary>If an annotation's class is the program's own, models can pick its fields like named arguments.</summary>
+    /// <summary>
+    /// If an annotation's class is the program's own, models can pick its fields like named arguments.
+    /// </summary>
     private List<Operand> FieldsOf(InstanceValue instance)
     {
         var names = _evaluator.LineageOf(instance.Type).SelectMany(owner => owner.Class.Fields.Keys);

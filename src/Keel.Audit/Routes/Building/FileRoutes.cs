@@ -8,7 +8,9 @@ namespace Keel.Audit.Routes.Building;
 /// <summary>Applies the models of exports, for frameworks that find routes and guards by the places of files.</summary>
 internal sealed class FileRoutes(Registrar registrar)
 {
-    /// <summary>The key of the operand that holds the export itself. The file's other exports have their names.</summary>
+    /// <summary>
+    /// The key of the operand that holds the export itself. The file's other exports have their names.
+    /// </summary>
     private const string ExportKey = "$export";
 
     /// <summary>The key of the operand that holds the path which the file's place gives.</summary>

@@ -114,7 +114,9 @@ internal sealed class GuardRegistrar(Registrar registrar)
         return new Operand(value, new Name(name), call.Site);
     }
 
-    /// <summary>A route such as <c>app.post("/orders", requireLogin)</c> may only pass requests on to a later one.</summary>
+    /// <summary>
+    /// A route such as <c>app.post("/orders", requireLogin)</c> may only pass requests on to a later one.
+    /// </summary>
     public static void AddChained(RouteModel model, SetupCall call, Router parent, Router route)
     {
         var template = new AppliedGuard(call.AsOperand)

@@ -3,7 +3,9 @@ using Keel.Audit.Routes.Models;
 
 namespace Keel.Audit.Routes.Building;
 
-/// <summary>Reads paths, methods and actions from a call. Each is null if neither the call nor its model has any.</summary>
+/// <summary>
+/// Reads paths, methods and actions from a call. Each is null if neither the call nor its model has any.
+/// </summary>
 internal static class RouteOperands
 {
     /// <summary>The names by which frameworks say that a route takes every method.</summary>

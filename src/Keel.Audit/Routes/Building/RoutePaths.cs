@@ -22,11 +22,15 @@ internal static partial class RoutePaths
     /// <summary>The alternatives of a path. No path is the same as an empty one.</summary>
     public static string[] OrEmpty(string[]? paths) => paths is null or [] ? [""] : paths;
 
-    /// <summary>The names of the parameters, as in <c>:id</c>, <c>{id}</c>, <c>&lt;int:id&gt;</c> and <c>[id]</c>.</summary>
+    /// <summary>
+    /// The names of the parameters, as in <c>:id</c>, <c>{id}</c>, <c>&lt;int:id&gt;</c> and <c>[id]</c>.
+    /// </summary>
     public static IEnumerable<string> ParametersOf(string path) =>
         Parameter().Matches(path).Select(match => match.Groups["name"].Value).Distinct();
 
-    /// <summary>Splits a path that starts with a method, as in <c>GET /orders</c>. The method is null without one.</summary>
+    /// <summary>
+    /// Splits a path that starts with a method, as in <c>GET /orders</c>. The method is null without one.
+    /// </summary>
     public static (string? Method, string Path) SplitMethod(string path)
     {
         var words = path.Split(' ', count: 2, StringSplitOptions.TrimEntries);

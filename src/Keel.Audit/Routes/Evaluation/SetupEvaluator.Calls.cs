@@ -25,7 +25,9 @@ internal sealed partial class SetupEvaluator
     /// <summary>Records that a function handles requests, so that it is not taken for set-up code.</summary>
     public void MarkAsHandler(Function function) => _runCounts.TryAdd(function, 1);
 
-    /// <summary>Runs each function of set-up code that nothing has called. A library or the runtime may call it.</summary>
+    /// <summary>
+    /// Runs each function of set-up code that nothing has called. A library or the runtime may call it.
+    /// </summary>
     public void RunUncalledFunctions()
     {
         while (_definedFunctions.TryDequeue(out var value))
@@ -58,7 +60,9 @@ internal sealed partial class SetupEvaluator
         return scope.Result;
     }
 
-    /// <summary>The scope of a call. A parameter without an argument is known by its type, or else by its name.</summary>
+    /// <summary>
+    /// The scope of a call. A parameter without an argument is known by its type, or else by its name.
+    /// </summary>
     public SetupScope Bind(FunctionValue callee, List<Operand> arguments)
     {
         var scope = new SetupScope(callee.Function.Unit, callee.Scope)
@@ -246,7 +250,9 @@ internal sealed partial class SetupEvaluator
         return fields.Concat(arguments.Select(argument => argument.Value)).Any(IsKnownRouter);
     }
 
-    /// <summary>Only what set-up code returns, or what is imported, is worth running to see if it is a router.</summary>
+    /// <summary>
+    /// Only what set-up code returns, or what is imported, is worth running to see if it is a router.
+    /// </summary>
     private bool IsKnownRouter(SetupValue value)
     {
         var isOtherCode =
@@ -296,9 +302,12 @@ internal sealed partial class SetupEvaluator
         foreach (var (index, argument) in arguments.Index())
         {
             var name = argument.Key ?? fieldNames.ElementAtOrDefault(index);
-            if (name is not null && !argument.Value.IsOpaque || observer.IsRouter(argument.Value))
+
+            // A field that gets an unknown value keeps what its declared type says.
+            var isKnown = !argument.Value.IsOpaque || observer.IsRouter(argument.Value);
+            if (name is not null && isKnown)
             {
-                instance.Members[name ?? ""] = argument.Value;
+                instance.Members[name] = argument.Value;
             }
         }
 

@@ -151,7 +151,9 @@ internal sealed partial class SetupEvaluator
         return FindOwnSubmodule(member, scope.Unit) ?? ReadProperty(target, member, scope);
     }
 
-    /// <summary>In a package's own file, <c>from . import views</c> names a module although it imports itself.</summary>
+    /// <summary>
+    /// In a package's own file, <c>from . import views</c> names a module although it imports itself.
+    /// </summary>
     private ModuleValue? FindOwnSubmodule(Member member, Unit importer)
     {
         if (member.Target is not Import package || program.Dialect.ImportSyntax != ImportSyntax.DottedName)

@@ -198,12 +198,10 @@ internal sealed partial class SetupEvaluator
         var variable = module.Unit is { } file ? FindInFile(file, name) ?? FindInWildcardImports(name, file, 0) : null;
 
         // In a package, "from . import views" makes a variable that stands for this very member.
-        var isKnown =
-            variable is not null
-            && (variable is not DeferredValue { Call: null } || variable.Resolved != SetupValue.Unknown);
-        if (isKnown)
+        var isCircular = variable is DeferredValue { Call: null } && variable.Resolved == SetupValue.Unknown;
+        if (variable is not null && !isCircular)
         {
-            return variable!;
+            return variable;
         }
 
         return program.Modules.FindSubmodule(module, name) is { } inner ? new ModuleValue(inner) : SetupValue.Unknown;

@@ -205,7 +205,9 @@ internal sealed partial class SetupEvaluator(ProgramIndex program, ISetupObserve
         return areOtherTexts ? SetupValue.Unknown : MoreKnown(first, second);
     }
 
-    /// <summary>A return does not end the function, because it may be in a branch. The main one is usually last.</summary>
+    /// <summary>
+    /// A return does not end the function, because it may be in a branch. The main one is usually last.
+    /// </summary>
     private SetupValue EvaluateReturn(Jump jump, SetupScope scope)
     {
         var value = Evaluate(jump.Value, scope);
@@ -287,7 +289,9 @@ internal sealed partial class SetupEvaluator(ProgramIndex program, ISetupObserve
         });
     }
 
-    /// <summary>A loop over something unknown runs once, so that the routes in it are listed with unknown parts.</summary>
+    /// <summary>
+    /// A loop over something unknown runs once, so that the routes in it are listed with unknown parts.
+    /// </summary>
     private SetupValue EvaluateLoop(ForEach loop, SetupScope scope)
     {
         var sequence = Evaluate(loop.Sequence, scope).Resolved;

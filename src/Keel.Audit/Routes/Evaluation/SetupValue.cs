@@ -4,7 +4,9 @@ using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Routes.Evaluation;
 
-/// <summary>A value in set-up code. Unlike a value of the solver, it is one thing and never a choice of several.</summary>
+/// <summary>
+/// A value in set-up code. Unlike a value of the solver, it is one thing and never a choice of several.
+/// </summary>
 internal abstract class SetupValue
 {
     public static readonly SetupValue Unknown = new UnknownValue();

@@ -117,7 +117,9 @@ internal sealed class GuardChain(Registrar registrar, GuardDescriber describer)
         return Least(ofPaths, MatchMethods(global.Methods, point.Methods));
     }
 
-    /// <summary>The routers that may be the first to cover a route. If that is in doubt, all of them are in doubt.</summary>
+    /// <summary>
+    /// The routers that may be the first to cover a route. If that is in doubt, all of them are in doubt.
+    /// </summary>
     private static List<(Router Router, bool IsCertain)> FirstCovering(
         IEnumerable<Router> routers,
         MountPoint point,

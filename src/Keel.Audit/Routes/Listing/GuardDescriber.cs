@@ -6,7 +6,9 @@ using Keel.Audit.Routes.Models;
 
 namespace Keel.Audit.Routes.Listing;
 
-/// <summary>Gives a guard its name, kind, arguments and definition. A guard that is given as a text is looked up.</summary>
+/// <summary>
+/// Gives a guard its name, kind, arguments and definition. A guard that is given as a text is looked up.
+/// </summary>
 internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
 {
     /// <summary>The name of the mark that stands in for a guard which a route skips.</summary>
@@ -57,7 +59,9 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
         return skipped with { Name = SkipName, Kind = kind, Arguments = [skipped.Name], Definition = null };
     }
 
-    /// <summary>The variables that a front end makes up start with an angle bracket, and mean nothing to a reader.</summary>
+    /// <summary>
+    /// The variables that a front end makes up start with an angle bracket, and mean nothing to a reader.
+    /// </summary>
     private static string NameOf(Operand guard)
     {
         if (!guard.Name.StartsWith('<'))
@@ -121,11 +125,8 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
         var parts = text.Split(':', count: 2);
         var name = parts[0];
         var own = new NamedGuard(Resolve(name, guard, controller), name, parts is [_, var rest] ? rest.Split(',') : []);
-        if (
-            depth >= RouteBudgets.Nesting
-            || !_evaluator.TryStep()
-            || !registrar.Graph.Aliases.TryGetValue(name, out var members)
-        )
+        var isWithinBudget = depth < RouteBudgets.Nesting && _evaluator.TryStep();
+        if (!isWithinBudget || !registrar.Graph.Aliases.TryGetValue(name, out var members))
         {
             return [own];
         }
@@ -144,11 +145,8 @@ internal sealed class GuardDescriber(Registrar registrar, FrameworkSet models)
     {
         var named = guard with { Node = new Name(name) };
         var program = _evaluator.Program;
-        if (
-            program.Dialect.HasImplicitThis
-            && controller is not null
-            && _evaluator.FindMethod(controller, name) is { } method
-        )
+        var owner = program.Dialect.HasImplicitThis ? controller : null;
+        if (owner is not null && _evaluator.FindMethod(owner, name) is { } method)
         {
             return named with { Value = method };
         }

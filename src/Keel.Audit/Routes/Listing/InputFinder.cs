@@ -43,12 +43,13 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
         return [.. all.DistinctBy(input => (input.Source, input.Name)).OrderBy(input => input.Source)];
     }
 
-    private static string? FirstText(IEnumerable<Operand> arguments)
+    /// <summary>Where options are keywords, a positional argument is the default value and not the name.</summary>
+    private string? NameGivenBy(Operand annotation)
     {
-        var named = arguments.FirstOrDefault(argument =>
-            argument.Key is null or "name" or "Name" or "value" or "alias"
-        );
-        return (named?.Imported as TextValue)?.Content;
+        var arguments = annotation.Imported.Call?.Arguments ?? [];
+        var positional = _dialect.OptionsAreKeywords ? null : arguments.Find(argument => argument.Key is null);
+        var named = arguments.Find(argument => argument.Key is "name" or "Name" or "value" or "alias");
+        return ((named ?? positional)?.Imported as TextValue)?.Content;
     }
 
     private IEnumerable<RouteInput> OfParameters(
@@ -86,11 +87,7 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
         {
             if (table.Match(_root[GuardNames.ByName][annotation.LastName]) is [var source, ..])
             {
-                var given =
-                    annotation.Name == "Query" && _dialect.OptionsAreKeywords
-                        ? null
-                        : FirstText(annotation.Imported.Call?.Arguments ?? []);
-                return source is null ? null : new RouteInput(source.Value, given ?? name);
+                return source is null ? null : new RouteInput(source.Value, NameGivenBy(annotation) ?? name);
             }
         }
 
@@ -129,11 +126,8 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
     {
         foreach (var term in indexes.RoutineOf(handler)?.Body.Subtree() ?? [])
         {
-            if (
-                term.Node is not (Member or Name)
-                || PathOf(term, depth: 0) is not { } path
-                || table.Match(path) is not [{ } source, ..]
-            )
+            var path = term.Node is Member or Name ? PathOf(term, depth: 0) : null;
+            if (path is null || table.Match(path) is not [{ } source, ..])
             {
                 continue;
             }
@@ -145,7 +139,9 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
         }
     }
 
-    /// <summary>The names that a chain of members is written with. A parameter stands for its type, if it has one.</summary>
+    /// <summary>
+    /// The names that a chain of members is written with. A parameter stands for its type, if it has one.
+    /// </summary>
     private ApiPath? PathOf(Term term, int depth)
     {
         if (depth >= RouteBudgets.Nesting)

@@ -2,7 +2,9 @@ using Keel.Audit.Flow.Libraries;
 
 namespace Keel.Audit.Routes.Models;
 
-/// <summary>What one call or declaration of a framework does to its routes. docs/route-models.md has the YAML.</summary>
+/// <summary>
+/// What one call or declaration of a framework does to its routes. docs/route-models.md has the YAML.
+/// </summary>
 internal sealed class RouteModel
 {
     public required Framework Framework { get; init; }
@@ -49,7 +51,9 @@ internal sealed class RouteModel
     /// <summary>The variable that holds the routes, if an operand names a module.</summary>
     public string? Variable { get; init; }
 
-    /// <summary>For a resource, each action with its methods and path. For a base class, only the names count.</summary>
+    /// <summary>
+    /// For a resource, each action with its methods and path. For a base class, only the names count.
+    /// </summary>
     public ResourceAction[] Actions { get; init; } = [];
 
     /// <summary>For a resource, the path of each place in it.</summary>

@@ -90,7 +90,9 @@ internal sealed class SurfaceBuilder(MaskedSource source, IEnumerable<Hit> hits)
         return new Location(place.Path, place.Start.Line);
     }
 
-    /// <summary>A short secret is masked only where it stands, so a text is hidden if its own file no longer shows it.</summary>
+    /// <summary>
+    /// A short secret is masked only where it stands, so a text is hidden if its own file no longer shows it.
+    /// </summary>
     private string Mask(string text, string path)
     {
         if (!_texts.TryGetValue(path, out var file))
