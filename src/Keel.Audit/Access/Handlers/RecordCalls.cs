@@ -174,7 +174,8 @@ internal sealed class RecordCalls(Project project, Behaviour behaviour, Privileg
         }
 
         var isRecord = first.Path != project.Vocabulary.Request && project.Entities.IsDeclared(first.Entity);
-        return isGivenModel || isRecord || first.IsUser ? first.Entity : "";
+        var isQueriedModel = call.Means(Meaning.Database) && first is { IsEmpty: true, Text: null };
+        return isGivenModel || isRecord || isQueriedModel || first.IsUser ? first.Entity : "";
     }
 
     /// <summary>The values of a new record choose no existing one, but they may say whose it is.</summary>
