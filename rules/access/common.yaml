@@ -162,7 +162,8 @@ messages:
           | (invalid|incorrect|wrong) \s+ (user|username) \W* $ )
   wrong-password: |-
     (?ix) ^ (?! .* \b or \b ) (?! .* / )
-    .* \b ( (invalid|incorrect|wrong|bad) \s+ password | password \b .{0,12} \b (incorrect|wrong|invalid|not \s+ correct) )
+    .* \b ( (invalid|incorrect|wrong|bad) \s+ password
+          | password \b .{0,12} \b (incorrect|wrong|invalid|not \s+ correct) )
 
 # Texts within any name, import or string of an application. Here letter case does not count, but underscores do.
 signs:

@@ -7,6 +7,7 @@ defaults:
   sample_frame: |
     <<python>> from flask import Flask, abort, request, session
     from flask_login import current_user, login_required, login_user
+    from models import Note, Price, User, db
     app = Flask(__name__)
     <<code>>
 rules:

@@ -19,7 +19,9 @@ internal sealed class Vocabulary
     private readonly DataMap[] _files;
     private readonly Library _paths;
 
-    /// <summary>Many names have wildcards. Kept apart, they are tried once for each name and not for each path.</summary>
+    /// <summary>
+    /// Many names have wildcards. Kept apart, they are tried once for each name and not for each path.
+    /// </summary>
     private readonly Library _names;
 
     public Vocabulary(string language)

@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Routes;
 using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
@@ -58,6 +61,7 @@ public sealed partial class RuleSamples(RuleBook book)
         {
             var file = new SourceFile(name, FillPlaceholders(code));
             var hits = _auditor.Hits(file, OpenParameters.None, cancel);
+            hits.AddRange(HitsOfRoutes(file, cancel));
             var matches = hits.Exists(hit => hit.Rule.Id == rule.Id);
             if (matches != mustMatch)
             {
@@ -66,6 +70,25 @@ public sealed partial class RuleSamples(RuleBook book)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The audit of one file does not compare routes, since their guards may be elsewhere. A sample is a whole
+    /// application.
+    /// </summary>
+    private IEnumerable<Hit> HitsOfRoutes(SourceFile file, CancellationToken cancel)
+    {
+        if (file.Language is not { HasDataFlow: true } language)
+        {
+            return [];
+        }
+
+        using var syntax = file.Parse()!;
+        var code = new UnitWriter().Write(FlowAnalysis.Lower(file, syntax)) ?? [];
+        var record = new FileRecord(file.Path, Hash: "", Lines: 0, language.Name) { Code = code };
+        var analysis = new ApplicationAnalysis(book, AuditLog.None);
+        analysis.Run([record], earlier: [], cancel);
+        return analysis.Hits;
     }
 
     /// <summary>

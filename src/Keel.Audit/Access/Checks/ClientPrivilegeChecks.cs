@@ -2,10 +2,14 @@ using Keel.Audit.Access.Handlers;
 
 namespace Keel.Audit.Access.Checks;
 
-/// <summary>Finds the two ways in which a client gives itself privileges: by storing them, or by claiming them.</summary>
+/// <summary>
+/// Finds the two ways in which a client gives itself privileges: by storing them, or by claiming them.
+/// </summary>
 internal static class ClientPrivilegeChecks
 {
-    /// <summary>Those who manage users may set roles, so a route that tests its caller's privileges is left out.</summary>
+    /// <summary>
+    /// Those who manage users may set roles, so a route that tests its caller's privileges is left out.
+    /// </summary>
     public static Flaw? FindMassAssignment(Behaviour route)
     {
         if (route.Does(Act.RequiresRole) || route.Does(Act.MayAuthorize) || route.Does(Act.LimitsPrivilege))

@@ -72,7 +72,9 @@ internal sealed class CsrfCheck(Surface surface, ProjectSigns signs)
         return new Flaw(RuleId, [Cookie(route), Change(route, "for the caller"), exemption]);
     }
 
-    /// <summary>A sibling that asks for a token shows that cookies authenticate, and that nothing global asks for one.</summary>
+    /// <summary>
+    /// A sibling that asks for a token shows that cookies authenticate, and that nothing global asks for one.
+    /// </summary>
     private Flaw? FindUnlikeSiblings(Behaviour route)
     {
         if (!route.Route.Methods.Contains("POST") || route.Does(Act.ChecksCsrf) || route.Route.IsCsrfExempt)
@@ -95,7 +97,9 @@ internal sealed class CsrfCheck(Surface surface, ProjectSigns signs)
             guard.Level == GuardLevel.Route && guard.Site == route[Act.ChecksCsrf]?.Site
         );
 
-    /// <summary>One missing middleware is one flaw. It is shown at the route where a forgery does the most harm.</summary>
+    /// <summary>
+    /// One missing middleware is one flaw. It is shown at the route where a forgery does the most harm.
+    /// </summary>
     private Flaw DescribeWholeApplication(List<Behaviour> routes)
     {
         var worst = routes.MaxBy(route => (surface.IsAccount(route.MainChange!), route.MainChange!.Action))!;

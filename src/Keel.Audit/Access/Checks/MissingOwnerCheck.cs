@@ -88,7 +88,9 @@ internal sealed class MissingOwnerCheck(Surface surface)
         return null;
     }
 
-    /// <summary>A route that takes no GET may make a change that was not seen, and only refer to what it reads.</summary>
+    /// <summary>
+    /// A route that takes no GET may make a change that was not seen, and only refer to what it reads.
+    /// </summary>
     private static bool OnlyReads(Behaviour route) => route.MainChange is null && route.Takes("GET");
 
     /// <summary>Records that any user can list are shared.</summary>

@@ -40,13 +40,8 @@ internal sealed class GuardVerdict(Vocabulary vocabulary, Behaviour behaviour, R
             guard.Kind == GuardKind.Authorization
             || enforced.HasFlag(Meaning.User | Meaning.Role)
             || (isGuessed && IsNamed(Meaning.Administration));
-        var requiresLogin =
-            requiresRole
-            || guard.Kind == GuardKind.Authentication
-            || enforced.HasFlag(Meaning.User)
-            || (isGuessed && IsNamed(Meaning.Authenticates) && !IsHarmlessByItsCode())
-            || (isGuessed && IsNamed(Meaning.User) && guard.Definition is null);
-        NoteIf(Act.RequiresLogin, requiresLogin);
+        var isKnownLogin = guard.Kind == GuardKind.Authentication || enforced.HasFlag(Meaning.User);
+        NoteIf(Act.RequiresLogin, requiresRole || isKnownLogin || (isGuessed && IsNamedLikeLogin()));
         NoteIf(Act.MayRequireLogin, isGuessed && IsPartOfAuthentication());
         if (AdmitsOrdinaryUsers(vocabulary, guard))
         {
@@ -64,8 +59,20 @@ internal sealed class GuardVerdict(Vocabulary vocabulary, Behaviour behaviour, R
     public static bool AdmitsOrdinaryUsers(Vocabulary vocabulary, RouteGuard guard) =>
         Array.Exists(guard.Arguments, role => vocabulary.Means(role.Split('.')[^1], Meaning.OrdinaryRole));
 
-    /// <summary>Middleware for the whole application that only loads the user is often named after authentication.</summary>
-    private bool IsHarmlessByItsCode() => guard is { Level: GuardLevel.Global, Definition.Function: not null };
+    /// <summary>
+    /// Middleware for the whole application that only loads the user is often named after authentication. So its name
+    /// counts only if its code is unknown.
+    /// </summary>
+    private bool IsNamedLikeLogin()
+    {
+        if (guard.Definition is null)
+        {
+            return IsNamed(Meaning.Authenticates | Meaning.User);
+        }
+
+        var isGlobalFunction = guard is { Level: GuardLevel.Global, Definition.Function: not null };
+        return IsNamed(Meaning.Authenticates) && !isGlobalFunction;
+    }
 
     /// <summary>Whether the guard is a member of an object or a module such as <c>auth</c>.</summary>
     private bool IsPartOfAuthentication() =>

@@ -94,7 +94,9 @@ internal sealed partial class RouteRun
         return value with { Entity = entity, IsStore = isModel, Type = made };
     }
 
-    /// <summary>The result of the program's own function, or null if the call reaches none or is not followed.</summary>
+    /// <summary>
+    /// The result of the program's own function, or null if the call reaches none or is not followed.
+    /// </summary>
     private Provenance? Follow(Invocation invocation, CallValues call)
     {
         var callee = _project.Callees.Find(invocation, Current.Definition);

@@ -118,7 +118,9 @@ internal sealed partial class RouteRun
         return records is Name model ? _records.Start(_project.Entities.EntityOf(model.Text), view.Site) : null;
     }
 
-    /// <summary>Runs a guard or a handler. If that only makes the real one, as a decorator does, it runs that too.</summary>
+    /// <summary>
+    /// Runs a guard or a handler. If that only makes the real one, as a decorator does, it runs that too.
+    /// </summary>
     private Provenance RunEntry(Callee? entry)
     {
         var result = Provenance.None;

@@ -213,7 +213,9 @@ internal sealed partial class RouteRun
             .Select(argument => argument.Children[0].Variable)
             .OfType<Variable>();
 
-    /// <summary>Fills the variable whose address a call such as <c>Bind(&amp;form)</c> takes, if there is one.</summary>
+    /// <summary>
+    /// Fills the variable whose address a call such as <c>Bind(&amp;form)</c> takes, if there is one.
+    /// </summary>
     private bool BindVariable(Invocation invocation, CallValues call)
     {
         var isFromRequest = call.Operands.Inputs.Length > 0 || call.Receiver.Path == _vocabulary.Request;

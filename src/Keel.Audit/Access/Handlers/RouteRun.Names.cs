@@ -89,9 +89,8 @@ internal sealed partial class RouteRun
     {
         var isGlobal = name.Variable?.Owner is { Function: null };
         var isPlural = name.Name is [.., 's' or 'S'];
-        return isGlobal
-            && isPlural
-            && CodeIndex.Resolve(name).Node is Collection { Items: [] or [{ Value: Collection }, ..] };
+        var isEmptyOrHasRows = CodeIndex.Resolve(name).Node is Collection { Items: [] or [{ Value: Collection }, ..] };
+        return isGlobal && isPlural && isEmptyOrHasRows;
     }
 
     private Provenance ReadMember(Provenance target, string name, Term term)

@@ -23,7 +23,9 @@ internal sealed partial class RouteRun
     /// <summary>The terms of one guard. Without this limit, one large middleware could use up every route's.</summary>
     private const int MaxGuardSteps = 4_000;
 
-    /// <summary>A query is at most this far from its handler: a controller, a service, a helper, a repository.</summary>
+    /// <summary>
+    /// A query is at most this far from its handler: a controller, a service, a helper, a repository.
+    /// </summary>
     private const int MaxCallDepth = 4;
 
     /// <summary>No statement or message that is looked for needs more text than this.</summary>
@@ -56,7 +58,9 @@ internal sealed partial class RouteRun
 
     private Frame Current => _frames.Peek();
 
-    /// <summary>What runs for every request may load the user or read a token, which says nothing of one route.</summary>
+    /// <summary>
+    /// What runs for every request may load the user or read a token, which says nothing of one route.
+    /// </summary>
     private bool IsInGlobalGuard => _guard is { Level: GuardLevel.Global };
 
     public static Behaviour Describe(Project project, Route route)
