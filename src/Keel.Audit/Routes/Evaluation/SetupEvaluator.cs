@@ -279,7 +279,7 @@ internal sealed partial class SetupEvaluator(ProgramIndex program, ISetupObserve
         return hasEntries ? ReadMember(target, key.Text) : SetupValue.Unknown;
     }
 
-    private SetupValue EvaluateUnpack(Unpack unpack, SetupScope scope)
+    private DeferredValue EvaluateUnpack(Unpack unpack, SetupScope scope)
     {
         var results = Evaluate(unpack.Results, scope);
         return new DeferredValue(() =>

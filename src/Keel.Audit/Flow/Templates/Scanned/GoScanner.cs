@@ -39,7 +39,7 @@ internal sealed class GoScanner(Template template, string source)
     private static Node DeclareDot(Node value) => TemplateBuilder.Declare(Template.ModelVariable, value, Extent.None);
 
     /// <summary>The variable <c>$</c> keeps the value that dot has at the start of a template.</summary>
-    private Node WithRoot(Node body) =>
+    private Block WithRoot(Node body) =>
         new Block([TemplateBuilder.Declare("$", _builder.Variable(Template.ModelVariable), Extent.None), body]);
 
     private int FindAction(int position) => source.IndexOf("{{", position, StringComparison.Ordinal);

@@ -122,7 +122,7 @@ internal sealed class JavaExpressions(TokenReader tokens, TemplateBuilder builde
     }
 
     /// <summary>A message such as <c>#{greeting(${name})}</c> holds the text of its arguments.</summary>
-    private Node ParseMessage()
+    private Opaque ParseMessage()
     {
         while (!Tokens.IsAtEnd && Tokens.Current.Text is not ("(" or "{" or "}"))
         {
@@ -135,7 +135,7 @@ internal sealed class JavaExpressions(TokenReader tokens, TemplateBuilder builde
     }
 
     /// <summary>Parses <c>|Hello ${name}|</c>, after its first bar.</summary>
-    private Node ParseSubstitution(Token bar)
+    private Concat ParseSubstitution(Token bar)
     {
         List<Node> parts = [];
         while (!Tokens.IsAtEnd && !Tokens.TryTake("|"))
