@@ -1,3 +1,4 @@
+# Checked against the source of OrmLite as of December 2022.
 # ServiceStack. A service has a method for each HTTP verb, which takes the request as one object.
 version: 1
 language: csharp
@@ -13,8 +14,8 @@ models:
 
   # OrmLite.
   - match:
-      - "*.{SqlList,SqlColumn,SqlScalar,ExecuteSql}"
-      - "*.Unsafe{Select,From,Where,And,Or,GroupBy,Having,OrderBy}"
+      - "*.{SqlList,SqlColumn,SqlScalar,ExecuteSql,ExecuteNonQuery}{,Async}"
+      - "*.Unsafe{Select,From,Where,And,Or,GroupBy,Having,OrderBy,OrderByDescending}"
     when:
       file_imports:
         starts_with: ServiceStack

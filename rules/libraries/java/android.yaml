@@ -84,6 +84,15 @@ models:
     shallow: true
     sink: sql
 
+  # With "distinct" in front, the table, the selection and the limit are at places that the model above leaves out.
+  - match: "{SQLiteDatabase,getReadableDatabase,getWritableDatabase}.query"
+    when:
+      0:
+        one_of: ["true", "false"]
+    at: [1, 3, 8]
+    shallow: true
+    sink: sql
+
   - match: "{SQLiteDatabase,getWritableDatabase}.delete"
     at: [0, 1]
     shallow: true

@@ -30,8 +30,14 @@ models:
     shallow: true
     sink: reflection
 
-  # Since version 3.15 these use SecureRandom, but a program's source does not show which version it has.
-  - match: RandomStringUtils.random*
+  # Version 2 has a package of its own. Version 3 has used SecureRandom since 3.15, and a program's source does not show
+  # which release it has, so only its insecure generator is reported. A seventh argument is the caller's own generator.
+  - match:
+      - commons.lang.RandomStringUtils.random*
+      - RandomStringUtils.insecure
+    unless:
+      6:
+        is: given
     reports: predictable-random
 
   - match: "*.escapeSql"

@@ -1,3 +1,4 @@
+# Checked against the typings of Astro 6.0.
 # Astro, whose endpoints are the files under src/pages.
 version: 1
 language: javascript

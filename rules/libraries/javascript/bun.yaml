@@ -1,3 +1,4 @@
+# Checked against the typings of Bun 1.4.
 # Bun's own functions for files.
 version: 1
 language: javascript

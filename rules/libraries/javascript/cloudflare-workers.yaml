@@ -1,3 +1,4 @@
+# Checked against @cloudflare/workers-types 5.
 # Cloudflare Workers, which call the fetch method of a module's default export. Bun and Deno do the same.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against escape-string-regexp 5.0.
 # escape-string-regexp.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against the packages' sources and typings as of December 2026.
 # Packages that evaluate code or expressions in the program's own process, from which a crafted one can break out.
 version: 1
 language: javascript

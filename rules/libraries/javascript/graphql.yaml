@@ -1,3 +1,4 @@
+# Checked against graphql-js 16, and the typings of Apollo Server 5, GraphQL Tools 10 and graphql-http 1.
 # GraphQL resolvers: graphql-js, Apollo Server, Yoga, Mercurius, GraphQL Tools, Nexus and Pothos. A resolver's second
 # parameter has the field's arguments. Those have the schema's types, so they cannot hold the operators of a query.
 version: 1
@@ -21,7 +22,7 @@ models:
 
   - match:
       - "{ApolloServer.new,createSchema,makeExecutableSchema}.resolvers.**.$callback1"
-      - "{GraphQLObjectType.new,queryField,mutationField,field,$t.string,prismaField}.**.resolve.$callback1"
+      - "{GraphQLObjectType.new,queryField,mutationField,field,$t.string,prismaField}.**.{resolve,subscribe}.$callback1"
     source: remote
     sanitizes: nosql
 

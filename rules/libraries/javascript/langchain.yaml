@@ -1,3 +1,4 @@
+# Checked against the typings of @langchain/core 1.5, @langchain/community 1.1 and @langchain/classic 1.0.
 # LangChain. Whoever can put text before a language model can steer its answer, so the answer and the arguments of tools
 # count as remote input.
 version: 1
@@ -21,7 +22,7 @@ models:
     shallow: true
     sink: ssrf
 
-  - match: "{@langchain,langchain}.**.{TextLoader,PDFLoader,CSVLoader,JSONLoader,DirectoryLoader}.new"
+  - match: "{@langchain,langchain}.**.{TextLoader,PDFLoader,CSVLoader,JSONLoader,JSONLinesLoader,DirectoryLoader}.new"
     when:
       0:
         has_known_text: true

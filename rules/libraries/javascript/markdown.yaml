@@ -1,3 +1,4 @@
+# Checked against markdown-it 15, highlight.js 11, Prism 1.30, KaTeX 0.19 and badge-maker 6.
 # markdown-it. Unlike Marked and Showdown, which pass HTML through, it escapes HTML unless it is told not to.
 version: 1
 language: javascript
@@ -13,6 +14,15 @@ models:
         equals: commonmark
     type: EscapingMarkdown
 
+  # The option overrides any preset.
+  - match:
+      - markdown-it
+      - markdown-it.new
+    when:
+      html:
+        equals: false
+    type: EscapingMarkdown
+
   - match:
       - EscapingMarkdown.**.{render,renderInline}
       - "*.utils.escapeHtml"
@@ -23,7 +33,13 @@ models:
       - "{hljs,highlight.js,highlight.js.lib.core}.{highlight,highlightAuto}"
       - "{Prism,prismjs}.highlight"
       - shiki.**.codeToHtml
-      - katex.renderToString
       - mermaid.render
       - badge-maker.makeBadge
+    sanitizes: xss
+
+  # A trusted formula can link to any address, including a script.
+  - match: katex.renderToString
+    unless:
+      trust:
+        equals: true
     sanitizes: xss

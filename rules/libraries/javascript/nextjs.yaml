@@ -1,3 +1,4 @@
+# Checked against the typings of Next.js 15.5, and the documentation of proxies in version 16.
 # Next.js. The standard Request and Response are in standard/fetch.yaml.
 version: 1
 language: javascript
@@ -37,6 +38,15 @@ models:
         equals: 0
       file_path:
         matches: (^|/)(route|middleware)\.[cm]?[jt]sx?$
+    type: NextRequest
+
+  # Version 16 calls middleware a proxy. Other programs use that name too, so the file must be where Next.js looks.
+  - match: "@.$export.proxy.$parameter"
+    when:
+      parameter_index:
+        equals: 0
+      file_path:
+        matches: ^(src/)?proxy\.[jt]s$
     type: NextRequest
 
   - match: "@.$export.{GET,POST,PUT,PATCH,DELETE,HEAD,OPTIONS}.$parameter"

@@ -1,3 +1,4 @@
+# Checked against the typings of Prisma Client 7.10.
 # Prisma. $queryRaw and $executeRaw are tagged templates, which bind their values.
 version: 1
 language: javascript
@@ -9,6 +10,12 @@ models:
     shallow: true
     sink: sql
     sanitizes: all
+
+  # The values are bound, but the separator, the prefix and the suffix are written into the statement.
+  - match: Prisma.join
+    at: 1+
+    shallow: true
+    sink: sql
 
   - match:
       - "*.{$queryRaw,$executeRaw}"

@@ -7,8 +7,18 @@ models:
     does: clean
     source: open
 
-  - match: boto3.client.download_file
+  - match: boto3.**.client.download_file
     at: [2, Filename]
+    shallow: true
+    sink: path
+
+  - match: boto3.**.Bucket.download_file
+    at: [1, Filename]
+    shallow: true
+    sink: path
+
+  - match: boto3.**.Object.download_file
+    at: [0, Filename]
     shallow: true
     sink: path
 

@@ -1,3 +1,4 @@
+# Checked against the example server in gRPC's repository.
 # gRPC. A service extends a generated class whose name ends in Servicer.
 version: 1
 language: python

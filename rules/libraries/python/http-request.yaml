@@ -1,3 +1,4 @@
+# Only the names were checked, against Werkzeug 3, Starlette 0.47 and Bottle 0.14.
 # The members that the request objects of nearly all web frameworks share. A request is known by its class, or by the
 # name "request", since most handlers declare no type. Each framework's file adds the members that only it has.
 version: 1

@@ -1,3 +1,4 @@
+# Only the names were checked, against Starlette 0.47.
 # The cookies and headers that the responses of nearly all web frameworks set in the same way.
 version: 1
 language: python

@@ -9,7 +9,7 @@ models:
     source: remote
 
   # With this option, a visitor may type a choice of their own.
-  - match: streamlit.**.selectbox
+  - match: streamlit.**.{selectbox,multiselect}
     when:
       accept_new_options:
         equals: true
@@ -22,6 +22,15 @@ models:
   - match: streamlit.**.{markdown,write,caption}
     when:
       unsafe_allow_html:
+        equals: true
+    at: [0, body]
+    shallow: true
+    sink: xss
+
+  # Without this option, the markup is sanitized.
+  - match: streamlit.**.html
+    when:
+      unsafe_allow_javascript:
         equals: true
     at: [0, body]
     shallow: true

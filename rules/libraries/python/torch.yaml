@@ -1,3 +1,4 @@
+# Checked against the documentation of torch.load in PyTorch 2.12, and older signatures of the other functions.
 # PyTorch. Its files are pickles. Before version 2.6 they are loaded in full unless weights_only is set.
 version: 1
 language: python

@@ -21,6 +21,10 @@ models:
         is:
           - list
           - map
+      # REXML has a delete_all too, which takes an XPath.
+      receiver:
+        from:
+          starts_with: REXML.
     shallow: true
     sink: sql
 

@@ -11,6 +11,12 @@ class CommonsLangSample {
         }
     }
 
+    void label() {
+        RandomStringUtils.randomAlphabetic(8);
+        RandomStringUtils.insecure().nextAlphabetic(8); // finding: predictable-random
+        org.apache.commons.lang.RandomStringUtils.randomAlphabetic(8); // finding: predictable-random
+    }
+
     void open(@RequestParam String name) throws Exception {
         if (!StringUtils.containsAny(name, "/\\")) {
             new FileReader(name);

@@ -20,6 +20,7 @@ new GraphQLObjectType({
   name: 'Library',
   fields: {
     manual: { resolve: (library, { name }) => fs.readFileSync(`/srv/${name}`) }, // finding: path-traversal
+    edits: { subscribe: (library, { name }) => fs.readFileSync(`/srv/${name}`) }, // finding: path-traversal
   },
 });
 

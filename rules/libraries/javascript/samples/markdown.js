@@ -1,3 +1,4 @@
+const katex = require('katex');
 const MarkdownIt = require('markdown-it');
 const { marked } = require('marked');
 
@@ -6,4 +7,7 @@ app.post('/', (req, res) => {
   res.send(new MarkdownIt({ html: true }).render(req.body.text)); // finding: xss
   res.send(new MarkdownIt().render(req.body.text));
   res.send(new MarkdownIt('commonmark').render(req.body.text)); // finding: xss
+  res.send(new MarkdownIt('commonmark', { html: false }).render(req.body.text));
+  res.send(katex.renderToString(req.body.text));
+  res.send(katex.renderToString(req.body.text, { trust: true })); // finding: xss
 });

@@ -17,7 +17,7 @@ models:
       - "*.{localeCompare,findIndex,some,every,hasOwnProperty}"
     sanitizes: all
 
-  - match: Number.{isInteger,isFinite}
+  - match: Number.{isInteger,isSafeInteger,isFinite}
     at: 0
     safe_if_true: all
 

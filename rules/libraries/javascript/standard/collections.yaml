@@ -1,3 +1,4 @@
+# Only the names were checked, against Node.js 20.
 # Arrays, maps, sets and the functions of Object. length, includes and slice are in strings.yaml.
 version: 1
 language: javascript

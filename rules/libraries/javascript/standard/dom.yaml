@@ -1,3 +1,4 @@
+# Only the names were checked, against @types/web 0.0.359.
 # Where a page turns text into markup, code or navigation. The rule script-url has the attributes that take addresses.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against Node.js 20.
 # Functions, promises and Reflect.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Checked against Node.js 20, is-path-inside 4.0 and path-is-inside 1.0.
 # What keeps a path in its folder.
 version: 1
 language: javascript

@@ -1,3 +1,4 @@
+# Only the names were checked, against Node.js 20.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: javascript

@@ -7,3 +7,5 @@ file_put_contents("/srv/$entry", $archive->getFromIndex(0)); // finding: path-tr
 file_put_contents('/srv/' . basename($entry), $archive->getFromIndex(0));
 $archive->extractTo('/srv/' . $_POST['album']); // finding: path-traversal
 $archive->extractTo('/srv/albums', [$entry]);
+$archive->replaceFile('/srv/' . $_POST['cover'], 0); // finding: path-traversal
+$archive->addPattern('/jpg$/', '/srv/' . $_POST['album']); // finding: path-traversal

@@ -5,5 +5,7 @@ function runChosen($controller)
     $controller->$name(); // finding: unsafe-reflection
     new ReflectionClass($name); // finding: unsafe-reflection
     new ReflectionMethod($controller, $name); // finding: unsafe-reflection
+    new ReflectionMethod($name); // finding: unsafe-reflection
+    ReflectionMethod::createFromMethodName($name); // finding: unsafe-reflection
     $controller->{$name . 'Action'}();
 }

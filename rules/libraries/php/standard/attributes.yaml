@@ -1,3 +1,4 @@
+# Checked against the source of Symfony's HttpFoundation and of PSR-7.
 # The attributes that middleware leaves on a request for later handlers, in Symfony, Laravel and PSR-7.
 version: 1
 language: php

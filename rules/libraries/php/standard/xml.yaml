@@ -1,3 +1,4 @@
+# Checked against the PHP manual.
 # SimpleXML, DOM, XMLReader and XSL.
 version: 1
 language: php
@@ -19,12 +20,15 @@ models:
       - "*.loadXML"
     when:
       1 2 options flags:
-        mentions: [LIBXML_NOENT, LIBXML_DTDLOAD, LIBXML_DTDVALID]
+        mentions: [LIBXML_NOENT, LIBXML_DTDLOAD, LIBXML_DTDVALID, LIBXML_DTDATTR]
+    unless:
+      1 2 options flags:
+        mentions: LIBXML_NO_XXE
     sink: xxe
 
   - match:
       - DOMDocument.{load,loadHTMLFile,save,saveHTMLFile}
-      - XMLReader.open
+      - XMLReader.{open,fromUri}
     shallow: true
     sink: path
 

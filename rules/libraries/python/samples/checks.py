@@ -33,6 +33,8 @@ def markup():
         return "<p>" + by_table(text)
     if request.args["style"] == "translate":
         return "<p>" + text.translate(str.maketrans(ENTITIES))
+    if request.args["style"] == "unconverted":
+        return "<p>" + text.translate(ENTITIES)  # finding: xss
     if request.args["style"] == "all":
         return "<p>" + text.replace("<", "&lt;")
     return "<p>" + text.replace("<", "&lt;", 1)  # finding: xss finding: incomplete-escaping

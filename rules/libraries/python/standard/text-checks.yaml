@@ -1,3 +1,4 @@
+# Checked against Python 3.11.
 # Tests and replacements that restrict what a string can contain.
 version: 1
 language: python
@@ -69,11 +70,15 @@ models:
         is: map
     at: 0
     does: same
+    type: TranslationTable
 
+  # Characters are looked up by their numbers, so a dictionary of strings replaces nothing unless maketrans converts it.
   - match: "*.translate"
     when:
       0:
         is: map
+        from:
+          ends_with: TranslationTable
     guard: replaces-by-table
 
   - match: "*.{lstrip,strip}"

@@ -4,3 +4,7 @@ Gem::Package::TarReader.new(File.open("backup.tar")) do |archive|
     File.write(File.join("/srv", File.basename(item.full_name)), item.read)
   end
 end
+
+Minitar::Reader.each_entry(File.open("backup.tar")) do |item|
+  File.read(item.linkname) # finding: path-traversal medium
+end

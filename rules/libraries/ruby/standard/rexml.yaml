@@ -1,3 +1,4 @@
+# Checked against REXML 3.4.
 # REXML, which never resolves external entities.
 version: 1
 language: ruby
@@ -7,6 +8,8 @@ models:
     shallow: true
     sink: xpath
 
-  - match: REXML.**.{get_elements,each_element,elements.each,elements.to_a}
+  - match:
+      - REXML.**.{get_elements,each_element}
+      - REXML.**.elements.{[],each,to_a,collect,inject,delete_all}
     shallow: true
     sink: xpath

@@ -1,3 +1,4 @@
+# Checked against Minitar 1.1 and the source of RubyGems' TarReader.
 # The tar reader of RubyGems, and Minitar, which has the same interface. Whoever made an archive chose the names of its
 # entries and the targets of its links.
 version: 1
@@ -11,7 +12,7 @@ models:
 
   # An item of a collection is known by the collection's path.
   - match:
-      - "{TarEntry,TarReader,Minitar.Reader,Minitar.Input}.{full_name,name}"
+      - "{TarEntry,TarReader,Minitar.Reader,Minitar.Input}.{full_name,name,linkname}"
       - "{TarEntry,TarReader,$entry}.header.{name,linkname}"
       - $entry.full_name
     source: open

@@ -29,6 +29,8 @@ class ArticleActivity : Activity() {
         database.rawQuery("select * from articles where title = ?", arrayOf(title))
         database.delete("articles", "title = '$title'", null) // finding: sql-injection medium
         database.delete("articles", "title = ?", arrayOf(title))
+        database.query(true, "articles", null, title, null, null, null, null, null) // finding: sql-injection medium
+        database.query(true, "articles", null, "title = ?", arrayOf(title), null, null, null, null)
     }
 
     @JavascriptInterface
