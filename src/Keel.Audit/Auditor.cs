@@ -138,7 +138,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     private List<Finding> QuoteHits(Scan scan, AuditOptions options, CancellationToken cancel)
     {
         var hits = scan.Hits.Select(Narrow).Where(hit => options.Includes(hit.Rule)).ToList();
-        return [.. hits.AsParallel().WithCancellation(cancel).Select(scan.Source.Describe)];
+        return [.. Parallelism.Map(hits, scan.Source.Describe, cancel)];
     }
 
     private ScanCache LoadCache(string? path, AuditOptions options)

@@ -45,7 +45,10 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
     {
         get
         {
-            var available = (long)(limit / Conversation.Scale) - Conversation.FixedTokens;
+            // Scale is the number of tokens that the provider counts for each one that Keel estimates.
+            var limitInEstimatedTokens = (long)(limit / Conversation.Scale);
+            var systemPromptAndTools = Conversation.FixedTokens;
+            var available = limitInEstimatedTokens - systemPromptAndTools;
             var minimum = Math.Min(Conversation.HistoryTokens, MinRoomTokens);
             return Math.Max(available, minimum);
         }
@@ -86,6 +89,8 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         var clip = FindClipForLatestResults(history);
         var clipped = clip?.Apply(history) ?? history;
         var kept = CountToKeep(clipped);
+
+        // The clip shortens old results too, so the messages to summarise are taken from the unclipped history.
         var older = history.SkipLast(kept).ToList();
         var latest = clipped.TakeLast(kept).ToList();
         var facts = DescribeLastingFacts(latest, isRequestOpen: isInTurn || !Conversation.IsAnswered);
@@ -184,12 +189,19 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
             return null;
         }
 
+        // The exchange is one reply of the model, followed by its results.
         var resultCount = Math.Max(exchangeCount - 1, 1);
         var totalResultLength = Room * Tokens.BytesPerToken / ClippedResultsDivisor;
-        return new HistoryTrim(Kept: 0, MaxLength: (int)(totalResultLength / resultCount));
+        var lengthPerResult = (int)(totalResultLength / resultCount);
+
+        // A trim removes no messages. That none is kept means that none is exempt from being shortened.
+        return new HistoryTrim(Kept: 0, MaxLength: lengthPerResult);
     }
 
-    /// <summary>Counts the latest messages that stay as they are after the summary.</summary>
+    /// <summary>
+    /// Counts the latest messages that stay as they are after the summary. They are as many as fit in their share of
+    /// the room in use. If the latest exchange is longer, as much of it stays as fits in its share of all the room.
+    /// </summary>
     private int CountToKeep(IReadOnlyList<ChatMessage> history)
     {
         var latestMessageCount = CountFitting(history, RoomInUse / LatestMessagesDivisor);
@@ -218,6 +230,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
             parts.Add($"Your plan:\n{string.Join('\n', Conversation.Plan)}");
         }
 
+        // The conversation's requests are only the user's messages for the latest task.
         var lostRequests = Conversation.Requests.Where(request => !ContainsRequest(keptMessages, request)).ToList();
         if (isRequestOpen && lostRequests.Count > 0)
         {

@@ -37,10 +37,13 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
     /// <summary>The folders whose content can be rebuilt.</summary>
     public IEnumerable<Removable> Cache()
     {
+        if (IsBehindLink(paths.RuntimeDir, root: paths.CacheDir))
+        {
+            return [];
+        }
+
         // Locks stay, because the next process could not see that another process still holds a deleted lock file.
-        var folders = NotBehindLinks(paths.CacheDir, paths.RuntimeDir)
-            .SelectMany(FolderTree.Subfolders)
-            .Where(folder => folder != paths.LocksDir);
+        var folders = FolderTree.Subfolders(paths.RuntimeDir).Where(folder => folder != paths.LocksDir);
         return folders.SelectMany(ForCacheFolder);
     }
 
@@ -67,7 +70,13 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
     /// Keeps the paths that are reached from a root without passing a link. The root itself may be a link.
     /// </summary>
     internal static List<string> NotBehindLinks(string root, params string[] pathsBelow) =>
-        [.. pathsBelow.Where(path => !Paths.Upwards(path, root).SkipLast(1).Any(FolderTree.IsLink))];
+        [.. pathsBelow.Where(path => !IsBehindLink(path, root))];
+
+    private static bool IsBehindLink(string path, string root)
+    {
+        var pathAndParentsBelowRoot = Paths.Upwards(path, root).SkipLast(1);
+        return pathAndParentsBelowRoot.Any(FolderTree.IsLink);
+    }
 
     private static bool HasLostWorkspace(StoredProject project) => project.ReadRoot() is { } root && !Path.Exists(root);
 
@@ -92,7 +101,9 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
         }
 
         // Each session's cache is a separate item, so that an open session blocks the removal of only its own cache.
-        return FolderTree.Subfolders(folder).SelectMany(FolderTree.Subfolders).Select(ForSessionCache);
+        var projectFolders = FolderTree.Subfolders(folder);
+        var sessionFolders = projectFolders.SelectMany(FolderTree.Subfolders);
+        return sessionFolders.Select(ForSessionCache);
     }
 
     private Removable ForSessionCache(string cacheFolder)

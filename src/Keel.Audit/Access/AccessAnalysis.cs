@@ -12,6 +12,12 @@ namespace Keel.Audit.Access;
 /// </summary>
 internal static class AccessAnalysis
 {
+    /// <summary>
+    /// A forgotten check is an exception among its siblings. If more routes than this seem to lack the same check, the
+    /// application more likely makes it in one central place that was not recognised.
+    /// </summary>
+    private const int MaxRoutesLackingOneCheck = 6;
+
     public static List<Hit> FindHits(RuleBook book, Application application)
     {
         var routes = application.Routes.Where(route => route.Handler is not null).ToList();
@@ -30,20 +36,35 @@ internal static class AccessAnalysis
         var login = new LoginChecks(surface, signs);
 
         List<Flaw?> flaws = [.. new CsrfCheck(surface, signs).FindAll()];
+        List<Flaw?> missingChecks = [];
         foreach (var route in surface.Routes)
         {
             // A route that lacks a login also lacks a role and an owner's check. That is one flaw.
-            flaws.Add(missingLogin.Find(route) ?? missingRole.Find(route) ?? missingOwner.Find(route));
+            missingChecks.Add(missingLogin.Find(route) ?? missingRole.Find(route) ?? missingOwner.Find(route));
             flaws.Add(ClientPrivilegeChecks.FindMassAssignment(route));
             flaws.Add(ClientPrivilegeChecks.FindTrustedClaim(route));
             flaws.AddRange(login.FindAll(route));
         }
 
+        flaws.AddRange(missingChecks.OfType<Flaw>().GroupBy(flaw => flaw.RuleId).SelectMany(DoubtIfWidespread));
         foreach (var flaw in flaws.OfType<Flaw>())
         {
             reporter.Report(flaw.RuleId, flaw.Steps.Select(step => (step.Site, step.Note)), flaw.IsDoubtful);
         }
 
         return reporter.Hits;
+    }
+
+    private static IEnumerable<Flaw> DoubtIfWidespread(IEnumerable<Flaw> flawsOfOneRule)
+    {
+        var flaws = flawsOfOneRule.ToList();
+        if (flaws.Count <= MaxRoutesLackingOneCheck)
+        {
+            return flaws;
+        }
+
+        return flaws.Select(flaw =>
+            flaw.Doubted($"{flaws.Count} routes are alike, so one central check may cover them")
+        );
     }
 }

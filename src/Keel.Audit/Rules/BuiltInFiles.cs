@@ -1,6 +1,7 @@
 using Keel.Audit.Access;
 using Keel.Audit.Masking;
 using Keel.Audit.Workflows;
+using Keel.Platform;
 using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
@@ -53,5 +54,5 @@ internal static class BuiltInFiles
         );
 
     private static List<DataMap> Parse(List<string> names) =>
-        [.. names.AsParallel().AsOrdered().Select(name => DataFile.ReadResource(typeof(BuiltInFiles), name))];
+        [.. Parallelism.Map(names, name => DataFile.ReadResource(typeof(BuiltInFiles), name), CancellationToken.None)];
 }

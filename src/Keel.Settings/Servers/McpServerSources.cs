@@ -78,9 +78,15 @@ internal static class McpServerSources
     {
         var folder = configuration.Variables["CLAUDE_CONFIG_DIR"] ?? configuration.Variables.Home;
         var file = Path.Join(folder, ".claude.json");
+        if (!File.Exists(file))
+        {
+            return new ClaudeServers(ForUser: null, ForProject: null);
+        }
+
         try
         {
-            var state = File.Exists(file) ? JsonElement.Parse(TextFile.Read(file, MaxClaudeStateBytes).Text) : default;
+            var text = TextFile.Read(file, MaxClaudeStateBytes).Text;
+            var state = JsonElement.Parse(text);
             var projectState = state.Member("projects").Member(configuration.ProjectRoot);
             return new ClaudeServers(ParseServers(state, file), ParseServers(projectState, file));
         }

@@ -4,6 +4,7 @@ using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Permissions.Tools;
+using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Tools.Searching;
@@ -102,15 +103,12 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     {
         var isFolder = workspace.RequireExisting(root).Kind == FileKind.Folder;
         var candidates = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
-        return
-        [
-            .. candidates
-                .AsParallel()
-                .AsOrdered()
-                .WithCancellation(cancel)
-                .Select(path => new MatchingFile(path, CountMatches(path, query.Regex)))
-                .Where(file => file.MatchCount > 0),
-        ];
+        var counted = Parallelism.Map(
+            candidates.ToList(),
+            path => new MatchingFile(path, CountMatches(path, query.Regex)),
+            cancel
+        );
+        return [.. counted.Where(file => file.MatchCount > 0)];
     }
 
     private int CountMatches(ResolvedPath path, Regex pattern)

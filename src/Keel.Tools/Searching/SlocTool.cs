@@ -3,6 +3,7 @@ using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Permissions.Tools;
+using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
@@ -41,7 +42,7 @@ internal sealed class SlocTool(Workspace workspace) : Tool(ToolCatalog.Sloc, Loa
     private ToolReply Count(ResolvedPath root, PathFilter filter, CancellationToken cancel)
     {
         var paths = FilesIn(root, filter, cancel);
-        var files = paths.AsParallel().WithCancellation(cancel).Select(CountFile).OfType<CountedFile>().ToList();
+        var files = Parallelism.Map(paths.ToList(), CountFile, cancel).OfType<CountedFile>().ToList();
         var rows = files
             .GroupBy(file => file.Extension is "" ? "(no extension)" : file.Extension)
             .Select(group => Summarise(group.Key, group))

@@ -56,9 +56,12 @@ internal sealed class ImageGenerator(ModelRoute route)
 
     private HttpRequestMessage CreateRequest(string prompt, string? size, string? format)
     {
-        // The route points at the chat endpoint. The image endpoint is under the same API root.
+        // The route points at the chat endpoint, such as /v1/chat/completions. The part before the protocol's suffix,
+        // here /v1, is the root that the image endpoint shares.
         var apiRoot = route.Endpoint.AbsolutePath.Split(route.Protocol.Suffix)[0];
         var address = new UriBuilder(route.Endpoint) { Path = $"{apiRoot}/images/generations" };
+
+        // This writes one object, and leaves out the members that are null.
         var body = JsonWriting.ToText(json =>
             json.OptionalObject(
                 name: null,

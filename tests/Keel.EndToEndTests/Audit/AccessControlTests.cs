@@ -56,6 +56,21 @@ public sealed class AccessControlTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(5, "medium")]
+    [InlineData(6, "low")]
+    public void A_check_that_many_routes_lack_may_be_made_centrally(int furtherRoutes, string severity)
+    {
+        for (var number = 0; number < furtherRoutes; number++)
+        {
+            _world.Write($"removal{number}.py", Removal.Replace("/notes/", $"/notes{number}/"));
+        }
+
+        var severities = _world.Audit().Rows("findings", "severity");
+
+        Assert.Equal(Enumerable.Repeat(severity, furtherRoutes + 1), severities);
+    }
+
     [Fact]
     public void A_rescan_follows_a_change_to_the_sibling()
     {

@@ -165,7 +165,7 @@ public sealed class CiTests : IDisposable
             "a.py",
             """
             import hashlib
-            a = hashlib.md5(data)  # keel:ignore python.weak-hash only a cache key
+            a = hashlib.md5(data)  # keel:ignore python.weak-hash it names a colour
             # keel:ignore xss,python.weak-hash the peer's protocol requires it
             b = hashlib.md5(data)
             c = hashlib.md5(data)  # keel:ignore python.weak-hash
@@ -182,7 +182,7 @@ public sealed class CiTests : IDisposable
             results.Select(result => result!.TextAt("suppressions.0.kind"))
         );
         Assert.Equal(
-            ["only a cache key", "the peer's protocol requires it", null, null],
+            ["it names a colour", "the peer's protocol requires it", null, null],
             results.Select(result => result!.TextAt("suppressions.0.justification"))
         );
     }

@@ -7,6 +7,8 @@ public sealed class LinkedConfigurationTests : IDisposable
         resource "aws_db_instance" "main" {
           storage_encrypted   = true
           publicly_accessible = var.is_public
+          backup_retention_period = 7
+          enabled_cloudwatch_logs_exports = ["audit"]
         }
 
         """;

@@ -93,7 +93,7 @@ public sealed class ReportTests
     {
         using var world = new World();
         var mediumFindings = string.Concat(Enumerable.Repeat("md5($a);\n", 25_001));
-        world.Write("a.php", $"<?php\n{mediumFindings}unserialize($a);");
+        world.Write("a.php", $"<?php\n{mediumFindings}system($_GET['a']);");
 
         var run = world.Keel("audit", "--format", "sarif").Exits(0);
 

@@ -15,7 +15,9 @@ internal static class TemplateFiles
             return false;
         }
 
-        var format = Path.GetExtension(Path.GetFileNameWithoutExtension(path));
+        // In "show.js.erb", the inner extension is the format that the template produces.
+        var nameWithoutEngine = Path.GetFileNameWithoutExtension(path);
+        var format = Path.GetExtension(nameWithoutEngine);
         return format is not (".js" or ".json" or ".css" or ".text" or ".txt" or ".yml" or ".yaml" or ".csv" or ".rb");
     }
 
@@ -40,11 +42,20 @@ internal static class TemplateFiles
         };
 
     /// <summary>Whether one of these engines may read the file.</summary>
-    public static bool MayBeReadBy(string path, Engine[] engines) =>
-        EngineOfName(path) is not { } engine || engines.Contains(engine);
+    public static bool MayBeReadBy(string path, Engine[] engines)
+    {
+        if (EngineOfName(path) is { } engine)
+        {
+            return engines.Contains(engine);
+        }
+
+        // The name does not settle the engine, so any of them may read the file.
+        return true;
+    }
 
     /// <summary>
-    /// The engine among those that a framework offers that the file is for. The first is the default.
+    /// Chooses the engine that the file's extension names. If it names none, this takes the first of the framework's
+    /// engines whose syntax appears in the text, or else the framework's first engine.
     /// </summary>
     public static Engine ChooseEngine(string path, string text, Engine[] engines)
     {

@@ -4,16 +4,26 @@ namespace Keel.Audit.Flow.Values;
 /// <param name="groups">The restriction of each group by its number. Group 0 is the whole match.</param>
 internal sealed class MatchObject(Restriction[] groups) : Referent
 {
-    /// <summary>Restricts the text that has been taken from a value, if that value is a match.</summary>
+    /// <summary>
+    /// In <c>m.group(1)</c>, <paramref name="source"/> is <c>m</c>, and <paramref name="result"/> is what the call
+    /// returns. If the source is a match, this adds the group's restriction to the result's taints.
+    /// </summary>
     /// <param name="key">The number of the group. Any other key stands for some part of the whole match.</param>
-    public static Value TakeGroup(Value text, Value match, Value key)
+    public static Value RestrictToGroup(Value result, Value source, Value key)
     {
-        if (!text.IsTainted || match.Referents.OfType<MatchObject>().ToList() is not [var only])
+        if (!result.IsTainted)
         {
-            return text;
+            return result;
         }
 
-        return text.WithTaints(text.Taints.Restricted(only.RestrictionOf(key)));
+        var matches = source.Referents.OfType<MatchObject>().ToList();
+        if (matches.Count != 1)
+        {
+            return result;
+        }
+
+        var restriction = matches[0].RestrictionOf(key);
+        return result.WithTaints(result.Taints.Restricted(restriction));
     }
 
     private Restriction RestrictionOf(Value key) =>

@@ -9,7 +9,7 @@ internal sealed class ProgramIndex
 {
     private ILookup<string, Definition>? _classesByName;
 
-    /// <param name="units">They are changed, so the solver must not have the same objects.</param>
+    /// <param name="units">Uniting partial classes changes these, so the solver must not have the same objects.</param>
     public ProgramIndex(List<Unit> units, Dialect dialect)
     {
         Units = units;
@@ -27,14 +27,15 @@ internal sealed class ProgramIndex
 
     public ModuleFinder Modules { get; }
 
-    /// <summary>Makes the library paths. The models that they match are kept elsewhere.</summary>
+    /// <summary>Serves only to make library paths, such as <c>flask.request</c>, so it has no models.</summary>
     public Library Library { get; } = new(models: []);
 
     /// <summary>The files that may register routes or guards.</summary>
     public HashSet<Unit> SetupUnits { get; } = [];
 
     /// <summary>
-    /// The class whose qualified name is these names, or else ends in them. Of several, it takes the nearest to a file.
+    /// Finds a class outside the tests whose qualified name ends in these names. The shortest qualified name wins. In a
+    /// tie, the class that lies nearest to <paramref name="nearPath"/> wins.
     /// </summary>
     public Definition? FindClass(string[] names, string nearPath)
     {
@@ -51,16 +52,19 @@ internal sealed class ProgramIndex
     }
 
     /// <summary>The file that a path names, although its start may be unknown or relative to any folder.</summary>
-    public Unit? FindFile(string path, Unit user)
+    public Unit? FindFile(string path, Unit referringFile)
     {
         var knownEnd = path.Split(Route.UnknownPart)[^1].TrimStart('.', '/');
         return Units
-            .Where(unit => unit != user && $"/{unit.Path}".EndsWith($"/{knownEnd}", StringComparison.Ordinal))
-            .MaxBy(unit => (unit.Path.AsSpan().CommonPrefixLength(user.Path), -unit.Path.Length));
+            .Where(unit => unit != referringFile && $"/{unit.Path}".EndsWith($"/{knownEnd}", StringComparison.Ordinal))
+            .OrderByDescending(unit => unit.Path.AsSpan().CommonPrefixLength(referringFile.Path))
+            .ThenBy(unit => unit.Path.Length)
+            .FirstOrDefault();
     }
 
     private static string QualifiedName(Definition found)
     {
+        // The enclosing names end in their separator, as in "Admin::". The first dot makes only whole names match.
         var enclosing = found.Class!.Enclosing.Replace("::", ".");
         return $".{found.Unit.Namespace}.{enclosing}{found.Class.Name}";
     }

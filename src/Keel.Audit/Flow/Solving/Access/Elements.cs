@@ -88,7 +88,7 @@ internal sealed class Elements(
         {
             return key.Constant is -1L
                 ? SequenceGuards.TakeLast(fromLibrary, target)
-                : MatchObject.TakeGroup(fromLibrary, target, key);
+                : MatchObject.RestrictToGroup(fromLibrary, target, key);
         }
 
         if (keyText is not null && target.IsTainted)

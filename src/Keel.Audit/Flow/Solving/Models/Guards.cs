@@ -68,7 +68,7 @@ internal sealed partial class Guards(
             Guard.IsSet => Value.FromBranchFacts(operands.Subject.IfTrue, operands.Subject.IfFalse),
             Guard.Asserts => Assume(operands.Subject.IfTrue, result),
             Guard.Refutes => Assume(operands.Subject.IfFalse, result),
-            Guard.TakesGroup => MatchObject.TakeGroup(result, operands.Subject, operands.Next),
+            Guard.TakesGroup => MatchObject.RestrictToGroup(result, operands.Subject, operands.Next),
             Guard.ReplacesPrepared => ReplacePrepared(result, operands),
             Guard.MakesNumber => ConvertInPlace(operands.Subject),
             Guard.PreparesMatch => PrepareMatch(result, operands),
