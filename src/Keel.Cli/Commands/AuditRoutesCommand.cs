@@ -2,7 +2,6 @@ using System.CommandLine;
 using Keel.Audit.Reports;
 using Keel.Cli.Auditing;
 using Keel.Cli.Options;
-using Keel.Platform;
 using Keel.Platform.Processes;
 using Keel.Settings;
 

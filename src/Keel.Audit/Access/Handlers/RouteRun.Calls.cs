@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Keel.Audit.Flow.Code;
-using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Routes;
 using Keel.Audit.Shapes.Index;
 

@@ -1,5 +1,4 @@
 using Keel.Audit.Routes.Building;
-using Keel.Audit.Routes.Evaluation;
 using Keel.Audit.Routes.Models;
 
 namespace Keel.Audit.Routes.Listing;

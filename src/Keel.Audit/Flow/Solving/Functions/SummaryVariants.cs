@@ -1,7 +1,6 @@
 using Keel.Audit.Embedded;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
-using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 

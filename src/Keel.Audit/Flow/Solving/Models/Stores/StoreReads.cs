@@ -1,6 +1,5 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Solving.Linking;
-using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Sql;
 using Keel.Audit.Flow.Values;
 

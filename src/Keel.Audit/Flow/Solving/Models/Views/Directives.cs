@@ -1,4 +1,3 @@
-using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Templates;
