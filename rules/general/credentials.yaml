@@ -110,6 +110,27 @@ rules:
       - '<<python>> make_password("opensesame")'
       - '<<javascript>> const decoy = bcrypt.hashSync("dummy-password", 12);'
 
+  # src/Keel.Audit/Shapes/Passwords reports this one.
+  - id: secret.password-as-argument
+    title: Literal passed as a password
+    message: Going by the name of its parameter, this is a password, and all who can read the code know it.
+    must_match:
+      - |
+        <<python>> def add_account(name, password): pass
+        add_account("ada", "7<<9>>")
+      - |
+        <<javascript>> function addAccount(name, password) {}
+        addAccount("ada", "opensesame");
+      - |
+        <<java>> class Seed {
+          void addAccount(String name, String password) {}
+          void run() { addAccount("ada", "7<<9>>"); }
+        }
+    must_not_match:
+      - |
+        <<python>> def add_account(name, password): pass
+        add_account("opensesame", generate())
+
   # secret.hardcoded-credential takes a short or plain value for a label. These two know some that are not.
   - id: secret.common-password
     title: Commonly guessed password

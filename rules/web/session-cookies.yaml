@@ -48,6 +48,44 @@ rules:
       - "<<go>> package main\nvar options = &sessions.Options{Path: \"/\", HttpOnly: false}"
     must_not_match: app.config["SESSION_COOKIE_HTTPONLY"] = True
 
+  # Flask leaves the flag off. A file that loads settings from elsewhere may get it there, and Talisman sets it.
+  - id: flask.session-cookie-default
+    title: Session cookie left without the Secure flag
+    cwe: 614
+    severity: low
+    precision: medium
+    message: This file sets up logins and the session's key, but not SESSION_COOKIE_SECURE, which is off by default.
+    fix: *set-secure
+    language: python
+    keywords: [LoginManager]
+    pattern: $APP = Flask(...)
+    function_has: LoginManager(...)
+    file_has:
+      - $APP.secret_key =
+      - $APP.config["SECRET_KEY"] =
+    file_lacks:
+      - SESSION_COOKIE_SECURE
+      - '"SESSION_COOKIE_SECURE"'
+      - .from_object|from_pyfile|from_envvar|from_prefixed_env|from_file|from_mapping(
+      - .config.update(
+      - Talisman
+    must_match:
+      - |
+        app = Flask(__name__)
+        app.secret_key = os.environ["KEY"]
+        logins = LoginManager(app)
+    must_not_match:
+      - |
+        app = Flask(__name__)
+        app.secret_key = os.environ["KEY"]
+        app.config["SESSION_COOKIE_SECURE"] = True
+        logins = LoginManager(app)
+      - |
+        app = Flask(__name__)
+        app.config.from_object("settings")
+        app.secret_key = os.environ["KEY"]
+        logins = LoginManager(app)
+
   - id: server.session-cookie-without-secure
     title: Session cookie sent over plain HTTP
     cwe: 614

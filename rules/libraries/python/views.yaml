@@ -23,6 +23,7 @@ models:
         session: flask.session
         g: flask.g
         url_for: flask.url_for
+        current_user: flask_login.current_user
 
   - match: "{flask,quart}.**.{render_template_string,stream_template_string}"
     template:

@@ -4,6 +4,7 @@ using Keel.Audit.Flow;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Rules;
 using Keel.Audit.Shapes.Index;
+using Keel.Audit.Shapes.Passwords;
 using Keel.Audit.Shapes.Prototypes;
 using Keel.Audit.Shapes.Randomness;
 using Keel.Audit.Shapes.Sanitizers;
@@ -58,6 +59,11 @@ internal static class ShapeAnalysis
         if (SecretPrefixHashes.MayApply(file.Text))
         {
             new SecretPrefixHashes(index.Value, reporter).Run();
+        }
+
+        if (PasswordArguments.MayApply(file.Text))
+        {
+            new PasswordArguments(index.Value, file.Text, reporter).Run();
         }
 
         if (UploadAnalysis.MayApply(file.Text))

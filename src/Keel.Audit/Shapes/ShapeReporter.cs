@@ -17,6 +17,15 @@ internal sealed class ShapeReporter(RuleBook book)
         }
     }
 
+    /// <param name="secret">The text at the site, which reports then mask.</param>
+    public void ReportSecret(string ruleId, Site site, string secret)
+    {
+        if (book.FindBuiltIn(ruleId) is { } rule && _reported.Add((ruleId, site)))
+        {
+            Hits.Add(new Hit(rule, site, secret));
+        }
+    }
+
     /// <param name="steps">What leads to the flaw. The last step is the place of the finding.</param>
     /// <param name="isDoubtful">Whether a guess speaks against the flaw, which makes the finding low.</param>
     public void Report(

@@ -12,6 +12,15 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(f"<p>{self.path}</p>".encode())  # finding: xss
         self.wfile.write(f"<p>{html.escape(self.path)}</p>".encode())
 
+    def do_POST(self):
+        self.send_header("Content-Type", "text/html; charset=utf-8")
+        self.wfile.write(bytes("No page " + self.path, "utf-8"))  # finding: xss
+        self.wfile.write(bytes("No page " + html.escape(self.path), "utf-8"))
+
+    def do_PUT(self):
+        self.send_header("Content-Type", "text/plain")
+        self.wfile.write(bytes("No page " + self.path, "utf-8"))
+
 
 def application(environ, start_response):
     query = parse_qs(environ["QUERY_STRING"])

@@ -13,7 +13,20 @@ models:
       - cgi.{FieldStorage,parse,parse_multipart}
     source: remote
 
-  # Only text with a tag in it is taken to be HTML, since the content type is sent by another call.
+  # The name HtmlReply marks a handler that has announced HTML.
+  - match: "*HTTPRequestHandler.send_header"
+    when:
+      0 keyword:
+        equals: content-type
+        ignore_case: true
+      1 value:
+        starts_with: text/html
+    tags: HtmlReply
+
+  - match: HtmlReply.wfile.write
+    sink: xss
+
+  # Where the content type is not seen, only text with a tag in it is taken to be HTML.
   - match: "*HTTPRequestHandler.wfile.write"
     when:
       0:

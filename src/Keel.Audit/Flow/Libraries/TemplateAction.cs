@@ -33,6 +33,9 @@ internal enum TemplateAction
     /// <summary>Like <see cref="Escape"/>, but an argument that is marked as trusted stays as it is.</summary>
     EscapeUnlessTrusted,
 
+    /// <summary>Prints some columns of a collection of records without escaping them.</summary>
+    PrintColumns,
+
     /// <summary>Carries out a directive of a lowered template.</summary>
     Directive,
 }

@@ -121,7 +121,7 @@ internal sealed class Directives(
                 RunAllBlocks(inner);
             }
 
-            return Value.Unknown;
+            return MacrosOfLibrary(operands[0]);
         }
 
         Value[] values = [.. operands.Arguments.Skip(1).Select(argument => argument.Value)];
@@ -137,6 +137,19 @@ internal sealed class Directives(
         var code = included.Blocks.GetValueOrDefault(include.Block ?? "", included.Unit.Body);
         var scope = runner.Run(included, code, inner, outer);
         return scope is null ? Value.Unknown : ExportFunctions(scope, include.KeepsDefinitions);
+    }
+
+    /// <summary>A library's file of macros may have a model, such as <c>macros|bootstrap5/table</c>.</summary>
+    private Value MacrosOfLibrary(Value name)
+    {
+        if (name.Constant is not string file)
+        {
+            return Value.Unknown;
+        }
+
+        var path = library.Root[$"macros|{Path.ChangeExtension(file, extension: null)}"];
+        var type = Array.Find(path.Models, model => model.Type is not null)?.Type;
+        return type is null ? Value.Unknown : library.Root.Follow(type).Reference;
     }
 
     /// <summary>A parent that is not among the scanned files is assumed to place every block.</summary>

@@ -20,7 +20,8 @@ internal sealed class TemplateCalls(
     ViewValues values,
     PreparedView prepared,
     Directives directives,
-    PageOutput output
+    PageOutput output,
+    PrintedColumns columns
 )
 {
     /// <summary>Returns the call's result, or null if the models of templates do not decide it.</summary>
@@ -56,6 +57,8 @@ internal sealed class TemplateCalls(
                 return Escape(call[0]);
             case TemplateAction.EscapeUnlessTrusted:
                 return call[0].Referents.Contains(output.Trusted) ? call[0] : Escape(call[0]);
+            case TemplateAction.PrintColumns:
+                return columns.Print(use, call);
             case TemplateAction.Load:
                 return Load(use, match);
             case TemplateAction.Render:

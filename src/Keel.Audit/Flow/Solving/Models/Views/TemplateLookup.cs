@@ -29,6 +29,15 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
         return file is null ? null : (file, file.Unit.Body);
     }
 
+    /// <summary>The constant names in a list, in order, or the one name that the value is.</summary>
+    public static IEnumerable<string> NamesIn(Value value)
+    {
+        Value?[] items = value.SingleObject is { IsList: true } list
+            ? [.. list.Cells.Select(entry => entry.Item.Value)]
+            : [value];
+        return items.Select(item => item?.Constant).OfType<string>();
+    }
+
     /// <summary>The templates that a call gives as text, or names.</summary>
     /// <param name="controller">The handler's own object, if it has one.</param>
     public Template[] FindForCall(TemplateUse use, CallSite call, Engine[] engines, Value? controller)
@@ -83,15 +92,6 @@ internal sealed class TemplateLookup(RunState state, RunStack runs, TemplateStor
         }
 
         return [];
-    }
-
-    /// <summary>A list of names is searched in order.</summary>
-    private static IEnumerable<string> NamesIn(Value value)
-    {
-        Value?[] items = value.SingleObject is { IsList: true } list
-            ? [.. list.Cells.Select(entry => entry.Item.Value)]
-            : [value];
-        return items.Select(item => item?.Constant).OfType<string>();
     }
 
     /// <summary>

@@ -105,9 +105,23 @@ internal sealed class TemplateVariables(
     {
         if (use.Globals.TryGetValue(name, out var path))
         {
-            return library.Root.Follow(path).Reference;
+            return ReadGlobal(path);
         }
 
         return use.Shared is null ? null : requestState.Read(library.Root.Follow(use.Shared).Reference, name, default);
+    }
+
+    /// <summary>A global that stands for a stored record, as the logged-in user does, is read as in code.</summary>
+    private Value ReadGlobal(string path)
+    {
+        var global = library.Root.Follow(path);
+        var lastDot = path.LastIndexOf('.');
+        if (lastDot < 0 || global.StoreModels.Length == 0)
+        {
+            return global.Reference;
+        }
+
+        var module = library.Root.Follow(path[..lastDot]);
+        return host.ReadMember(module.Reference, path[(lastDot + 1)..], Extent.None);
     }
 }

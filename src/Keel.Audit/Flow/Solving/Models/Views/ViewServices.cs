@@ -53,7 +53,8 @@ internal sealed class ViewServices(
             values,
             _prepared,
             directives,
-            output
+            output,
+            new PrintedColumns(output, host)
         );
     }
 }
