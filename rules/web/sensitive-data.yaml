@@ -173,6 +173,8 @@ rules:
       - BCrypt
       - argon2
       - Argon2
+      - passlib.hash
+      - passlib.context
       - has_secure_password
       - devise
       - hashed

@@ -19,12 +19,23 @@ models:
     sink: sql
 
   # These write their text into the statement as it is.
-  - match: &fragment "{sqlalchemy,flask_sqlalchemy,sqlmodel}.**.{prefix_with,suffix_with,with_statement_hint,op}"
-    at: [0, text, opstring]
+  - match: &fragment "{sqlalchemy,flask_sqlalchemy,sqlmodel}.**.{prefix_with,suffix_with,with_statement_hint}"
+    at: [0, text]
     shallow: true
     sink: sql
 
   - match: *fragment
+    sanitizes: sql
+
+  # The operator in column.op(operator)(value) is written as it is, and the value is bound. Only the first of the two
+  # calls has a receiver.
+  - match: "{sqlalchemy,flask_sqlalchemy,sqlmodel}.**.op"
+    when:
+      receiver:
+        is: library
+    at: [0, opstring]
+    shallow: true
+    sink: sql
     sanitizes: sql
 
   # Raw text is judged where it is wrapped, and the builders bind their values.

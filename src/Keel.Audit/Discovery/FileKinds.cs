@@ -86,6 +86,9 @@ internal static partial class FileKinds
     public static bool IsTestOrProse(string path) =>
         TestPath().IsMatch(path) || Path.GetExtension(path) is ".md" or ".mdx" or ".rst" or ".adoc";
 
+    /// <summary>Whether the file is a step in the history of a database's schema.</summary>
+    public static bool IsMigration(string path) => MigrationPath().IsMatch(path);
+
     private static bool IsDotnetOutput(string folder) => File.Exists(Path.Join(folder, "project.assets.json"));
 
     private static bool IsPythonEnvironment(string folder) => File.Exists(Path.Join(folder, "pyvenv.cfg"));
@@ -138,6 +141,9 @@ internal static partial class FileKinds
     /// <summary>Matches the path of a parent folder in which <c>vendor</c> holds the application's own code.</summary>
     [GeneratedRegex(@"/(?:src/main/java/.+|controllers|views|models|pages|routes)$", RegexOptions.IgnoreCase)]
     private static partial Regex OwnVendorFolder();
+
+    [GeneratedRegex(@"(?:^|/)(?:\w*[Mm]igrations?|db/migrate|alembic)/")]
+    private static partial Regex MigrationPath();
 
     /// <summary>Matches a path in a folder of libraries that a site serves, such as <c>wwwroot/lib/</c>.</summary>
     [GeneratedRegex(@"(?:^|/)(?:public|static|assets|wwwroot|webapp)/(?:[^/]+/)*?(?:libs?|libraries|vendors)/")]

@@ -26,6 +26,16 @@ public sealed class StoredDataTests : IDisposable
     public void Dispose() => _world.Dispose();
 
     [Fact]
+    public void A_flow_into_a_migration_is_low()
+    {
+        WriteWriter(Input);
+        WriteReader("os.system(row[0])");
+        _world.Shell("mkdir migrations && mv read.py migrations");
+
+        Assert.Equal("low", $"{SingleFinding()["severity"]}");
+    }
+
+    [Fact]
     public void The_trace_leads_from_the_request_through_the_write_and_the_read_to_the_sink()
     {
         WriteWriter(Input);

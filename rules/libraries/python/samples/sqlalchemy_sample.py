@@ -17,3 +17,5 @@ def search():
     Item.query.filter("name = '%s'" % name)  # finding: sql-injection
     os.system(Item.query.get(name).command)
     session.execute(sqlalchemy.select(Item).suffix_with(name))  # finding: sql-injection
+    sqlalchemy.column("name").op(name)  # finding: sql-injection
+    sqlalchemy.column("name").op("~")(name)

@@ -1,3 +1,4 @@
+using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Values;
 using Keel.Audit.Rules;
@@ -37,8 +38,9 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
     ];
 
     /// <summary>The caveat that lowers a flow the most, or null if there is none.</summary>
-    public static Caveat? Of(Rule rule, Taint taint)
+    public static Caveat? Of(Rule rule, SinkFlow flow)
     {
+        var taint = flow.Taint;
         if (IsFromWeakSource(rule, taint))
         {
             return new Caveat(Severity.Low, rule.WeakSources!.Reason);
@@ -47,6 +49,11 @@ internal sealed record Caveat(Severity Ceiling, string Reason)
         if (taint.Part.Root.IsStored && !rule.IsCustom && !SinksOfStoredInput.Contains(rule.Sink))
         {
             return new Caveat(Severity.Low, "a stored value of this kind is often a setting, or was checked earlier");
+        }
+
+        if (taint.Part.Root.IsStored && FileKinds.IsMigration(flow.Site.Path))
+        {
+            return new Caveat(Severity.Low, "a migration runs only once, on what was stored before it");
         }
 
         // The way to the write and the way from the read each have the usual allowance.

@@ -42,14 +42,14 @@ internal static class Evidence
             severity--;
         }
 
-        return CaveatFor(rule, flow.Taint) is { } caveat && caveat.Ceiling < severity ? caveat.Ceiling : severity;
+        return CaveatFor(rule, flow) is { } caveat && caveat.Ceiling < severity ? caveat.Ceiling : severity;
     }
 
     /// <summary>The caveat of a flow, unless its origin alone ranks it as low as the caveat would.</summary>
-    public static Caveat? CaveatFor(Rule rule, Taint taint)
+    public static Caveat? CaveatFor(Rule rule, SinkFlow flow)
     {
-        var caveat = Caveat.Of(rule, taint);
-        return caveat?.Ceiling < SeverityOf(rule, taint.Origin) ? caveat : null;
+        var caveat = Caveat.Of(rule, flow);
+        return caveat?.Ceiling < SeverityOf(rule, flow.Taint.Origin) ? caveat : null;
     }
 
     /// <summary>

@@ -113,9 +113,7 @@ internal sealed class FindingSet
             notes[0] = (notes[0].Site, $"{notes[0].Note}, ranked lower because {reason}");
         }
 
-        var remark = Evidence.CaveatFor(rule, flow.Taint) is { } caveat
-            ? $", ranked lower because {caveat.Reason}"
-            : "";
+        var remark = Evidence.CaveatFor(rule, flow) is { } caveat ? $", ranked lower because {caveat.Reason}" : "";
         notes.Add((site, $"reaches {flow.Label}{remark}"));
         return new Hit(rule, site)
         {
