@@ -50,6 +50,7 @@ rules:
     must_not_match: "Net::SSH.start(host, user, verify_host_key: :always)"
 
   - id: ruby.constant-from-input
+    formerly: unsafe-reflection
     title: Constant chosen by input
     cwe: 470
     severity: medium

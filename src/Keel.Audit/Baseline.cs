@@ -78,10 +78,10 @@ public static class Baseline
     /// </summary>
     private static Finding SuppressIfAccepted(Finding finding, Dictionary<string, Severity> accepted)
     {
-        string[] fingerprints = [finding.Fingerprint, .. finding.OtherFingerprints];
-        var isAccepted = Array.Exists(fingerprints, fingerprint =>
-            accepted.TryGetValue(fingerprint, out var severity) && finding.Severity <= severity
-        );
+        string?[] fingerprints = [finding.Fingerprint, finding.UnmaskedFingerprint, .. finding.OtherFingerprints];
+        var isAccepted = fingerprints
+            .OfType<string>()
+            .Any(fingerprint => accepted.TryGetValue(fingerprint, out var severity) && finding.Severity <= severity);
         if (!isAccepted || finding.Suppression is not null)
         {
             return finding;

@@ -71,6 +71,12 @@ public sealed record Finding(
     /// </summary>
     internal string[] OtherFingerprints { get; init; } = [];
 
+    /// <summary>
+    /// If its line has a masked secret, the fingerprint that a release gave it which did not yet know that secret. A
+    /// weak secret could be guessed from it, so it is only ever compared, and is not even written to a shard's report.
+    /// </summary>
+    internal string? UnmaskedFingerprint { get; init; }
+
     /// <summary>Makes a fingerprint, to which <see cref="Findings"/> later adds the number of its occurrence.</summary>
     /// <param name="subject">What was found in the file: a normalised line of code, or the name of a package.</param>
     internal static string FingerprintOf(string ruleId, string path, string subject) =>

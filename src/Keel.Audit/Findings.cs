@@ -114,6 +114,7 @@ internal static class Findings
             {
                 Fingerprint = Number(finding.Fingerprint),
                 OtherFingerprints = Array.ConvertAll(finding.OtherFingerprints, Number),
+                UnmaskedFingerprint = finding.UnmaskedFingerprint is { } unmasked ? Number(unmasked) : null,
             };
         }
 

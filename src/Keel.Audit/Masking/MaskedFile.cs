@@ -21,6 +21,8 @@ internal sealed partial class MaskedFile(string path, string text)
     private const int ColumnsBeforeMark = MaxWidth / 4;
     private const string Ellipsis = "…";
 
+    public string Path => path;
+
     public LineIndex Lines { get; } = new(text);
 
     /// <summary>

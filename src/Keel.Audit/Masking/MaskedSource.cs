@@ -33,6 +33,9 @@ internal sealed class MaskedSource(
     private readonly ConcurrentDictionary<Hit, Finding> _findings = new(ReferenceEqualityComparer.Instance);
     private int _openedCount;
 
+    /// <summary>The file that was last read with its secrets. Findings come file by file, so one is enough.</summary>
+    private MaskedFile? _unmaskedFile;
+
     public MaskedFile Open(string path)
     {
         if (_files.TryGetValue(path, out var file))
@@ -103,7 +106,28 @@ internal sealed class MaskedSource(
             Confidence = hit.Confidence,
             Suppression = FindSuppression([identity, .. formerIdentities]),
             OtherFingerprints = [.. formerIdentities.Select(former => former.Fingerprint)],
+            UnmaskedFingerprint = FindUnmaskedFingerprint(hit, identity),
         };
+    }
+
+    /// <inheritdoc cref="Finding.UnmaskedFingerprint"/>
+    private string? FindUnmaskedFingerprint(Hit hit, FindingIdentity identity)
+    {
+        // A finding of a secret has always had that secret masked.
+        if (hit.Secret is not null || !identity.Place.FirstLine.Text.Contains(SecretMask.MaskCharacter))
+        {
+            return null;
+        }
+
+        var unmaskedFile = _unmaskedFile;
+        if (unmaskedFile?.Path != hit.Site.Path)
+        {
+            unmaskedFile = new MaskedFile(hit.Site.Path, UnmaskedTextOf(hit.Site.Path));
+            _unmaskedFile = unmaskedFile;
+        }
+
+        var unmasked = identity with { Place = unmaskedFile.PlaceOf(hit.Site) };
+        return unmasked.Fingerprint == identity.Fingerprint ? null : unmasked.Fingerprint;
     }
 
     private Suppression? FindSuppression(FindingIdentity[] identities)

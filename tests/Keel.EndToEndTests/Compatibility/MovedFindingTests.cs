@@ -100,6 +100,20 @@ public sealed class MovedFindingTests : IDisposable
     }
 
     [Fact]
+    public void A_released_baseline_still_accepts_a_line_whose_secret_is_now_masked()
+    {
+        const string Entry = """{ "severity": "high", "fingerprint": "757091c3c856b197:1" }""";
+        _world.Write("app.py", """app.config["SECRET_KEY"] = "supersecret" """);
+        _world.Write(".keel/audit-baseline.json", $$"""{ "format": 1, "findings": [{{Entry}}] }""");
+
+        var report = _world.Audit();
+
+        Assert.Empty(report.Rows("findings", "rule"));
+        Assert.Equal(["flask.literal-session-key"], report.Rows("suppressed", "rule"));
+        Assert.DoesNotContain("757091c3c856b197", report.ToJsonString());
+    }
+
+    [Fact]
     public void Comments_that_accepted_them_still_do()
     {
         _world.Write("Unzip.java", Java.Replace("getName());", "getName()); // keel:ignore java.zip-slip our own"));
