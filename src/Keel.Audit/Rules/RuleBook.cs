@@ -71,7 +71,9 @@ public sealed class RuleBook
 
     internal SinkKinds Kinds { get; }
 
-    public Rule? Find(string id) => _rulesById.GetValueOrDefault(id);
+    /// <summary>The rule with this id, or else the one that has taken the place of a rule with this id.</summary>
+    public Rule? Find(string id) =>
+        _rulesById.GetValueOrDefault(id) ?? Rules.FirstOrDefault(rule => rule.FormerIds.Contains(id));
 
     /// <summary>
     /// The rule for an analysis in code to report under. It is null if a user's rule has the same id, since that rule

@@ -114,6 +114,14 @@ public sealed class MovedFindingTests : IDisposable
     }
 
     [Fact]
+    public void The_id_of_a_replaced_rule_leads_to_its_successor()
+    {
+        var run = _world.Keel("rules", "show", "python.timing-comparison").Exits(0);
+
+        Assert.Contains("mac-compared-in-variable-time", run.Output);
+    }
+
+    [Fact]
     public void Comments_that_accepted_them_still_do()
     {
         _world.Write("Unzip.java", Java.Replace("getName());", "getName()); // keel:ignore java.zip-slip our own"));
