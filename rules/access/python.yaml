@@ -44,6 +44,8 @@ paths:
 
 names:
   input: [OAuth2PasswordRequestForm]
+  # Connexion passes the claims of a verified token under this name.
+  user: [token_info]
   database: [objects, session]
   verifies-password: [checkpw]
   authorizes: [check_object_permissions, check_permissions, get_objects_for_user]

@@ -13,6 +13,12 @@ internal sealed class PartialCause
 
     public static readonly PartialCause MinifiedScript = new("a minified script was left out");
 
+    public static readonly PartialCause MissingDocument = new("an OpenAPI document that it names was not found");
+
+    public static readonly PartialCause IncompleteDocument = new(
+        "it is not valid OpenAPI, or has a reference that was not followed"
+    );
+
     public static readonly PartialCause OtherLanguage = new("part of the file is in a language that Keel cannot read");
 
     public static readonly PartialCause ChangedDuringScan = new("the file changed during the scan");

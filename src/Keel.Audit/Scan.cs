@@ -39,7 +39,7 @@ internal sealed class Scan(
         PreviousScan = last,
         ReadText = new EmbeddedSites(path => tree.Open(path, out _)?.Text ?? "").ReadText,
     };
-    private readonly ApplicationAnalysis _application = new(book, log);
+    private readonly ApplicationAnalysis _application = new(book, log, tree);
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
 
     /// <summary>The set of the paths whose records this scan makes anew. The values mean nothing.</summary>

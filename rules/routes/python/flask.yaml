@@ -4,7 +4,8 @@ language: python
 frameworks:
   - name: flask
     keywords: [flask, quart, flask_restful, flask_restx, flask_smorest, route, add_url_rule, register_blueprint]
-    detected_by: [flask, quart]
+    # Connexion's applications, which call add_api, are built on these models.
+    detected_by: [flask, quart, add_api]
 
     conventions:
       view_factory: as_view

@@ -52,7 +52,10 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
     }
 
     private ApplicationRecord ReadApplication() =>
-        new(Digest: input.ReadText(), Hits: input.ReadList(ReadHit), Gaps: input.ReadList(input.ReadText));
+        new(Digest: input.ReadText(), Hits: input.ReadList(ReadHit), Gaps: input.ReadList(input.ReadText))
+        {
+            DocumentNames = input.ReadList(input.ReadText),
+        };
 
     private FileRecord ReadRecord()
     {

@@ -63,6 +63,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         _output.WriteText(application.Digest);
         _output.WriteList(application.Hits, WriteHit);
         _output.WriteList(application.Gaps, _output.WriteText);
+        _output.WriteList(application.DocumentNames, _output.WriteText);
     }
 
     private void WriteRecord(FileRecord record)

@@ -2,6 +2,7 @@ using Keel.Audit.Access;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
+using Keel.Audit.Routes.Documents;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 
@@ -9,9 +10,11 @@ namespace Keel.Audit.Routes;
 
 /// <summary>
 /// Builds the model of each language's application, and runs the analyses that need it. Any file can change any route,
-/// so a language's results are reused only if none of its files has changed. The routes themselves are not cached.
+/// so a language's results are reused only if none of its files has changed, nor any document that they take routes
+/// from. The routes themselves are not cached.
 /// </summary>
-internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
+/// <param name="tree">Where documents are looked for.</param>
+internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log, SourceTree? tree = null)
 {
     private readonly Dictionary<string, IReadOnlyList<Route>> _routesByLanguage = [];
     private List<IGrouping<string, FileRecord>> _languages = [];
@@ -31,7 +34,11 @@ internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
         foreach (var language in _languages)
         {
             var digest = DigestOf(language);
-            Records.Add(Array.Find(earlier, record => record.Digest == digest) ?? Analyse(language, digest, cancel));
+            var documents = new DocumentFiles(tree);
+            var valid = Array.Find(earlier, record =>
+                record.Digest == digest + documents.DigestOf(record.DocumentNames)
+            );
+            Records.Add(valid ?? Analyse(language, digest, cancel));
         }
     }
 
@@ -51,18 +58,31 @@ internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
     private static string DigestOf(IEnumerable<FileRecord> files) =>
         ContentHash.Of(string.Join('\n', files.Select(file => $"{file.Path} {file.Hash} {file.Code.Count}")));
 
+    /// <param name="digest">That of the code, to which that of the documents is added.</param>
     private ApplicationRecord Analyse(IGrouping<string, FileRecord> files, string digest, CancellationToken cancel)
+    {
+        var documents = new DocumentFiles(tree);
+        var (hits, gaps) = FindHitsAndGaps(files, documents, cancel);
+        var names = documents.Names;
+        return new ApplicationRecord(digest + documents.DigestOf(names), hits, gaps) { DocumentNames = names };
+    }
+
+    private (Hit[] Hits, string[] Gaps) FindHitsAndGaps(
+        IGrouping<string, FileRecord> files,
+        DocumentFiles documents,
+        CancellationToken cancel
+    )
     {
         var language = files.Key;
         _routesByLanguage[language] = [];
         try
         {
             if (
-                ApplicationBuilder.Build(language, [.. files], book.FrameworksOf(language), cancel)
+                ApplicationBuilder.Build(language, [.. files], book.FrameworksOf(language), documents, cancel)
                 is not { } application
             )
             {
-                return new ApplicationRecord(digest, Hits: [], Gaps: []);
+                return (Hits: [], Gaps: []);
             }
 
             _routesByLanguage[language] = application.Routes;
@@ -70,15 +90,11 @@ internal sealed class ApplicationAnalysis(RuleBook book, AuditLog log)
             [
                 .. application.Failures.Select(failure => RecordGap(failure.Key, language, failure.Value)),
             ];
-            return new ApplicationRecord(digest, [.. FindHits(application)], gaps);
+            return ([.. FindHits(application)], gaps);
         }
         catch (Exception error) when (FlowAnalysis.IsRecoverable(error))
         {
-            return new ApplicationRecord(
-                digest,
-                Hits: [],
-                [RecordGap(path: "", language, PartialCause.FromException(error))]
-            );
+            return (Hits: [], [RecordGap(path: "", language, PartialCause.FromException(error))]);
         }
     }
 

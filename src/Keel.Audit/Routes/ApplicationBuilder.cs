@@ -3,6 +3,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Routes.Building;
+using Keel.Audit.Routes.Documents;
 using Keel.Audit.Routes.Evaluation;
 using Keel.Audit.Routes.Listing;
 using Keel.Audit.Routes.Models;
@@ -21,6 +22,7 @@ internal static class ApplicationBuilder
         string language,
         List<FileRecord> files,
         List<Framework> known,
+        DocumentFiles documents,
         CancellationToken cancel
     )
     {
@@ -42,7 +44,7 @@ internal static class ApplicationBuilder
         }
 
         var models = new FrameworkSet(frameworks);
-        var registrar = new Registrar(program, models, cancel);
+        var registrar = new Registrar(program, models, documents, cancel);
         RunSetupCode(registrar, frameworks);
         return ListRoutes(language, registrar, models);
     }

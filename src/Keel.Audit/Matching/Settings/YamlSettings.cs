@@ -8,7 +8,7 @@ namespace Keel.Audit.Matching.Settings;
 /// Reads YAML as settings, and also JSON, which is a subset of YAML. The files come from scanned projects, so the
 /// reader is lenient: it accepts several documents, repeated keys, tabs and Helm's templates.
 /// </summary>
-internal sealed partial class YamlSettings(IParser parser, int offset, bool splitsKeys)
+internal sealed partial class YamlSettings(IParser parser, int offset, bool splitsKeys, bool keepsEmptyLists)
 {
     /// <summary>
     /// The most settings that aliases may add in all. Each alias copies the list of its anchor's children, so without a
@@ -25,12 +25,13 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
 
     /// <param name="offset">Where in its file the text starts.</param>
     /// <param name="splitsKeys">Whether a dotted key stands for one key inside another, as in Spring.</param>
+    /// <param name="keepsEmptyLists">Whether an empty list is one setting without a value, and not none.</param>
     /// <returns>The documents.</returns>
-    public static List<Setting> Read(string text, int offset, bool splitsKeys = false)
+    public static List<Setting> Read(string text, int offset, bool splitsKeys = false, bool keepsEmptyLists = false)
     {
         var yaml = BlankOutTemplates(text).Replace('\t', ' ');
         var parser = Parser.CreateParser(new StringReader(yaml), Setting.MaxDepth);
-        var reader = new YamlSettings(parser, offset, splitsKeys);
+        var reader = new YamlSettings(parser, offset, splitsKeys, keepsEmptyLists);
         var file = Setting.Document();
         try
         {
@@ -75,6 +76,11 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
                 break;
             case SequenceStart:
                 ReadItems(parent, key);
+                if (keepsEmptyLists && parent.Children.Count == earlierChildren)
+                {
+                    Add(parent, key, value: null, start, keyEnd);
+                }
+
                 break;
             default:
                 ReadEntries(Add(parent, key, value: null, start, keyEnd));

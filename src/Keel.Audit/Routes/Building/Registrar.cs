@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Routes.Documents;
 using Keel.Audit.Routes.Evaluation;
 using Keel.Audit.Routes.Models;
 
@@ -14,8 +15,9 @@ internal sealed class Registrar : ISetupObserver
     private readonly FrameworkSet _models;
     private readonly Library _paths;
     private readonly HandlerRegistrar _handlers;
+    private readonly DocumentRoutes _documents;
 
-    public Registrar(ProgramIndex program, FrameworkSet models, CancellationToken cancel)
+    public Registrar(ProgramIndex program, FrameworkSet models, DocumentFiles documents, CancellationToken cancel)
     {
         _models = models;
         _paths = program.Library;
@@ -23,6 +25,7 @@ internal sealed class Registrar : ISetupObserver
         Guards = new GuardRegistrar(this);
         Declarations = new DeclarationReader(this, models);
         _handlers = new HandlerRegistrar(this);
+        _documents = new DocumentRoutes(this, documents);
     }
 
     public GuardRegistrar Guards { get; }
@@ -78,6 +81,7 @@ internal sealed class Registrar : ISetupObserver
             RouteAction.Application or RouteAction.Group => Make(model, call, target),
             RouteAction.Route or RouteAction.Rule => Make(model, call, target),
             RouteAction.Resource => MakeResources(model, call, target),
+            RouteAction.Document => MakeFromDocument(model, call, target),
             _ => Change(model, call, target ?? new Router(model.Framework, call.Site)),
         };
         var returnsReceiver = model.Has(RouteOption.Chained) || model.Has(RouteOption.ReturnsReceiver);
@@ -195,6 +199,13 @@ internal sealed class Registrar : ISetupObserver
         return router;
     }
 
+    private Router MakeFromDocument(RouteModel model, SetupCall call, Router? target)
+    {
+        var router = Make(model, call, target);
+        _documents.Add(model, call, router);
+        return router;
+    }
+
     /// <summary>One call may name several resources.</summary>
     private Router MakeResources(RouteModel model, SetupCall call, Router? target)
     {
@@ -255,6 +266,7 @@ internal sealed class Registrar : ISetupObserver
         router.Methods = RouteOperands.MethodsOf(model, call) ?? router.Methods;
         router.ExcludedPaths = RouteOperands.ExcludedPathsOf(model, call) ?? router.ExcludedPaths;
         router.Module = call.PickText(model, OperandRole.Module) ?? router.Module;
+        router.Folder = call.PickText(model, OperandRole.Folder) ?? router.Folder;
         router.Controller = call.PickFirst(model, OperandRole.Controller) ?? router.Controller;
         router.Action = call.PickText(model, OperandRole.Action) ?? router.Action;
         router.Place = RouteOperands.PlaceOf(model, call) ?? router.Place;

@@ -49,6 +49,12 @@ internal sealed class Router(Framework? framework, Site site)
     /// <summary>The namespace that it adds to those in which controllers are looked up.</summary>
     public string? Module { get; set; }
 
+    /// <summary>The folder of its documents, relative to the file that makes it.</summary>
+    public string? Folder { get; set; }
+
+    /// <summary>For a route, the inputs that its document declares.</summary>
+    public RouteInput[] Inputs { get; init; } = [];
+
     /// <summary>The controller of the routes in it that name only an action.</summary>
     public Operand? Controller { get; set; }
 

@@ -19,10 +19,11 @@ internal sealed class InputFinder(Registrar registrar, FrameworkSet models, Code
     private readonly ApiPath _root = registrar.Evaluator.Program.Library.Root;
     private readonly Dialect _dialect = registrar.Evaluator.Program.Dialect;
 
-    public RouteInput[] Find(Framework framework, string path, FunctionValue? handler)
+    /// <param name="declared">The inputs that a document gives the route.</param>
+    public RouteInput[] Find(Framework framework, string path, FunctionValue? handler, RouteInput[] declared)
     {
         var inPath = RoutePaths.ParametersOf(path).ToList();
-        List<RouteInput> inputs = [];
+        List<RouteInput> inputs = [.. declared];
         if (handler is not null)
         {
             var table = models.InputsOf(framework);

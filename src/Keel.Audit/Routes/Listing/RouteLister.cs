@@ -206,7 +206,7 @@ internal sealed class RouteLister(Registrar registrar, ActionFinder actions, Gua
             HasLibraryHandler = action.IsInLibrary,
             Group = action.Class is { } controller ? NameOf(controller.Definition.Site) : point.Group,
             Guards = guards.Of(framework, point, action, wrappers),
-            Inputs = inputs.Find(framework, point.Path, action.Function),
+            Inputs = inputs.Find(framework, point.Path, action.Function, router.Inputs),
             IsMounted = point.IsMounted,
         };
     }

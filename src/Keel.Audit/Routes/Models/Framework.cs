@@ -66,4 +66,10 @@ internal sealed record Conventions
 
     /// <summary>The names of the files that stand for their folder, such as <c>index</c>.</summary>
     public string[] IndexFiles { get; init; } = [];
+
+    /// <summary>The keys by which an operation of an OpenAPI document names the module of its handler.</summary>
+    public string[] ModuleKeys { get; init; } = [];
+
+    /// <summary>The keys by which its <c>requestBody</c> names the parameter that gets the body.</summary>
+    public string[] BodyNameKeys { get; init; } = [];
 }

@@ -40,6 +40,8 @@ internal static class FrameworkReader
         "default_path",
         "any_path",
         "index_files",
+        "module_keys",
+        "body_name_keys",
     ];
 
     private static readonly string[] ModelKeys =
@@ -112,6 +114,8 @@ internal static class FrameworkReader
             DefaultPath = TextsOf(maps, "default_path").FirstOrDefault(),
             AnyPath = TextsOf(maps, "any_path"),
             IndexFiles = TextsOf(maps, "index_files"),
+            ModuleKeys = TextsOf(maps, "module_keys"),
+            BodyNameKeys = TextsOf(maps, "body_name_keys"),
         };
 
     private static IEnumerable<RouteModel> ReadModels(DataMap entry, string section, Framework framework)

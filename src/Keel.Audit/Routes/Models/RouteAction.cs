@@ -1,7 +1,7 @@
 namespace Keel.Audit.Routes.Models;
 
 /// <summary>
-/// What a model can say with <c>does</c>. The first five make a router and then configure it. A route is itself a
+/// What a model can say with <c>does</c>. The first six make a router and then configure it. A route is itself a
 /// router, so that later calls can configure it too.
 /// </summary>
 internal enum RouteAction
@@ -17,6 +17,9 @@ internal enum RouteAction
 
     /// <summary>Makes the routes that create, read, change and delete one kind of record.</summary>
     Resource,
+
+    /// <summary>Makes a router with the operations of an OpenAPI document.</summary>
+    Document,
 
     /// <summary>Makes a rule of a policy. Only the first rule whose paths match a request applies its guards.</summary>
     Rule,
@@ -99,8 +102,11 @@ internal enum OperandRole
     Controller,
     Action,
 
-    /// <summary>The name of a resource or an alias.</summary>
+    /// <summary>The name of a resource, an alias or a document's file.</summary>
     Name,
+
+    /// <summary>The folder in which an application's documents are.</summary>
+    Folder,
 
     /// <summary>A place in the enclosing resource. A flag stands for <c>member</c> or <c>collection</c>.</summary>
     Place,
