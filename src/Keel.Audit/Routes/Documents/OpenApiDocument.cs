@@ -136,7 +136,9 @@ internal sealed class OpenApiDocument
             return null;
         }
 
-        var site = SiteOf(alternatives[0]);
+        // In "[key: []]" the alternative has no position of its own, but its scheme has.
+        var first = alternatives[0];
+        var site = SiteOf(first.Children.FirstOrDefault(first));
         if (alternatives.Exists(alternative => alternative.Children.Count == 0))
         {
             return new ApiSecurity(Schemes: [], site);
