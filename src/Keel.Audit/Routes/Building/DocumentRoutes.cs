@@ -127,7 +127,7 @@ internal sealed class DocumentRoutes(Registrar registrar, DocumentFiles files)
         return SetupValue.Unknown;
     }
 
-    private void AddGuards(ApiSecurity? security, Router router)
+    private static void AddGuards(ApiSecurity? security, Router router)
     {
         if (security is null)
         {
