@@ -19,7 +19,13 @@ internal static partial class PageScripts
     public static List<EmbeddedCode> Extract(SourceFile page)
     {
         // Pug has no tags, so markup in such a file is only text.
-        if (TemplateFiles.EngineOfName(page.Path) == Engine.Pug || !SignOfScript().IsMatch(page.Text))
+        if (TemplateFiles.EngineOfName(page.Path) == Engine.Pug)
+        {
+            return [];
+        }
+
+        // keel:ignore incomplete-scheme-check this finds code to analyse, and filters no address
+        if (!SignOfScript().IsMatch(page.Text))
         {
             return [];
         }
@@ -72,6 +78,7 @@ internal static partial class PageScripts
     /// <summary>Null if the attribute holds no code.</summary>
     private static Extent? HandlerIn(TagAttribute attribute, string text)
     {
+        // keel:ignore incomplete-scheme-check this finds code to analyse, and filters no address
         if (text.Slice(attribute.Value).StartsWith(AddressScheme, StringComparison.OrdinalIgnoreCase))
         {
             return attribute.Value with { Start = attribute.Value.Start + AddressScheme.Length };
