@@ -27,7 +27,7 @@ internal sealed partial class MaskedFile(string path, string text)
 
     /// <summary>
     /// Caches the text of each line that was shown whole, by line number. The frames of one flow overlap, and this lets
-    /// them share the strings.
+    /// them share the strings. Two threads may each create this array, so an entry that was set can be lost.
     /// </summary>
     private string?[] ShownLines => field ??= new string?[Lines.Count + 1];
 
@@ -170,7 +170,8 @@ internal sealed partial class MaskedFile(string path, string text)
             return CutLongLine(number, line, markStart, markEnd - markStart);
         }
 
-        ShownLines[number] ??= line.ToString();
-        return new ExcerptLine(number, ShownLines[number]!, markStart, markEnd - markStart);
+        var shown = ShownLines[number] ?? line.ToString();
+        ShownLines[number] = shown;
+        return new ExcerptLine(number, shown, markStart, markEnd - markStart);
     }
 }
