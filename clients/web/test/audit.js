@@ -32,9 +32,9 @@ export const audit = {
     await page.getByLabel("Path to scan").clear();
     await press(page, "Run audit");
     await page.getByRole("heading", { name: "2 findings in 1 file" }).waitFor();
-    assert.deepEqual(await titles(), ["Command injection", "Broken hash function"]);
+    assert.deepEqual(await titles(), ["Command injection", "Password hashed with a fast hash"]);
     await page.getByRole("button", { name: "1 medium" }).click();
-    assert.deepEqual(await titles(), ["Broken hash function"]);
+    assert.deepEqual(await titles(), ["Password hashed with a fast hash"]);
     await page.getByRole("button", { name: "1 medium", pressed: true }).click();
 
     await page.getByText("Command injection").click();
